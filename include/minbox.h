@@ -34,7 +34,7 @@
 #include <string.h>
 
 #define MINBOX_VERSION_MAJOR 1
-#define MINBOX_VERSION_MINOR 0
+#define MINBOX_VERSION_MINOR 1
 #define MINBOX_VERSION_PATCH 0
 
 #if defined(MINBOX_STATIC)
@@ -65,7 +65,8 @@ typedef enum minbox_status {
     MINBOX_ERROR_DIMENSION = -4,   /* the call or the method does not work in this dimension */
     MINBOX_ERROR_UNSUPPORTED = -5, /* the method cannot serve these options */
     MINBOX_ERROR_TOO_LARGE = -6,   /* past one of the MINBOX_MAX_* limits */
-    MINBOX_ERROR_MEMORY = -7       /* an allocation failed */
+    MINBOX_ERROR_MEMORY = -7,      /* an allocation failed */
+    MINBOX_ERROR_UNPROVEN = -8     /* no certificate of this bound was found; since 1.1 */
 } minbox_status;
 
 /* The version of the library that is linked, as "major.minor.patch". The text is static. */
@@ -151,7 +152,8 @@ typedef enum minbox_objective {
     MINBOX_OBJECTIVE_VOLUME = 1,  /* abc */
     MINBOX_OBJECTIVE_AREA = 2,    /* 2(ab + bc + ca) for a box, ab for a rectangle */
     MINBOX_OBJECTIVE_LENGTH = 3,  /* a + b + c for a box, a + b for a rectangle */
-    MINBOX_OBJECTIVE_WIDTH = 4    /* the short side of a rectangle */
+    MINBOX_OBJECTIVE_WIDTH = 4,   /* the short side of a rectangle */
+    MINBOX_OBJECTIVE_RADIUS = 5   /* of a cylinder; since 1.1 */
 } minbox_objective;
 
 /* Bits of minbox_options.flags. */
@@ -162,7 +164,8 @@ enum {
     MINBOX_APPROXIMATE_HULL = 1 << 3, /* jylanki: search a coarser hull; faster, not exact */
     MINBOX_DUDLEY_CORESET = 1 << 4,   /* coreset: Dudley's construction instead of the grid */
     MINBOX_XYZ_GRID = 1 << 5,         /* grid: along x, y and z instead of the diameter's box */
-    MINBOX_GRID_CLEANING = 1 << 6     /* diameters with a tolerance: thin the points first */
+    MINBOX_GRID_CLEANING = 1 << 6,    /* diameters with a tolerance: thin the points first */
+    MINBOX_ANY_POSE = 1 << 7          /* cartons: stop at the first pose that fits; since 1.1 */
 };
 
 #define MINBOX_DEFAULT_TOLERANCE (-1.0)
@@ -264,6 +267,19 @@ MINBOX_API minbox_status minbox_min_box_along(const minbox_points *points, const
                                               const minbox_options *options, minbox_box *box,
                                               minbox_report *report);
 
+typedef struct minbox_certificate {
+    size_t length;    /* of the text, without its final zero */
+    const char *text; /* in the format of docs/certificate.md */
+} minbox_certificate;
+
+/* minbox_min_box(), and a proof of the report's lower bound that integer arithmetic can check. The
+ * proof calls point i indices[i], as an accumulator does, or i if `indices` is NULL. It serves the
+ * default method without `up`. A bound that it cannot prove is MINBOX_ERROR_UNPROVEN. Since 1.1. */
+MINBOX_API minbox_status minbox_certify_box(const minbox_points *points, const uint64_t *indices,
+                                            const minbox_options *options, minbox_box *box,
+                                            minbox_certificate **certificate,
+                                            minbox_report *report);
+
 typedef struct minbox_box_list {
     size_t count;
     const minbox_box *boxes;
@@ -304,10 +320,25 @@ typedef struct minbox_fit {
  * height. Finds the least scale to the tolerance (default 1e-6), and reports a lower bound on it.
  * The verdict is yes when scale <= 1 + tolerance. Otherwise it is no when the lower bound exceeds
  * 1, and yes when only rounding is left between them. The cost is as for minbox_min_box(). A flat
- * set or a line may lie diagonally, and a point has scale 0. */
+ * set or a line may lie diagonally, and a point has scale 0.
+ *
+ * Since 1.1, one or two sides may be INFINITY, for bar or sheet stock. With MINBOX_ANY_POSE it
+ * tries the points' own axes, then the least box's, and only then searches; the first pose that
+ * fits is returned, so the scale need not be the least. */
 MINBOX_API minbox_status minbox_fit_carton(const minbox_points *points, const double carton[3],
                                            const minbox_options *options, minbox_fit *fit,
                                            minbox_report *report);
+
+#define MINBOX_NO_CARTON SIZE_MAX
+
+/* Finds the carton of least volume that the points go into, the first of equals, and gives its fit
+ * and report as minbox_fit_carton() does. `cartons` holds three sides for each. If none is shown to
+ * fit, `chosen` is MINBOX_NO_CARTON, and the fit is that of the carton that comes nearest. The
+ * verdict is undecided if a smaller carton was left open. Since 1.1. */
+MINBOX_API minbox_status minbox_choose_carton(const minbox_points *points, const double *cartons,
+                                              size_t count, const minbox_options *options,
+                                              size_t *chosen, minbox_fit *fit,
+                                              minbox_report *report);
 
 typedef struct minbox_box_nd {
     size_t dimension;
@@ -482,6 +513,54 @@ MINBOX_API minbox_status minbox_min_ellipsoid(const minbox_points *points,
                                               const minbox_options *options,
                                               minbox_ellipsoid **ellipsoid, minbox_report *report);
 
+/* ---- Cylinders, capsules and parallelepipeds, in space: since 1.1 ---------------------------- */
+
+typedef struct minbox_cylinder {
+    double center[3];
+    double axis[3]; /* unit; its component of largest magnitude is positive, unless it is `up` */
+    double radius;
+    double height;
+} minbox_cylinder;
+
+/* The cylinder of least volume (the default) or radius, to the tolerance (default 1e-6), with a
+ * lower bound from a search over its axis. With `up`, that is the axis. */
+MINBOX_API minbox_status minbox_min_cylinder(const minbox_points *points,
+                                             const minbox_options *options,
+                                             minbox_cylinder *cylinder, minbox_report *report);
+
+/* The points within `radius` of the segment between the ends. */
+typedef struct minbox_capsule {
+    double ends[2][3];
+    double radius;
+} minbox_capsule;
+
+/* A capsule of small volume: the best of several local optima, which need not be the least. The
+ * report's lower bound holds, but is loose. */
+MINBOX_API minbox_status minbox_tight_capsule(const minbox_points *points,
+                                              const minbox_options *options,
+                                              minbox_capsule *capsule, minbox_report *report);
+
+/* The points within widths[k] / 2 of the centre along all three unit normals. */
+typedef struct minbox_parallelepiped {
+    double center[3];
+    double normals[3][3];
+    double widths[3];
+} minbox_parallelepiped;
+
+/* The parallelepiped of least volume. Exact, from the hull's antipodal pairs. */
+MINBOX_API minbox_status minbox_min_parallelepiped(const minbox_points *points,
+                                                   const minbox_options *options,
+                                                   minbox_parallelepiped *parallelepiped,
+                                                   minbox_report *report);
+
+MINBOX_API double minbox_cylinder_volume(const minbox_cylinder *cylinder);
+MINBOX_API double minbox_capsule_volume(const minbox_capsule *capsule);
+MINBOX_API double minbox_parallelepiped_volume(const minbox_parallelepiped *parallelepiped);
+
+/* Corner i lies on the positive side of normal k where bit k of i is set. */
+MINBOX_API void minbox_parallelepiped_corners(const minbox_parallelepiped *parallelepiped,
+                                              double corners[8][3]);
+
 /* ---- Axis-aligned boxes and k-DOPs: exact, in O(n) per direction ------------------------------
  */
 
@@ -534,6 +613,12 @@ MINBOX_API bool minbox_ellipsoid_contains(const minbox_ellipsoid *ellipsoid, con
 MINBOX_API bool minbox_aabb_contains(const minbox_aabb *aabb, const double *point);
 MINBOX_API bool minbox_kdop_contains(const minbox_kdop *kdop, const double *point);
 
+/* Since 1.1. */
+MINBOX_API bool minbox_cylinder_contains(const minbox_cylinder *cylinder, const double point[3]);
+MINBOX_API bool minbox_capsule_contains(const minbox_capsule *capsule, const double point[3]);
+MINBOX_API bool minbox_parallelepiped_contains(const minbox_parallelepiped *parallelepiped,
+                                               const double point[3]);
+
 /* Only for a hull as minbox_convex_hull() returned it, not for a copy of the struct. It takes time
  * linear in the faces, and is also true within rounding of the boundary. */
 MINBOX_API bool minbox_hull_contains(const minbox_hull *hull, const double *point);
@@ -562,6 +647,104 @@ MINBOX_API bool minbox_aabb_hit_by_ray(const minbox_aabb *aabb, const double *or
                                        const double *direction, double interval[2]);
 MINBOX_API bool minbox_kdop_hit_by_ray(const minbox_kdop *kdop, const double *origin,
                                        const double *direction, double interval[2]);
+
+/* Since 1.1. */
+MINBOX_API bool minbox_capsule_hit_by_ray(const minbox_capsule *capsule, const double origin[3],
+                                          const double direction[3], double interval[2]);
+
+/* ---- The right points: clusters, strays, bodies and grains. Since 1.1 ------------------------ */
+
+#define MINBOX_NO_GROUP UINT32_MAX
+
+/* Groups are numbered in the order of their first points. */
+typedef struct minbox_groups {
+    size_t count;
+    const size_t *sizes; /* [count]: the points in each group */
+    size_t point_count;
+    const uint32_t *group_of; /* [point_count]; MINBOX_NO_GROUP for a point that is left out */
+    double gap;               /* the one that was used; 0 for bodies */
+} minbox_groups;
+
+/* Joins points, in the plane or in space, that are at most `gap` apart. A gap of 0 asks for one
+ * from the points' spacing: twice the median distance to the eighth neighbour. Memory is O(n). The
+ * report's value is the number of groups. */
+MINBOX_API minbox_status minbox_find_clusters(const minbox_points *points, double gap,
+                                              const minbox_options *options, minbox_groups **groups,
+                                              minbox_report *report);
+
+typedef struct minbox_strays {
+    size_t count;
+    const size_t *indices; /* ascending */
+    double gap;            /* the one that was used */
+} minbox_strays;
+
+/* The points of every cluster that has less than 1% of the largest cluster's points. The gap is as
+ * above. The report's value is their number. */
+MINBOX_API minbox_status minbox_find_strays(const minbox_points *points, double gap,
+                                            const minbox_options *options, minbox_strays **strays,
+                                            minbox_report *report);
+
+/* The connected pieces of a mesh. `triangles` holds three indices of points for each triangle, or
+ * is NULL if the points come three to a triangle. Triangles join where vertices have equal
+ * positions, and a cavity belongs to the body around it. A point of no triangle is left out. */
+MINBOX_API minbox_status minbox_find_bodies(const minbox_points *points, const uint32_t *triangles,
+                                            size_t triangle_count, const minbox_options *options,
+                                            minbox_groups **groups, minbox_report *report);
+
+/* A view of an image or a volume of integer labels, in which 0 is the background. The last of its
+ * axes runs along x. Cell 0 has a corner at the origin. */
+typedef struct minbox_voxels {
+    size_t size; /* sizeof(minbox_voxels) */
+    const void *data;
+    size_t dimension;     /* 2 or 3: the entries of the next three arrays that count */
+    size_t shape[3];      /* cells along each axis */
+    ptrdiff_t strides[3]; /* in bytes */
+    double spacing[3];    /* a cell's sides */
+    size_t item_size;     /* 1, 2, 4 or 8 bytes, in this machine's order */
+    bool is_signed;
+} minbox_voxels;
+
+typedef struct minbox_grains {
+    size_t count;
+    const int64_t *labels;       /* [count], ascending */
+    const uint64_t *cell_counts; /* [count] */
+    const minbox_points *sets;   /* [count], ready for minbox_min_box_batch() */
+} minbox_grains;
+
+/* For each label, corners of its boundary cells that span the hull of its whole cells. */
+MINBOX_API minbox_status minbox_find_grains(const minbox_voxels *voxels,
+                                            const minbox_options *options, minbox_grains **grains);
+
+/* ---- Measuring and orienting a part. Since 1.1 ----------------------------------------------- */
+
+typedef struct minbox_measures {
+    minbox_box box; /* of least volume */
+    double diameter;
+    double width;
+    double ball_radius;
+    double hull_volume;
+    double hull_area;
+    double elongation; /* the box's middle extent over its longest */
+    double flatness;   /* its shortest over its middle */
+    double sphericity; /* the area of a ball of the hull's volume, over the hull's area */
+} minbox_measures;
+
+/* The usual measures of a particle, in the plane or in space. A ratio of two zeros is 0. The report
+ * is that of the box. */
+MINBOX_API minbox_status minbox_measure(const minbox_points *points, const minbox_options *options,
+                                        minbox_measures *measures, minbox_report *report);
+
+typedef struct minbox_rest {
+    minbox_box box;      /* the least upright box in that pose; axes[2] points away from the bed */
+    double contact_area; /* of the triangles that lie on the bed */
+} minbox_rest;
+
+/* Of the hull's faces on which a mesh stands without tipping, the one where most of its surface
+ * touches the bed. `triangles` is as for minbox_find_bodies(). With a count of 0, the hull stands
+ * for the surface. The report's value is the contact area. */
+MINBOX_API minbox_status minbox_find_rest(const minbox_points *points, const uint32_t *triangles,
+                                          size_t triangle_count, const minbox_options *options,
+                                          minbox_rest *rest, minbox_report *report);
 
 /* ---- Points in chunks ------------------------------------------------------------------------ */
 

@@ -1,12 +1,13 @@
 # Lowest layer first. A module includes only modules from the lines above its own.
 set(modules
     core
-    scan
+    scan search
     calipers2d
-    hull diameter_wspd balls slabs
-    gauss_sphere
-    graph_search calipers3d rotation_search
-    bbox_approx
+    hull diameter_wspd slabs
+    reduce gauss_sphere
+    balls graph_search calipers3d clusters
+    rotation_search cylinder parallelepiped rest
+    bbox_approx capsule certificate
     api)
 
 function(minbox_add_objects target)

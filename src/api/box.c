@@ -19,7 +19,7 @@ static const mb_box_method *find_method(const minbox_options *options)
 minbox_status mb_prepare_box_call(mb_call *call, const mb_box_method *method)
 {
     minbox_options *options = &call->job.options;
-    if (method == NULL || options->objective == MINBOX_OBJECTIVE_WIDTH) {
+    if (method == NULL || options->objective > MINBOX_OBJECTIVE_LENGTH) {
         return MINBOX_ERROR_UNSUPPORTED;
     }
     if (options->objective == MINBOX_OBJECTIVE_VOLUME) {

@@ -135,7 +135,8 @@ static minbox_status find_container(mb_call *call, void *context)
     const bool is_area =
         objective == MINBOX_OBJECTIVE_DEFAULT || objective == MINBOX_OBJECTIVE_AREA;
     MB_TRY(mb_call_require(call, 2, 2, MB_SERVES_OBJECTIVE | MB_SERVES_TOLERANCE));
-    if (objective == MINBOX_OBJECTIVE_VOLUME || (request->rect == NULL && !is_area)) {
+    if (objective == MINBOX_OBJECTIVE_VOLUME || objective == MINBOX_OBJECTIVE_RADIUS ||
+        (request->rect == NULL && !is_area)) {
         return MINBOX_ERROR_UNSUPPORTED;
     }
     const mb_frame unturned = mb_identity_frame();

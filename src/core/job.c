@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-static const uint32_t known_flags = 2U * MINBOX_GRID_CLEANING - 1;
+static const uint32_t known_flags = 2U * MINBOX_ANY_POSE - 1;
 
 /* A caller built against a later header may pass more than we know, as long as it uses none of it.
  */
@@ -27,7 +27,7 @@ static bool options_are_in_range(const minbox_options *options)
     const bool allocator =
         (options->allocator.allocate == NULL) == (options->allocator.release == NULL);
     return tolerance && up && allocator && options->threads >= MINBOX_ALL_THREADS &&
-           (unsigned)options->objective <= MINBOX_OBJECTIVE_WIDTH;
+           (unsigned)options->objective <= MINBOX_OBJECTIVE_RADIUS;
 }
 
 minbox_status mb_job_init(mb_job *job, const minbox_options *options)

@@ -32,6 +32,8 @@ const char *minbox_status_text(minbox_status status)
         return "a coordinate, the dimension or the number of points is past its limit";
     case MINBOX_ERROR_MEMORY:
         return "out of memory";
+    case MINBOX_ERROR_UNPROVEN:
+        return "no certificate of the lower bound was found";
     }
     return "unknown status";
 }
