@@ -114,9 +114,14 @@ minbox_status minbox_min_ball(const minbox_points *points, const minbox_options 
     return mb_call_run(points, options, report, find_ball, &request);
 }
 
-bool minbox_ball_contains(const minbox_ball *ball, const double *point)
+static bool ball_contains(const minbox_ball *ball, const double *point)
 {
     const minbox_points view = mb_packed_points(point, 1, ball->dimension);
     const mb_gauge gauge = {.center = ball->center, .scale = mb_squaring_scale(ball->radius)};
     return sqrt(mb_gauge_value(&gauge, &view, 0)) <= ball->radius * gauge.scale;
+}
+
+bool minbox_ball_contains(const minbox_ball *ball, const double *point)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, ball_contains(ball, point));
 }

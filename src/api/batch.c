@@ -1,5 +1,7 @@
 /* Boxes for many sets at once. Threads share out whole sets, so no result depends on them. */
 #include "core/core.h"
+#include "core/float_mode.h"
+#include "core/host.h"
 
 /* Sets between two calls of the progress callback: enough to keep every thread busy. */
 enum { SETS_PER_ROUND = 256 };
@@ -17,6 +19,7 @@ typedef struct batch {
     char *reports;
     size_t report_size;
 
+    size_t count;
     minbox_box *boxes;
     minbox_status *statuses;
     minbox_options options;       /* for one set */
@@ -72,8 +75,9 @@ static bool cancel_at_once(void *context, uint64_t work, double fraction)
     return false;
 }
 
-static void solve_in_rounds(mb_job *job, batch *all, size_t count)
+static void solve_in_rounds(mb_job *job, batch *all)
 {
+    const size_t count = all->count;
     const size_t round = job->options.progress != NULL ? SETS_PER_ROUND : count;
     job->options.work_limit = MINBOX_NO_WORK_LIMIT; /* it applies to each set, not to their count */
     for (all->first = 0; all->first < count; all->first += round) {
@@ -86,12 +90,32 @@ static void solve_in_rounds(mb_job *job, batch *all, size_t count)
     }
 }
 
+static minbox_status solve_batch(mb_job *job, void *context)
+{
+    batch *all = context;
+    all->options = job->options;
+    all->options.threads = all->count == 1 ? job->options.threads : 1;
+    all->options.progress = NULL;
+    solve_in_rounds(job, all);
+
+    outcome result = {MINBOX_OK, 0};
+    for (int worker = 0; worker < job->options.threads; ++worker) {
+        keep_the_graver(&result, all->outcomes[worker]);
+    }
+    return result.status == MINBOX_OK ? job->stopped : result.status;
+}
+
+static minbox_status status_of_options(const minbox_options *options)
+{
+    mb_job job;
+    MB_RETURN_IN_DEFAULT_MODE(minbox_status, mb_job_init(&job, options));
+}
+
 minbox_status minbox_min_box_batch(const minbox_points *sets, size_t count,
                                    const minbox_options *options, minbox_box *boxes,
                                    minbox_report *reports, minbox_status *statuses)
 {
-    mb_job job;
-    const minbox_status options_status = mb_job_init(&job, options);
+    const minbox_status options_status = status_of_options(options);
     if (count == 0) {
         return options_status;
     }
@@ -103,20 +127,9 @@ minbox_status minbox_min_box_batch(const minbox_points *sets, size_t count,
                  .set_size = sets->size > sizeof *sets ? sets->size : sizeof *sets,
                  .reports = (char *)reports,
                  .report_size = reports != NULL ? reports->size : 0,
-                 .options = job.options,
+                 .count = count,
                  .options_status = options_status};
     all.boxes = boxes;
     all.statuses = statuses;
-    all.options.threads = count == 1 ? job.options.threads : 1;
-    all.options.progress = NULL;
-    if (options_status < 0) {
-        job.options = minbox_default_options();
-    }
-    solve_in_rounds(&job, &all, count);
-
-    outcome result = {MINBOX_OK, 0};
-    for (int worker = 0; worker < job.options.threads; ++worker) {
-        keep_the_graver(&result, all.outcomes[worker]);
-    }
-    return result.status == MINBOX_OK ? job.stopped : result.status;
+    return mb_job_run(options_status < 0 ? NULL : options, solve_batch, &all);
 }

@@ -74,18 +74,31 @@ minbox_status minbox_min_box(const minbox_points *points, const minbox_options *
                        : mb_call_run(points, options, report, find_box, box);
 }
 
+typedef struct along_request {
+    const minbox_points *points;
+    const double *axis;
+    minbox_box *box;
+    minbox_report *report;
+} along_request;
+
+static minbox_status find_box_along(mb_job *job, void *context)
+{
+    const along_request *request = context;
+    if (mb_has_up(&job->options)) {
+        return MINBOX_ERROR_UNSUPPORTED;
+    }
+    if (request->axis != NULL) {
+        memcpy(job->options.up, request->axis, sizeof job->options.up);
+    }
+    return mb_has_up(&job->options)
+               ? minbox_min_box(request->points, &job->options, request->box, request->report)
+               : MINBOX_ERROR_ARGUMENT;
+}
+
 minbox_status minbox_min_box_along(const minbox_points *points, const double axis[3],
                                    const minbox_options *options, minbox_box *box,
                                    minbox_report *report)
 {
-    mb_job job;
-    MB_TRY(mb_job_init(&job, options));
-    if (mb_has_up(&job.options)) {
-        return MINBOX_ERROR_UNSUPPORTED;
-    }
-    if (axis != NULL) {
-        memcpy(job.options.up, axis, sizeof job.options.up);
-    }
-    return mb_has_up(&job.options) ? minbox_min_box(points, &job.options, box, report)
-                                   : MINBOX_ERROR_ARGUMENT;
+    along_request request = {points, axis, box, report};
+    return mb_job_run(options, find_box_along, &request);
 }

@@ -42,7 +42,7 @@ minbox_status minbox_approximate_box_nd(const minbox_points *points, const minbo
     return mb_call_run(points, options, report, find_box, box);
 }
 
-bool minbox_box_nd_contains(const minbox_box_nd *box, const double *point)
+static bool box_nd_contains(const minbox_box_nd *box, const double *point)
 {
     const minbox_points view = mb_packed_points(point, 1, box->dimension);
     for (size_t i = 0; i < box->dimension; ++i) {
@@ -52,4 +52,9 @@ bool minbox_box_nd_contains(const minbox_box_nd *box, const double *point)
         }
     }
     return true;
+}
+
+bool minbox_box_nd_contains(const minbox_box_nd *box, const double *point)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, box_nd_contains(box, point));
 }

@@ -1,8 +1,10 @@
 /* A box as a pose: its corners, rotation, transforms and equivalent frames. */
 #include "core/core.h"
+#include "core/float_mode.h"
 
 void minbox_box_corners(const minbox_box *box, double corners[8][3])
 {
+    const mb_float_mode caller = mb_enter_default_mode();
     const mb_frame frame = mb_box_frame(box);
     for (int corner = 0; corner < 8; ++corner) {
         double local[3];
@@ -12,12 +14,14 @@ void minbox_box_corners(const minbox_box *box, double corners[8][3])
         const mb_vec3 offset = mb_from_frame(&frame, mb_vec3_load(local));
         mb_vec3_store(mb_add(mb_vec3_load(box->center), offset), corners[corner]);
     }
+    mb_set_float_mode(caller);
 }
 
 /* Every product of two components is linear in the matrix. The row of products with the largest
  * square is the quaternion itself, scaled, and suffers no cancellation. */
 void minbox_box_quaternion(const minbox_box *box, double quaternion[4])
 {
+    const mb_float_mode caller = mb_enter_default_mode();
     const double(*a)[3] = box->axes;
     const double xy = a[0][1] + a[1][0];
     const double xz = a[0][2] + a[2][0];
@@ -38,6 +42,7 @@ void minbox_box_quaternion(const minbox_box *box, double quaternion[4])
     for (int k = 0; k < 4; ++k) {
         quaternion[k] = (q[3] < 0 ? -q[k] : q[k]) / length + 0.0; /* adding 0 clears a -0 */
     }
+    mb_set_float_mode(caller);
 }
 
 void minbox_box_to_world(const minbox_box *box, double matrix[4][4])
@@ -54,15 +59,17 @@ void minbox_box_to_world(const minbox_box *box, double matrix[4][4])
 
 void minbox_box_from_world(const minbox_box *box, double matrix[4][4])
 {
+    const mb_float_mode caller = mb_enter_default_mode();
     for (int row = 0; row < 3; ++row) {
         memcpy(matrix[row], box->axes[row], sizeof box->axes[row]);
         matrix[row][3] = 0 - mb_dot(mb_vec3_load(box->axes[row]), mb_vec3_load(box->center));
         matrix[3][row] = 0;
     }
     matrix[3][3] = 1;
+    mb_set_float_mode(caller);
 }
 
-double minbox_box_yaw(const minbox_box *box)
+static double box_yaw(const minbox_box *box)
 {
     const double *up = box->axes[2];
     const int zero = fabs(up[0]) > fabs(up[1]) && fabs(up[0]) > fabs(up[2]) ? 1 : 0;
@@ -71,13 +78,24 @@ double minbox_box_yaw(const minbox_box *box)
     return yaw <= -MB_PI ? MB_PI : yaw;
 }
 
-minbox_box minbox_box_padded(const minbox_box *box, double margin)
+double minbox_box_yaw(const minbox_box *box)
+{
+    MB_RETURN_IN_DEFAULT_MODE(double, box_yaw(box));
+}
+
+static minbox_box padded_box(const minbox_box *box, double margin)
 {
     minbox_box padded = *box;
     for (int k = 0; k < 3; ++k) {
         padded.extents[k] = mb_max(box->extents[k] + 2 * margin, 0);
     }
     return padded;
+}
+
+minbox_box minbox_box_padded(const minbox_box *box, double margin)
+{
+    const volatile double margin_read_later = margin;
+    MB_RETURN_IN_DEFAULT_MODE(minbox_box, padded_box(box, margin_read_later));
 }
 
 /* The frame of a quaternion, times a positive factor. Zero gives zero. */
@@ -116,7 +134,7 @@ static minbox_box equivalent_box(const minbox_box *box, int number)
     return result;
 }
 
-minbox_box minbox_box_nearest_frame(const minbox_box *box, const double quaternion[4], bool keep_up)
+static minbox_box box_nearest_frame(const minbox_box *box, const double quaternion[4], bool keep_up)
 {
     const mb_frame reference = scaled_frame_of(quaternion);
     minbox_box nearest = *box;
@@ -134,4 +152,9 @@ minbox_box minbox_box_nearest_frame(const minbox_box *box, const double quaterni
         }
     }
     return nearest;
+}
+
+minbox_box minbox_box_nearest_frame(const minbox_box *box, const double quaternion[4], bool keep_up)
+{
+    MB_RETURN_IN_DEFAULT_MODE(minbox_box, box_nearest_frame(box, quaternion, keep_up));
 }

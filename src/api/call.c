@@ -131,30 +131,42 @@ static void write_report(const mb_call *call, minbox_report *report)
     memcpy(report, &full, full.size < sizeof full ? full.size : sizeof full);
 }
 
-minbox_status mb_call_run(const minbox_points *points, const minbox_options *options,
-                          minbox_report *report, mb_call_body body, void *context)
+typedef struct call_request {
+    const minbox_points *points;
+    minbox_report *report;
+    mb_call_body body;
+    void *context;
+} call_request;
+
+static minbox_status run_call(mb_job *job, void *context)
 {
-    mb_call call = {.report = minbox_empty_report()};
-    if (report != NULL && report->size < sizeof report->size) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    MB_TRY(mb_job_init(&call.job, options));
-    MB_TRY(mb_check_points(points, &call.points));
+    const call_request *request = context;
+    mb_call call = {.job = *job, .report = minbox_empty_report()};
+    MB_TRY(mb_check_points(request->points, &call.points));
     if (call.points.count == 0) {
         return MINBOX_ERROR_EMPTY;
     }
-    const minbox_options asked = call.job.options;
-    minbox_status status = body(&call, context);
-    if (status == MINBOX_ERROR_NON_FINITE && (asked.flags & MINBOX_SKIP_NON_FINITE) != 0) {
-        call.job.options = asked;
+    minbox_status status = request->body(&call, request->context);
+    if (status == MINBOX_ERROR_NON_FINITE && (job->options.flags & MINBOX_SKIP_NON_FINITE) != 0) {
+        call.job.options = job->options;
         call.report = minbox_empty_report();
-        status = run_on_finite_points(&call, body, context);
+        status = run_on_finite_points(&call, request->body, request->context);
     }
     MB_TRY(status);
-    if (report != NULL) {
-        write_report(&call, report);
+    if (request->report != NULL) {
+        write_report(&call, request->report);
     }
     /* A search that closed its gap with its last step did not stop early. */
     return call.job.stopped == MINBOX_WORK_LIMIT && call.report.converged ? MINBOX_OK
                                                                           : call.job.stopped;
+}
+
+minbox_status mb_call_run(const minbox_points *points, const minbox_options *options,
+                          minbox_report *report, mb_call_body body, void *context)
+{
+    if (report != NULL && report->size < sizeof report->size) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    call_request request = {points, report, body, context};
+    return mb_job_run(options, run_call, &request);
 }

@@ -3,6 +3,8 @@
 #define MB_API_CALL_H
 
 #include "core/core.h"
+#include "core/float_mode.h"
+#include "core/host.h"
 
 typedef struct mb_call {
     mb_job job;
@@ -17,7 +19,9 @@ typedef struct mb_call {
  * options say to skip such points, it runs again on the others. */
 typedef minbox_status (*mb_call_body)(mb_call *call, void *context);
 
-/* Checks the arguments, runs the body and writes the report. The status tells of an early stop. */
+/* Checks the arguments, runs the body through mb_job_run() and writes the report. The status tells
+ * of an early stop. Until the body runs, the caller's floating-point mode holds, in which even
+ * comparing two numbers may trap. */
 minbox_status mb_call_run(const minbox_points *points, const minbox_options *options,
                           minbox_report *report, mb_call_body body, void *context);
 

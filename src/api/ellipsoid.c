@@ -72,7 +72,7 @@ minbox_status minbox_min_ellipsoid(const minbox_points *points, const minbox_opt
     return mb_call_run(points, options, report, find_ellipsoid, ellipsoid);
 }
 
-bool minbox_ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *point)
+static bool ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *point)
 {
     const minbox_points view = mb_packed_points(point, 1, ellipsoid->dimension);
     const mb_gauge gauge = {.center = ellipsoid->center,
@@ -80,4 +80,9 @@ bool minbox_ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *
                             .axes = ellipsoid->axes,
                             .radii = ellipsoid->radii};
     return mb_gauge_value(&gauge, &view, 0) <= 1;
+}
+
+bool minbox_ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *point)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, ellipsoid_contains(ellipsoid, point));
 }

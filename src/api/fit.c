@@ -75,6 +75,9 @@ static minbox_verdict judge(const minbox_report *report, double tolerance)
 static minbox_status find_fit(mb_call *call, void *context)
 {
     const fit_task *task = context;
+    if (!is_carton(task->carton)) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
     MB_TRY(mb_call_require(call, 2, 3, MB_SERVES_TOLERANCE | MB_SERVES_UP));
     mb_job_set_defaults(&call->job, default_tolerance, MB_SEARCH_WORK_LIMIT);
     const bool upright = mb_has_up(&call->job.options);
@@ -99,7 +102,7 @@ minbox_status minbox_fit_carton(const minbox_points *points, const double carton
                                 const minbox_options *options, minbox_fit *fit,
                                 minbox_report *report)
 {
-    if (carton == NULL || fit == NULL || !is_carton(carton)) {
+    if (carton == NULL || fit == NULL) {
         return MINBOX_ERROR_ARGUMENT;
     }
     fit_task task = {carton, fit};

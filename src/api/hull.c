@@ -137,7 +137,7 @@ minbox_status minbox_convex_hull(const minbox_points *points, const minbox_optio
     return mb_call_run(points, options, report, find_hull, (void *)hull);
 }
 
-bool minbox_hull_contains(const minbox_hull *hull, const double *point)
+static bool hull_contains(const minbox_hull *hull, const double *point)
 {
     const hull_block *block = (const hull_block *)hull;
     const mb_vec3 along =
@@ -152,4 +152,9 @@ bool minbox_hull_contains(const minbox_hull *hull, const double *point)
         is_inside = mb_dot(block->planes[i].normal, scaled) <= block->planes[i].offset;
     }
     return is_inside;
+}
+
+bool minbox_hull_contains(const minbox_hull *hull, const double *point)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, hull_contains(hull, point));
 }

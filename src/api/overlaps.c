@@ -1,5 +1,6 @@
 /* Do two containers of a kind share a point? */
 #include "core/core.h"
+#include "core/float_mode.h"
 
 /* Boxes that rounding could have parted count as touching. This is the error of a projection, as a
  * share of the two boxes' summed extents. */
@@ -47,7 +48,7 @@ static bool are_parted_by_a_face(const minbox_box *a, const minbox_box *b, box_p
 }
 
 /* Two boxes are apart only if a face normal or the cross product of two edges shows it. */
-bool minbox_box_overlaps(const minbox_box *a, const minbox_box *b)
+static bool box_overlaps(const minbox_box *a, const minbox_box *b)
 {
     const mb_frame own = mb_identity_frame();
     box_pair pair;
@@ -66,6 +67,11 @@ bool minbox_box_overlaps(const minbox_box *a, const minbox_box *b)
     return true;
 }
 
+bool minbox_box_overlaps(const minbox_box *a, const minbox_box *b)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, box_overlaps(a, b));
+}
+
 static minbox_box flat_box(const minbox_rect *rect)
 {
     return (minbox_box){{rect->center[0], rect->center[1], 0},
@@ -75,7 +81,7 @@ static minbox_box flat_box(const minbox_rect *rect)
                         {rect->extents[0], rect->extents[1], 0}};
 }
 
-bool minbox_rect_overlaps(const minbox_rect *a, const minbox_rect *b)
+static bool rect_overlaps(const minbox_rect *a, const minbox_rect *b)
 {
     const minbox_box first = flat_box(a);
     const minbox_box second = flat_box(b);
@@ -83,19 +89,34 @@ bool minbox_rect_overlaps(const minbox_rect *a, const minbox_rect *b)
     return !are_parted_by_a_face(&first, &second, &pair);
 }
 
-bool minbox_ball_overlaps(const minbox_ball *a, const minbox_ball *b)
+bool minbox_rect_overlaps(const minbox_rect *a, const minbox_rect *b)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, rect_overlaps(a, b));
+}
+
+static bool ball_overlaps(const minbox_ball *a, const minbox_ball *b)
 {
     const minbox_ball both = {a->dimension, a->center, a->radius + b->radius, 0, NULL};
     return a->dimension == b->dimension && minbox_ball_contains(&both, b->center);
 }
 
-bool minbox_aabb_overlaps(const minbox_aabb *a, const minbox_aabb *b)
+bool minbox_ball_overlaps(const minbox_ball *a, const minbox_ball *b)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, ball_overlaps(a, b));
+}
+
+static bool aabb_overlaps(const minbox_aabb *a, const minbox_aabb *b)
 {
     bool overlaps = a->dimension == b->dimension;
     for (size_t k = 0; overlaps && k < a->dimension; ++k) {
         overlaps = a->min[k] <= b->max[k] && b->min[k] <= a->max[k];
     }
     return overlaps;
+}
+
+bool minbox_aabb_overlaps(const minbox_aabb *a, const minbox_aabb *b)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, aabb_overlaps(a, b));
 }
 
 static bool is_multiple(const double *a, const double *b, double sign, size_t dimension)
@@ -125,11 +146,16 @@ static bool slab_overlaps(const minbox_kdop *a, size_t slab, const minbox_kdop *
     return true;
 }
 
-bool minbox_kdop_overlaps(const minbox_kdop *a, const minbox_kdop *b)
+static bool kdop_overlaps(const minbox_kdop *a, const minbox_kdop *b)
 {
     bool overlaps = a->dimension == b->dimension;
     for (size_t slab = 0; overlaps && slab < a->slab_count; ++slab) {
         overlaps = slab_overlaps(a, slab, b);
     }
     return overlaps;
+}
+
+bool minbox_kdop_overlaps(const minbox_kdop *a, const minbox_kdop *b)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, kdop_overlaps(a, b));
 }

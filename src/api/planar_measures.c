@@ -1,5 +1,6 @@
 /* Using a rectangle or a parallelogram. Both are two slabs about a centre. */
 #include "calipers2d/vec2.h"
+#include "core/float_mode.h"
 
 #include <minbox.h>
 
@@ -15,13 +16,13 @@ static bool slabs_contain(const double center[2], const double normals[2][2],
 
 bool minbox_rect_contains(const minbox_rect *rect, const double point[2])
 {
-    return slabs_contain(rect->center, rect->axes, rect->extents, point);
+    MB_RETURN_IN_DEFAULT_MODE(bool, slabs_contain(rect->center, rect->axes, rect->extents, point));
 }
 
 bool minbox_parallelogram_contains(const minbox_parallelogram *parallelogram, const double point[2])
 {
-    return slabs_contain(parallelogram->center, parallelogram->normals, parallelogram->widths,
-                         point);
+    MB_RETURN_IN_DEFAULT_MODE(bool, slabs_contain(parallelogram->center, parallelogram->normals,
+                                                  parallelogram->widths, point));
 }
 
 static void slab_corners(const double center[2], const double normals[2][2], const double widths[2],
@@ -44,17 +45,26 @@ static void slab_corners(const double center[2], const double normals[2][2], con
 
 void minbox_rect_corners(const minbox_rect *rect, double corners[4][2])
 {
+    const mb_float_mode caller = mb_enter_default_mode();
     slab_corners(rect->center, rect->axes, rect->extents, corners);
+    mb_set_float_mode(caller);
 }
 
 void minbox_parallelogram_corners(const minbox_parallelogram *parallelogram, double corners[4][2])
 {
+    const mb_float_mode caller = mb_enter_default_mode();
     slab_corners(parallelogram->center, parallelogram->normals, parallelogram->widths, corners);
+    mb_set_float_mode(caller);
 }
 
-double minbox_rect_angle(const minbox_rect *rect)
+static double rect_angle(const minbox_rect *rect)
 {
     const double angle = atan2(rect->axes[0][1], rect->axes[0][0]);
     const double folded = angle < 0 ? angle + MB_PI : angle;
     return folded >= MB_PI ? 0 : folded + 0.0;
+}
+
+double minbox_rect_angle(const minbox_rect *rect)
+{
+    MB_RETURN_IN_DEFAULT_MODE(double, rect_angle(rect));
 }

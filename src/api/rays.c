@@ -1,5 +1,6 @@
 /* Where does a ray meet a container? */
 #include "balls/balls.h"
+#include "core/float_mode.h"
 #include "core/vectors.h"
 #include "slabs/slabs.h"
 
@@ -34,7 +35,7 @@ static bool report_hit(ray_range range, double interval[2])
     return is_hit;
 }
 
-bool minbox_box_hit_by_ray(const minbox_box *box, const double origin[3], const double direction[3],
+static bool box_hit_by_ray(const minbox_box *box, const double origin[3], const double direction[3],
                            double interval[2])
 {
     const mb_vec3 offset = mb_sub(mb_vec3_load(origin), mb_vec3_load(box->center));
@@ -47,7 +48,13 @@ bool minbox_box_hit_by_ray(const minbox_box *box, const double origin[3], const 
     return report_hit(range, interval);
 }
 
-bool minbox_aabb_hit_by_ray(const minbox_aabb *aabb, const double *origin, const double *direction,
+bool minbox_box_hit_by_ray(const minbox_box *box, const double origin[3], const double direction[3],
+                           double interval[2])
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, box_hit_by_ray(box, origin, direction, interval));
+}
+
+static bool aabb_hit_by_ray(const minbox_aabb *aabb, const double *origin, const double *direction,
                             double interval[2])
 {
     ray_range range = whole_ray;
@@ -57,7 +64,13 @@ bool minbox_aabb_hit_by_ray(const minbox_aabb *aabb, const double *origin, const
     return report_hit(range, interval);
 }
 
-bool minbox_kdop_hit_by_ray(const minbox_kdop *kdop, const double *origin, const double *direction,
+bool minbox_aabb_hit_by_ray(const minbox_aabb *aabb, const double *origin, const double *direction,
+                            double interval[2])
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, aabb_hit_by_ray(aabb, origin, direction, interval));
+}
+
+static bool kdop_hit_by_ray(const minbox_kdop *kdop, const double *origin, const double *direction,
                             double interval[2])
 {
     ray_range range = whole_ray;
@@ -68,6 +81,12 @@ bool minbox_kdop_hit_by_ray(const minbox_kdop *kdop, const double *origin, const
              kdop->max[slab]);
     }
     return report_hit(range, interval);
+}
+
+bool minbox_kdop_hit_by_ray(const minbox_kdop *kdop, const double *origin, const double *direction,
+                            double interval[2])
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, kdop_hit_by_ray(kdop, origin, direction, interval));
 }
 
 /* A ray in the units in which an ellipsoid is the unit ball. Over the axes taken in so far, its
@@ -121,7 +140,7 @@ static bool report_round_hit(round_ray ray, bool starts_inside, double interval[
     return ray.miss <= 1 && report_hit(ray.range, interval);
 }
 
-bool minbox_ball_hit_by_ray(const minbox_ball *ball, const double *origin, const double *direction,
+static bool ball_hit_by_ray(const minbox_ball *ball, const double *origin, const double *direction,
                             double interval[2])
 {
     round_ray ray = start_round_ray(direction, ball->dimension, ball->radius);
@@ -131,7 +150,13 @@ bool minbox_ball_hit_by_ray(const minbox_ball *ball, const double *origin, const
     return report_round_hit(ray, minbox_ball_contains(ball, origin), interval);
 }
 
-bool minbox_ellipsoid_hit_by_ray(const minbox_ellipsoid *ellipsoid, const double *origin,
+bool minbox_ball_hit_by_ray(const minbox_ball *ball, const double *origin, const double *direction,
+                            double interval[2])
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, ball_hit_by_ray(ball, origin, direction, interval));
+}
+
+static bool ellipsoid_hit_by_ray(const minbox_ellipsoid *ellipsoid, const double *origin,
                                  const double *direction, double interval[2])
 {
     const size_t d = ellipsoid->dimension;
@@ -144,4 +169,10 @@ bool minbox_ellipsoid_hit_by_ray(const minbox_ellipsoid *ellipsoid, const double
                      mb_dot_in_order_n(direction, axis, d), ellipsoid->radii[i]);
     }
     return report_round_hit(ray, minbox_ellipsoid_contains(ellipsoid, origin), interval);
+}
+
+bool minbox_ellipsoid_hit_by_ray(const minbox_ellipsoid *ellipsoid, const double *origin,
+                                 const double *direction, double interval[2])
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, ellipsoid_hit_by_ray(ellipsoid, origin, direction, interval));
 }

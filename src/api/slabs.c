@@ -155,7 +155,7 @@ minbox_status minbox_min_slabs(const minbox_points *points, const double *direct
                        (slabs_request){directions, slab_count, kdop});
 }
 
-bool minbox_aabb_contains(const minbox_aabb *aabb, const double *point)
+static bool aabb_contains(const minbox_aabb *aabb, const double *point)
 {
     for (size_t k = 0; k < aabb->dimension; ++k) {
         if (!(aabb->min[k] <= point[k] && point[k] <= aabb->max[k])) {
@@ -165,7 +165,12 @@ bool minbox_aabb_contains(const minbox_aabb *aabb, const double *point)
     return true;
 }
 
-bool minbox_kdop_contains(const minbox_kdop *kdop, const double *point)
+bool minbox_aabb_contains(const minbox_aabb *aabb, const double *point)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, aabb_contains(aabb, point));
+}
+
+static bool kdop_contains(const minbox_kdop *kdop, const double *point)
 {
     for (size_t slab = 0; slab < kdop->slab_count; ++slab) {
         const double position =
@@ -175,4 +180,9 @@ bool minbox_kdop_contains(const minbox_kdop *kdop, const double *point)
         }
     }
     return true;
+}
+
+bool minbox_kdop_contains(const minbox_kdop *kdop, const double *point)
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, kdop_contains(kdop, point));
 }

@@ -1,4 +1,5 @@
 /* All of the library's own memory comes through here. */
+#include "core/host.h"
 #include "core/job.h"
 
 #include <stdlib.h>
@@ -6,7 +7,7 @@
 /* Lies just before a result, so that minbox_free() needs no options. */
 typedef union result_header {
     minbox_allocator allocator;
-    max_align_t alignment;
+    unsigned char alignment[32]; /* a multiple of malloc's, on every system */
 } result_header;
 
 static void release_with(const minbox_allocator *allocator, void *block)
@@ -67,7 +68,7 @@ void *mb_alloc_result(const mb_job *job, size_t bytes)
     if (header == NULL) {
         return NULL;
     }
-    header->allocator = job->options.allocator;
+    header->allocator = mb_lasting_allocator(job);
     return header + 1;
 }
 
