@@ -22,11 +22,13 @@ include(scan/Paths.cmake)
 
 list(TRANSFORM modules APPEND /*.c OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+list(FILTER sources EXCLUDE REGEX "core/assert\\.c$")
+minbox_add_objects(minbox_assertions core/assert.c)
 minbox_add_objects(minbox_modules ${sources})
 target_compile_definitions(minbox_modules PRIVATE ${scan_definitions})
 target_link_libraries(minbox_modules PRIVATE ${minbox_dependencies})
 
-add_library(minbox $<TARGET_OBJECTS:minbox_modules> ${scan_objects})
+add_library(minbox $<TARGET_OBJECTS:minbox_modules> $<TARGET_OBJECTS:minbox_assertions> ${scan_objects})
 add_library(minbox::minbox ALIAS minbox)
 target_link_libraries(minbox PRIVATE "$<BUILD_INTERFACE:${minbox_dependencies}>")
 target_include_directories(minbox PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
@@ -38,8 +40,9 @@ if(NOT BUILD_SHARED_LIBS)
                         "$<INSTALL_INTERFACE:Qhull::${minbox_qhull};${minbox_runtime_flags}>")
 endif()
 
-# The same objects with their hidden symbols in reach, for the tests and benchmarks.
-add_library(minbox_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_modules> ${scan_objects})
+# The same objects with their hidden symbols in reach, for the tests and benchmarks. Only here does a
+# failed assertion end the program.
+add_library(minbox_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_modules> core/assert.c ${scan_objects})
 target_link_libraries(minbox_internal PUBLIC ${minbox_dependencies})
 target_include_directories(minbox_internal PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(minbox_internal PUBLIC MINBOX_STATIC)
+target_compile_definitions(minbox_internal PUBLIC MINBOX_STATIC PRIVATE MB_ASSERTIONS_ABORT)

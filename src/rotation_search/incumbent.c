@@ -10,13 +10,13 @@ static const double width_resolution = MB_EPSILON;
 
 enum { MOST_CONFIRMATIONS = 8 };
 
-mb_incumbent mb_no_incumbent(double tolerance)
+mb_box_incumbent mb_no_box_incumbent(double tolerance)
 {
-    return (mb_incumbent){
+    return (mb_box_incumbent){
         .value = HUGE_VAL, .tolerance = tolerance, .cutoff = HUGE_VAL, .challenge = HUGE_VAL};
 }
 
-double mb_incumbent_blur(const mb_incumbent *best, const mb_goal *goal, double share)
+double mb_incumbent_blur(const mb_box_incumbent *best, const mb_goal *goal, double share)
 {
     const double slack = share * mb_length(mb_vec3_load(best->widths));
     const double blurred[3] = {best->widths[0] + slack, best->widths[1] + slack,
@@ -24,7 +24,7 @@ double mb_incumbent_blur(const mb_incumbent *best, const mb_goal *goal, double s
     return mb_goal_best_value(goal, blurred) - best->value;
 }
 
-void mb_incumbent_set_tolerance(mb_incumbent *best, const mb_goal *goal, double tolerance)
+void mb_incumbent_set_tolerance(mb_box_incumbent *best, const mb_goal *goal, double tolerance)
 {
     const double resolution = mb_incumbent_blur(best, goal, width_resolution);
     /* Part of the tolerance is left for the rounding of the final box. */
@@ -36,7 +36,7 @@ void mb_incumbent_set_tolerance(mb_incumbent *best, const mb_goal *goal, double 
     best->challenge = best->value - allowed / 2;
 }
 
-static void keep_if_better(mb_incumbent *best, const mb_search_set *set, const mb_goal *goal,
+static void keep_if_better(mb_box_incumbent *best, const mb_search_set *set, const mb_goal *goal,
                            const mb_candidate *candidate)
 {
     const double value = mb_goal_best_value(goal, candidate->widths);
@@ -48,7 +48,7 @@ static void keep_if_better(mb_incumbent *best, const mb_search_set *set, const m
     }
 }
 
-minbox_status mb_incumbent_offer(mb_incumbent *best, mb_search_set *set, const mb_goal *goal,
+minbox_status mb_incumbent_offer(mb_box_incumbent *best, mb_search_set *set, const mb_goal *goal,
                                  mb_vec3 rotation)
 {
     mb_candidate candidate = mb_candidate_at(&set->sides, goal, rotation);

@@ -3,9 +3,7 @@
 #define MB_ROTATION_SEARCH_H
 
 #include "core/core.h"
-
-/* Steps that take about ten seconds. A step is the bound of one cell on a small set of points. */
-#define MB_SEARCH_WORK_LIMIT 250000000U
+#include "search/search.h"
 
 /* This module's box method for these options, or NULL if it has none. */
 const mb_box_method *mb_rotation_search_method(const minbox_options *options);

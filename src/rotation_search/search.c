@@ -39,7 +39,7 @@ typedef struct search {
     mb_job *job;
     const mb_request *request;
     mb_search_set set;
-    mb_incumbent best;
+    mb_box_incumbent best;
     mb_tree tree;
     double bound;          /* the best that any pass has proved */
     double centered_value; /* of the box on which the tree is centred */
@@ -213,7 +213,7 @@ static minbox_status search_rotations(mb_job *job, const minbox_points *pool, co
 {
     search state = {.job = job,
                     .request = request,
-                    .best = mb_no_incumbent(request->tolerance),
+                    .best = mb_no_box_incumbent(request->tolerance),
                     .tree = {.job = job, .queue.job = job},
                     .experience = experience};
     const minbox_status status = run(&state, pool, span, known, proposal);

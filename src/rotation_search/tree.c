@@ -22,7 +22,7 @@ typedef struct step_round {
     mb_branch branches[MOST_STEPS_PER_ROUND];
 } step_round;
 
-minbox_status mb_tree_init(mb_tree *tree, mb_job *job, mb_search_set *set, mb_incumbent *best,
+minbox_status mb_tree_init(mb_tree *tree, mb_job *job, mb_search_set *set, mb_box_incumbent *best,
                            const mb_goal *goal)
 {
     *tree = (mb_tree){.job = job, .set = set, .best = best, .queue.job = job};

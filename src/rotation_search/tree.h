@@ -8,7 +8,7 @@
 typedef struct mb_tree {
     mb_job *job;
     mb_search_set *set;
-    mb_incumbent *best;
+    mb_box_incumbent *best;
     mb_goal goals[MB_MOST_ASSIGNMENTS];
     size_t goal_count;
 
@@ -19,7 +19,7 @@ typedef struct mb_tree {
 } mb_tree;
 
 /* Release it also if this fails. */
-minbox_status mb_tree_init(mb_tree *tree, mb_job *job, mb_search_set *set, mb_incumbent *best,
+minbox_status mb_tree_init(mb_tree *tree, mb_job *job, mb_search_set *set, mb_box_incumbent *best,
                            const mb_goal *goal);
 
 void mb_tree_release(mb_tree *tree);
