@@ -1,9 +1,10 @@
 /* The one file that includes Qhull (Barber, Dobkin and Huhdanpaa, 1996), which builds every hull.
  *
- * It merges what rounding leaves in doubt, and triangulates the result. Merging is quadratic on a
- * large flat face, so the points are joggled first. Qhull's own joggle moves them every way, which
- * folds the triangles between collinear points once they move back. This one keeps each point on
- * its ray from the hub, so moving back leaves only dents, and flips can mend those. */
+ * Left to itself, it merges what rounding leaves in doubt. That is quadratic on a large flat face
+ * and at a cone's apex, so merging is off, and the points are joggled instead. Qhull's own joggle
+ * moves them every way, which folds the triangles between collinear points once they move back.
+ * This one keeps each point on its ray from the hub, so moving back leaves only dents, and flips
+ * can mend those. */
 #include "hull/star.h"
 
 #include <libqhull_r/qhull_ra.h>
@@ -24,6 +25,9 @@ static const double most_joggle = 0x1p-12;
 /* Long rays grow by this many joggles more than short ones. That hollows flat faces and straight
  * edges, so that the points within them do not become vertices. */
 static const double hollowing = 128;
+
+/* Each sweep over the facets takes those with this many times fewer points than the one before. */
+enum { REFINEMENT = 8 };
 
 static void prepare_points(const mb_star *star, const mb_mesh *mesh, double *coordinates)
 {
@@ -69,20 +73,64 @@ static minbox_status read_hull(const mb_job *job, qhT *qh, mb_mesh *mesh)
     return MINBOX_OK;
 }
 
+/* Adds the farthest point of each facet that has at least so many outside it, new facets too. */
+static void refine_facets(qhT *qh, int least_outside)
+{
+    qh->facet_next = qh->facet_list;
+    while (qh->facet_next != qh->facet_tail) {
+        facetT *facet = qh->facet_next;
+        if (qh_setsize(qh, facet->outsideset) < least_outside) {
+            qh->facet_next = facet->next;
+            continue;
+        }
+        pointT *farthest = qh_nextfurthest(qh, &facet);
+        if (farthest != NULL) {
+            --qh->num_outside;
+            (void)qh_addpoint(qh, farthest, facet, False);
+        }
+    }
+}
+
+/* Qhull's own loop sends a facet to the back of its queue whenever a neighbour replaces it. One rim
+ * of a cylinder can so wait until the other is done, and each of its points then replaces a fan of
+ * thousands of triangles. Taking the fullest facets first refines the hull evenly. */
+static void add_points(qhT *qh)
+{
+    for (int least_outside = qh->num_points / REFINEMENT; least_outside > 1;
+         least_outside /= REFINEMENT) {
+        refine_facets(qh, least_outside);
+    }
+    refine_facets(qh, 1);
+}
+
+/* Any failure but a lack of memory leaves no triangles. Our exact check follows, so Qhull's is left
+ * out. */
+static minbox_status build_hull(const mb_job *job, qhT *qh, double *coordinates, mb_mesh *mesh)
+{
+    /* Do not merge (Q0), keep inner points (Q8) or warn (Pp). */
+    char command[] = "qhull Q0 Q8 Pp";
+    switch (setjmp(qh->errexit)) {
+    case qh_ERRnone:
+        break;
+    case qh_ERRmem:
+        return MINBOX_ERROR_MEMORY;
+    default:
+        return MINBOX_OK;
+    }
+    qh->NOerrexit = False;
+    qh_initflags(qh, command);
+    qh_init_B(qh, coordinates, (int)mesh->point_count, 3, False);
+    qh_initbuild(qh);
+    add_points(qh);
+    qh->NOerrexit = True;
+    return read_hull(job, qh, mesh);
+}
+
 static minbox_status run_qhull(const mb_job *job, FILE *sink, double *coordinates, mb_mesh *mesh)
 {
-    /* Triangulate. Our exact check follows, so skip Qhull's last one (Q5) and the points kept for
-     * it (Q8), and do not warn (Pp). Wide facets stay an error, as they set off quadratic merging.
-     */
-    char command[] = "qhull Qt Q5 Q8 Pp";
     qhT qh;
-    qh_zero(&qh, sink);
-    const int code =
-        qh_new_qhull(&qh, 3, (int)mesh->point_count, coordinates, False, command, NULL, sink);
-    minbox_status status = code == qh_ERRmem ? MINBOX_ERROR_MEMORY : MINBOX_OK;
-    if (code == qh_ERRnone) {
-        status = read_hull(job, &qh, mesh);
-    }
+    qh_init_A(&qh, NULL, NULL, sink, 0, NULL);
+    const minbox_status status = build_hull(job, &qh, coordinates, mesh);
     int blocks_left = 0;
     int bytes_left = 0;
     qh_freeqhull(&qh, !qh_ALL);
