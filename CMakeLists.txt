@@ -19,7 +19,7 @@ if(top_level)
 endif()
 option(MINBOX_BUILD_CLI "Build the minbox command" ${top_level})
 option(MINBOX_INSTALL "Add the install rules" ${top_level})
-option(MINBOX_OPENMP "Use threads if OpenMP is found" ON)
+option(MINBOX_OPENMP "Use threads (the system's own; the name is from 1.0)" ON)
 option(MINBOX_ASSIMP "Let the command read scene formats if Assimp is found" ON)
 option(MINBOX_WERROR "Treat strict warnings in the source as errors" OFF)
 

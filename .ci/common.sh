@@ -5,14 +5,13 @@ source "$(dirname "${BASH_SOURCE[0]}")/../run"
 cd "$root" || exit
 build=$root/build-ci/$(basename "$0")
 
-clang_packages=(clang libclang-rt-dev libomp-dev)
+clang_packages=(clang libclang-rt-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 
 install_packages ccache python3
 export CMAKE_C_COMPILER_LAUNCHER=ccache CMAKE_CXX_COMPILER_LAUNCHER=ccache
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 export CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LEVEL:-$(nproc)}
-export OMP_WAIT_POLICY=passive # spinning threads would slow the tests that run beside them
 
 check_tests() {
     (cd "$build" && ctest --output-on-failure --no-tests=error --timeout 900 "$@")
@@ -37,7 +36,6 @@ configure_sanitized() {
         -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags" -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON \
         -DCMAKE_EXE_LINKER_FLAGS="-Wl,--no-as-needed -lstdc++" "${@:2}"
     export UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=allocator_may_return_null=1
-    export KMP_HOT_TEAMS_MAX_LEVEL=0 # or LLVM's OpenMP runtime leaks when a team grows
 }
 
 # Every file of code whose name matches the extended expression.

@@ -20,7 +20,10 @@
  *             is an error. So is a NaN or an infinity, unless MINBOX_SKIP_NON_FINITE is set.
  * Repeats     The same input gives the same bits on every run, thread count and instruction set.
  * Indices     They count your records from 0, skipped ones included.
- * Threads     Every call is thread-safe, and uses one thread unless the options ask for more.
+ * Threads     Every call is thread-safe, and uses one thread unless the options ask for more. It
+ *             goes on with fewer if some cannot start, and leaves none running, so you may fork.
+ * Arithmetic  Your rounding mode, flushing of subnormals and traps do not affect a call. They and
+ *             your exception flags are back in place in your callbacks and when it returns.
  *
  * The library never prints, exits, reads files or keeps global settings. Angles are radians.
  * In the costs below, n is the number of points, h the number on their hull, and d the dimension.
@@ -170,10 +173,10 @@ enum {
 
 #define MINBOX_DEFAULT_TOLERANCE (-1.0)
 #define MINBOX_NO_WORK_LIMIT UINT64_MAX
-#define MINBOX_ALL_THREADS (-1)
+#define MINBOX_ALL_THREADS (-1) /* OMP_NUM_THREADS, or else the processors that you may use */
 
 /* Both functions or neither. Blocks must be aligned as malloc's are. With more than one thread,
- * the functions may be called from several at once. Qhull and OpenMP do not use them. */
+ * the functions may be called from several at once. Qhull and threads use malloc instead. */
 typedef struct minbox_allocator {
     void *(*allocate)(void *context, size_t bytes); /* returns NULL on failure */
     void (*release)(void *context, void *block);
@@ -195,7 +198,7 @@ typedef struct minbox_options {
     double tolerance;    /* relative gap at which to stop; 0 is as tight as rounding allows */
     uint64_t work_limit; /* in the method's steps, never seconds; 0 is the method's default */
     uint32_t flags;
-    int32_t threads; /* the most to use, or MINBOX_ALL_THREADS; up to 64, and one without OpenMP */
+    int32_t threads; /* the most to use, or MINBOX_ALL_THREADS; up to 64 */
     double up[3];    /* a direction that a box keeps as its third axis; all zero for none */
     minbox_allocator allocator;
     minbox_progress progress;

@@ -61,6 +61,7 @@ typedef struct add_request {
 static minbox_status add(mb_job *job, void *context)
 {
     const add_request *request = context;
+    mb_expect_passes(job, request->chunk);
     return mb_reservoir_add(job, request->reservoir, request->chunk, request->indices,
                             request->first_index);
 }

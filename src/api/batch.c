@@ -1,10 +1,13 @@
 /* Boxes for many sets at once. Threads share out whole sets, so no result depends on them. */
 #include "core/core.h"
 #include "core/float_mode.h"
-#include "core/host.h"
+#include "core/threads.h"
 
 /* Sets between two calls of the progress callback: enough to keep every thread busy. */
 enum { SETS_PER_ROUND = 256 };
+
+/* A round set of this size can take milliseconds, which the other threads should not sit out. */
+static const size_t least_points_of_a_long_set = 200;
 
 /* The status that the whole call returns, among those seen so far. */
 typedef struct outcome {
@@ -96,6 +99,10 @@ static minbox_status solve_batch(mb_job *job, void *context)
     all->options = job->options;
     all->options.threads = all->count == 1 ? job->options.threads : 1;
     all->options.progress = NULL;
+    const minbox_points *first = (const void *)all->sets;
+    if (first->size >= sizeof *first && first->count >= least_points_of_a_long_set) {
+        mb_expect_long_tasks(job);
+    }
     solve_in_rounds(job, all);
 
     outcome result = {MINBOX_OK, 0};

@@ -1,5 +1,7 @@
 #include "api/call.h"
 
+#include "scan/scan.h"
+
 minbox_status mb_check_points(const minbox_points *points, minbox_points *view)
 {
     if (points == NULL || points->size < sizeof *points) {
@@ -36,6 +38,13 @@ minbox_status mb_check_options(const minbox_options *options, uint32_t serves)
     asked |= mb_has_up(options) ? MB_SERVES_UP : 0U;
     asked |= options->grid_size != 0 ? MB_SERVES_GRID_SIZE : 0U;
     return (asked & ~serves) == 0 ? MINBOX_OK : MINBOX_ERROR_UNSUPPORTED;
+}
+
+void mb_expect_passes(const mb_job *job, const minbox_points *points)
+{
+    if (mb_scan_slices(job, points) > 1) {
+        mb_expect_long_tasks(job);
+    }
 }
 
 minbox_status mb_call_require(const mb_call *call, size_t least_dimension, size_t most_dimension,
@@ -146,6 +155,7 @@ static minbox_status run_call(mb_job *job, void *context)
     if (call.points.count == 0) {
         return MINBOX_ERROR_EMPTY;
     }
+    mb_expect_passes(job, &call.points);
     minbox_status status = request->body(&call, request->context);
     if (status == MINBOX_ERROR_NON_FINITE && (job->options.flags & MINBOX_SKIP_NON_FINITE) != 0) {
         call.job.options = job->options;

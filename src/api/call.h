@@ -5,6 +5,7 @@
 #include "core/core.h"
 #include "core/float_mode.h"
 #include "core/host.h"
+#include "core/threads.h"
 
 typedef struct mb_call {
     mb_job job;
@@ -38,5 +39,8 @@ size_t mb_call_index(const mb_call *call, size_t index);
 /* The parts of the above, for calls of another shape. A checked view may be empty. */
 minbox_status mb_check_points(const minbox_points *points, minbox_points *view);
 minbox_status mb_check_options(const minbox_options *options, uint32_t serves);
+
+/* Lets threads start at once if the points are so many that a pass over them is shared. */
+void mb_expect_passes(const mb_job *job, const minbox_points *points);
 
 #endif

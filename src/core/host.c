@@ -6,6 +6,7 @@
 #include "core/host.h"
 
 #include "core/float_mode.h"
+#include "core/threads.h"
 
 typedef struct host {
     mb_float_mode mode;
@@ -70,7 +71,7 @@ minbox_status mb_job_run(const minbox_options *options, mb_job_body body, void *
     minbox_status status = mb_job_init(&job, options);
     if (status == MINBOX_OK) {
         wrap_callbacks(&job.options, &caller);
-        status = body(&job, context);
+        status = mb_run_with_team(&job, body, context);
     }
     mb_set_float_mode(caller.mode);
     return status;

@@ -16,12 +16,15 @@
         }                                                                                          \
     } while (0)
 
+typedef struct mb_team mb_team;
+
 /* Internal functions return MINBOX_OK or an error. An early stop is recorded in `stopped`, and the
  * function still gives its best result. */
 typedef struct mb_job {
     minbox_options options; /* of full size; `threads` is from 1 to MB_MAX_THREADS */
     uint64_t work;
     minbox_status stopped; /* MINBOX_OK, MINBOX_WORK_LIMIT or MINBOX_CANCELLED */
+    mb_team *team;         /* the call's threads, which copies of the job share; or NULL */
 } mb_job;
 
 /* Checks and copies a caller's options, which may be NULL or shorter than ours. */
@@ -48,7 +51,8 @@ void *mb_grow(const mb_job *job, void *array, size_t *capacity, size_t needed, s
 void *mb_alloc_result(const mb_job *job, size_t bytes);
 
 /* Runs task(context, index, worker) for every index below `count`, in any order. No two tasks that
- * run at once have the same `worker`, which is below the job's number of threads. */
+ * run at once have the same `worker`, which is below the job's number of threads. A loop inside
+ * a task runs on that task's thread, as worker 0. */
 typedef void (*mb_task)(void *context, size_t index, int worker);
 void mb_parallel_for(const mb_job *job, size_t count, mb_task task, void *context);
 

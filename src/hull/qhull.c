@@ -5,16 +5,10 @@
  * moves them every way, which folds the triangles between collinear points once they move back.
  * This one keeps each point on its ray from the hub, so moving back leaves only dents, and flips
  * can mend those. */
+#define _POSIX_C_SOURCE 200809L /* for fmemopen() */
 #include "hull/star.h"
 
 #include <libqhull_r/qhull_ra.h>
-
-/* Qhull takes a NULL stream to mean standard error. */
-#if defined(_WIN32)
-static const char null_device[] = "NUL";
-#else
-static const char null_device[] = "/dev/null";
-#endif
 
 /* As shares of a ray's length. The least is about Qhull's own joggle. A thin shape needs more, to
  * drown the rounding that stretching it magnifies. */
@@ -138,14 +132,25 @@ static minbox_status run_qhull(const mb_job *job, FILE *sink, double *coordinate
     return status;
 }
 
+/* Qhull prints its errors, and takes a NULL stream to mean standard error. This stream needs no
+ * file system: a jail may lack /dev/null, and a busy server may have no descriptor left. */
+static FILE *open_sink(void)
+{
+#if defined(_WIN32)
+    return fopen("NUL", "w");
+#else
+    return fmemopen(NULL, 1, "w+");
+#endif
+}
+
 minbox_status mb_mesh_by_qhull(const mb_job *job, const mb_star *star, mb_mesh *mesh)
 {
     double *coordinates = mb_alloc(job, mesh->point_count, 3 * sizeof *coordinates);
     if (coordinates == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    minbox_status status = MINBOX_OK;
-    FILE *sink = fopen(null_device, "w");
+    minbox_status status = MINBOX_ERROR_MEMORY;
+    FILE *sink = open_sink();
     if (sink != NULL) {
         prepare_points(star, mesh, coordinates);
         status = run_qhull(job, sink, coordinates, mesh);
