@@ -149,6 +149,22 @@ static double measure_large_cloud(rng *random, double *memory_share)
     return ball / pass;
 }
 
+/* Exact unit vectors all tie. Rounded to floats they do not, and the smallest ball is then the
+ * answer to a dense linear program. Returns how many times longer that takes. */
+static double measure_unit_vectors(rng *random)
+{
+    cloud points = cloud_sphere(random, 3000, 384);
+    trial ours = {.points = &points, .options = minbox_default_options()};
+    const double exact = bench_time(our_ball, &ours);
+    cloud_round_to_float(&points);
+    const double rounded = bench_time(our_ball, &ours);
+    bench_table("The ball of 3,000 unit vectors in 384 dimensions", "Precision | ms");
+    bench_row("doubles | %.0f", 1e3 * exact);
+    bench_row("floats | %.0f", 1e3 * rounded);
+    cloud_free(&points);
+    return rounded / exact;
+}
+
 int main(int argc, char **argv)
 {
     const size_t million = 1000000;
@@ -171,6 +187,7 @@ int main(int argc, char **argv)
            ellipsoid_cap);
     double memory_share = 0;
     const double passes = measure_large_cloud(&random, &memory_share);
+    const double float_cost = measure_unit_vectors(&random);
 
     bench_targets("Balls and ellipsoids, on one thread");
     if (corpus.count > 0) {
@@ -183,6 +200,7 @@ int main(int argc, char **argv)
     bench_at_least("Ellipsoid, times CGAL, worst million points", large_ellipsoids.least, 10);
     bench_at_most("Ball of 10 million points, in passes", passes, 3);
     bench_at_most("Its allocations in all, as a share of the input", memory_share, 1);
+    bench_at_most("Ball of unit vectors, floats over doubles", float_cost, 1);
     for (size_t i = 0; i < large.count; ++i) {
         cloud_free(&shapes[i].points);
     }

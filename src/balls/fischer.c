@@ -4,16 +4,25 @@
  *
  * Where many points lie on the sphere, the paper's remedy for cycling is Bland's rule, which is
  * slow and needs exact ties. We take the steepest of the points that tie to rounding, as Harris's
- * ratio test does, and vary the dropped point while the ball does not shrink. */
+ * ratio test does, and vary the dropped point while the ball does not shrink.
+ *
+ * The paper drops any point of negative weight. We drop the one whose opposite facet is farthest
+ * from the centre, which is the steepest-edge rule of linear programming (Goldfarb and Reid, 1977).
+ * It matters where the points are nearly cospherical, as unit vectors stored in floats are. */
 #include "balls/ball_search.h"
 #include "core/vectors.h"
 #include "scan/farthest.h"
+
+/* A weight this far below zero is negative however it is rounded. */
+static const double clearly_negative = 1e-6;
 
 typedef struct fischer {
     mb_ball_search *search;
     double square;    /* of the radius */
     double *room;     /* per point: `square` less its squared distance from the centre */
     double *closing;  /* per point: the room that it would lose over the whole of this walk */
+    double *slopes;   /* per member: the squared length of its weight's gradient */
+    double *products; /* per member, scratch */
     size_t idle;      /* steps since the ball last shrank */
     uint64_t shuffle; /* the state of the sequence that varies the dropped point */
 } fischer;
@@ -29,6 +38,42 @@ static void start_from_center(fischer *f)
     }
     search->support.count = 0;
     mb_simplex_push(&search->support, farthest.index, 0);
+    f->slopes[0] = 0;
+}
+
+/* A member's gradient gains a part along the new dimension when another comes (sign 1), and loses
+ * it when that one goes (sign -1). The slopes only choose among valid steps, so drift is harmless.
+ */
+static void update_slopes(fischer *f, size_t position, double sign)
+{
+    const mb_simplex *support = &f->search->support;
+    mb_simplex_gradient_products(support, position, f->products);
+    const double own = f->products[position];
+    for (size_t i = 0; i < support->count; ++i) {
+        const double change = sign * f->products[i] * (f->products[i] / own);
+        f->slopes[i] =
+            i == position ? own : mb_max(f->slopes[i] + change, MB_EPSILON * f->slopes[i]);
+    }
+}
+
+static bool add_member(fischer *f, size_t point)
+{
+    mb_simplex *support = &f->search->support;
+    if (!mb_simplex_push(support, point, 0)) {
+        return false;
+    }
+    f->slopes[support->count - 1] = 0;
+    update_slopes(f, support->count - 1, 1);
+    return true;
+}
+
+static void remove_member(fischer *f, size_t position)
+{
+    mb_simplex *support = &f->search->support;
+    update_slopes(f, position, -1);
+    mb_simplex_remove(support, position);
+    memmove(f->slopes + position, f->slopes + position + 1,
+            (support->count - position) * sizeof *f->slopes);
 }
 
 /* The point that stops a walk along -across, or the count of points if none does. */
@@ -66,10 +111,13 @@ static bool walk(fischer *f)
     mb_ball_search *search = f->search;
     mb_simplex *support = &search->support;
     const size_t d = support->dimension;
+    if (support->count > d) {
+        return true;
+    }
     double *across = search->vector;
     mb_simplex_split(support, search->center, across, search->weights);
     const double length = sqrt(mb_dot_n(across, across, d));
-    if (support->count > d || length <= MB_LEAST_HEIGHT * sqrt(f->square)) {
+    if (length <= MB_LEAST_HEIGHT * sqrt(f->square)) {
         return true;
     }
     const size_t count = search->points.count;
@@ -80,7 +128,7 @@ static bool walk(fischer *f)
     const double gain = share * (2 - share) * length * length;
     f->idle = gain > MB_EPSILON * f->square ? 0 : f->idle;
     f->square = mb_distance_squared_n(search->center, mb_simplex_vertex(support, 0), d);
-    return stopper == count || !mb_simplex_push(support, stopper, 0);
+    return stopper == count || !add_member(f, stopper);
 }
 
 /* Returns false if no weight is negative, which shows that the ball is the smallest. */
@@ -89,29 +137,37 @@ static bool drop(fischer *f)
     mb_ball_search *search = f->search;
     mb_simplex *support = &search->support;
     double *weights = search->weights;
-    mb_simplex_weights(support, search->center, weights, search->vector);
+    mb_simplex_rough_weights(support, search->center, weights, search->vector);
+    if (weights[mb_least_weight(weights, support->count)] >= -clearly_negative) {
+        mb_simplex_weights(support, search->center, weights, search->vector);
+    }
     /* Setting a weight this small to zero costs the lower bound no more than rounding does. */
     const double least_weight = -mb_ball_slack(support->dimension);
     if (weights[mb_least_weight(weights, support->count)] >= least_weight) {
         return false;
     }
     const bool may_be_cycling = f->idle > 8 * support->capacity;
-    for (size_t i = 0; may_be_cycling && i < support->count; ++i) {
+    for (size_t i = 0; i < support->count; ++i) {
         f->shuffle = f->shuffle * 6364136223846793005U + 1442695040888963407U; /* Knuth's */
-        weights[i] = weights[i] < least_weight ? -1 - (double)(f->shuffle >> 32) : 0;
+        const double merit =
+            may_be_cycling ? (double)(f->shuffle >> 32) : weights[i] * weights[i] / f->slopes[i];
+        weights[i] = weights[i] < least_weight ? -mb_max(merit, DBL_MIN) : 0;
     }
-    mb_simplex_remove(support, mb_least_weight(weights, support->count));
+    remove_member(f, mb_least_weight(weights, support->count));
     return true;
 }
 
 minbox_status mb_solve_fischer(mb_ball_search *search)
 {
     fischer f = {.search = search};
-    f.room = mb_alloc(search->job, search->points.count, 2 * sizeof *f.room);
+    f.room =
+        mb_alloc(search->job, search->points.count + search->support.capacity, 2 * sizeof *f.room);
     if (f.room == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
     f.closing = f.room + search->points.count;
+    f.slopes = f.closing + search->points.count;
+    f.products = f.slopes + search->support.capacity;
     start_from_center(&f);
     const size_t most_idle_steps = 256 * search->support.capacity;
     while (++f.idle < most_idle_steps && (!walk(&f) || drop(&f))) {

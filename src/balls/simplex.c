@@ -100,16 +100,46 @@ void mb_simplex_remove(mb_simplex *simplex, size_t position)
     }
 }
 
-void mb_simplex_weights(const mb_simplex *simplex, const double *point, double *weights,
-                        double *scratch)
+/* Turns a vector's coordinates in the basis, from weights[1] on, into the changes of the
+ * barycentric coordinates along it, and adds `first` to that of the first member. */
+static void solve_for_weights(const mb_simplex *simplex, double first, double *weights)
 {
     double *of_edges = weights + 1;
-    mb_simplex_split(simplex, point, scratch, of_edges);
-    weights[0] = 1;
+    weights[0] = first;
     for (size_t i = simplex->count - 1; i-- > 0;) {
         const double *edge = simplex->edges + i * simplex->capacity;
         of_edges[i] /= edge[i];
         mb_add_scaled_n(of_edges, edge, -of_edges[i], i);
         weights[0] -= of_edges[i];
     }
+}
+
+void mb_simplex_weights(const mb_simplex *simplex, const double *point, double *weights,
+                        double *scratch)
+{
+    mb_simplex_split(simplex, point, scratch, weights + 1);
+    solve_for_weights(simplex, 1, weights);
+}
+
+void mb_simplex_rough_weights(const mb_simplex *simplex, const double *point, double *weights,
+                              double *scratch)
+{
+    const size_t dimension = simplex->dimension;
+    memcpy(scratch, point, dimension * sizeof *scratch);
+    mb_add_scaled_n(scratch, mb_simplex_vertex(simplex, 0), -1, dimension);
+    for (size_t i = 0; i + 1 < simplex->count; ++i) {
+        weights[i + 1] = mb_dot_n(scratch, simplex->basis + i * dimension, dimension);
+    }
+    solve_for_weights(simplex, 1, weights);
+}
+
+void mb_simplex_gradient_products(const mb_simplex *simplex, size_t position, double *products)
+{
+    double *gradient = products + 1;
+    for (size_t i = 0; i + 1 < simplex->count; ++i) {
+        const double *edge = simplex->edges + i * simplex->capacity;
+        const double change = position == 0 ? -1 : position == i + 1;
+        gradient[i] = (change - mb_dot_n(edge, gradient, i)) / edge[i];
+    }
+    solve_for_weights(simplex, 0, products);
 }

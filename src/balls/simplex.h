@@ -39,4 +39,12 @@ void mb_simplex_split(const mb_simplex *simplex, const double *point, double *ac
 void mb_simplex_weights(const mb_simplex *simplex, const double *point, double *weights,
                         double *scratch);
 
+/* The same in a third of the time, with the errors that cancellation leaves. */
+void mb_simplex_rough_weights(const mb_simplex *simplex, const double *point, double *weights,
+                              double *scratch);
+
+/* The dot products [count] of one barycentric coordinate's gradient with those of all. Its product
+ * with itself is 1 / h^2, where h is that member's height above the others. */
+void mb_simplex_gradient_products(const mb_simplex *simplex, size_t position, double *products);
+
 #endif

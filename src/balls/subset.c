@@ -32,7 +32,7 @@ static void append(mb_subset *set, size_t index)
 static size_t choose_block_size(const minbox_points *all)
 {
     if (all->dimension > 3) {
-        return 16;
+        return all->dimension > 32 ? 1 : 16;
     }
     return all->count < 4096 ? 64 : 256;
 }
