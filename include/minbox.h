@@ -277,7 +277,9 @@ typedef struct minbox_certificate {
 
 /* minbox_min_box(), and a proof of the report's lower bound that integer arithmetic can check. The
  * proof calls point i indices[i], as an accumulator does, or i if `indices` is NULL. It serves the
- * default method without `up`. A bound that it cannot prove is MINBOX_ERROR_UNPROVEN. Since 1.1. */
+ * default method without `up`. The work limit applies to the box, and not to its proof. A bound
+ * that it cannot prove in eight million cells is MINBOX_ERROR_UNPROVEN. After a cancellation the
+ * bound that it reports and proves is 0. Since 1.1. */
 MINBOX_API minbox_status minbox_certify_box(const minbox_points *points, const uint64_t *indices,
                                             const minbox_options *options, minbox_box *box,
                                             minbox_certificate **certificate,

@@ -54,7 +54,7 @@ minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, const mb_pr
     return box;
 }
 
-static minbox_status find_box(mb_call *call, void *box)
+minbox_status mb_find_box(mb_call *call, void *box)
 {
     const mb_box_method *method = find_method(&call->job.options);
     MB_TRY(mb_prepare_box_call(call, method));
@@ -71,7 +71,7 @@ minbox_status minbox_min_box(const minbox_points *points, const minbox_options *
                              minbox_box *box, minbox_report *report)
 {
     return box == NULL ? MINBOX_ERROR_ARGUMENT
-                       : mb_call_run(points, options, report, find_box, box);
+                       : mb_call_run(points, options, report, mb_find_box, box);
 }
 
 typedef struct along_request {

@@ -11,4 +11,7 @@ minbox_status mb_prepare_box_call(mb_call *call, const mb_box_method *method);
  */
 minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, const mb_proposal *proposal);
 
+/* The body of minbox_min_box(). */
+minbox_status mb_find_box(mb_call *call, void *box);
+
 #endif

@@ -3,6 +3,7 @@
 #define MB_DIAMETER_WSPD_H
 
 #include "diameter_wspd/point_set.h"
+#include "diameter_wspd/split_tree.h"
 
 /* Two input points, and what is known about the diameter, in the input's units. */
 typedef struct mb_chord {

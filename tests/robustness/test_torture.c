@@ -5,8 +5,6 @@
 #include "support/calls.h"
 #include "support/check.h"
 
-enum { SLOW_SHARE = 10 };
-
 static cloud first_two_coordinates(const cloud *points)
 {
     const cloud shadow = cloud_zeros(points->count, 2);
@@ -14,19 +12,6 @@ static cloud first_two_coordinates(const cloud *points)
         shadow.data[i] = points->data[i / 2 * 3 + i % 2];
     }
     return shadow;
-}
-
-/* Some points come again, a few roundings away. */
-static void add_near_repeats(cloud *points, rng *random)
-{
-    const double distance = pow(10, rng_uniform(random, -16, -10));
-    for (size_t k = 0; k < points->count / 3; ++k) {
-        const double *from = points->data + 3 * rng_below(random, points->count);
-        double *to = points->data + 3 * rng_below(random, points->count);
-        for (int i = 0; i < 3; ++i) {
-            to[i] = from[i] * (1 + rng_uniform(random, -distance, distance));
-        }
-    }
 }
 
 static size_t count_failures(const cloud *points, uint64_t seed, bool is_shadow)
@@ -67,13 +52,7 @@ static void nothing_breaks(void **state)
     const uint64_t first = chosen == NULL ? 0 : strtoull(chosen, NULL, 10);
     size_t failures = 0;
     for (uint64_t seed = first; seed < first + test_trials(1000); ++seed) {
-        rng random = {seed};
-        cloud points = awkward_cloud(&random, seed % 100 == 1          ? 24
-                                              : seed % SLOW_SHARE == 0 ? 4
-                                                                       : 6);
-        if (rng_below(&random, 5) == 0) {
-            add_near_repeats(&points, &random);
-        }
+        cloud points = torture_cloud(seed);
         cloud shadow = first_two_coordinates(&points);
         failures += count_failures(&points, seed, false) + count_failures(&shadow, seed, true);
         cloud_free(&shadow);

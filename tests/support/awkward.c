@@ -82,3 +82,26 @@ cloud awkward_cloud(rng *random, size_t detail)
     }
     return points;
 }
+
+/* Some points come again, a few roundings away. */
+static void add_near_repeats(cloud *points, rng *random)
+{
+    const double distance = pow(10, rng_uniform(random, -16, -10));
+    for (size_t k = 0; k < points->count / 3; ++k) {
+        const double *from = points->data + 3 * rng_below(random, points->count);
+        double *to = points->data + 3 * rng_below(random, points->count);
+        for (int i = 0; i < 3; ++i) {
+            to[i] = from[i] * (1 + rng_uniform(random, -distance, distance));
+        }
+    }
+}
+
+cloud torture_cloud(uint64_t seed)
+{
+    rng random = {seed};
+    cloud points = awkward_cloud(&random, seed % 100 == 1 ? 24 : seed % SLOW_SHARE == 0 ? 4 : 6);
+    if (rng_below(&random, 5) == 0) {
+        add_near_repeats(&points, &random);
+    }
+    return points;
+}

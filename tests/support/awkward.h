@@ -8,4 +8,8 @@
  * thin, turned, noisy, rounded to floats, far from the origin, tiny or huge. */
 cloud awkward_cloud(rng *random, size_t detail);
 
+/* The torture run's set for a seed. Each multiple of SLOW_SHARE is small enough for any method. */
+enum { SLOW_SHARE = 10 };
+cloud torture_cloud(uint64_t seed);
+
 #endif

@@ -1,0 +1,160 @@
+#!/usr/bin/env python3
+"""Usage: minbox-check CERTIFICATE POINTS [BOX.json]
+
+Proves that no box around the points is below the certificate's bound, and that the box holds them.
+POINTS has a line of x y z for each point, as `minbox points FILE` prints; - is standard input.
+Input is read as doubles, and all arithmetic is on integers. docs/certificate.md has the proof."""
+
+import json
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import isfinite, isqrt, prod
+from pathlib import Path
+
+Vector = Sequence[int]
+Cell = list[tuple[int, int]]
+UNIT = 2**62  # The ends of a cell are multiples of 1 / UNIT, for 56 halvings.
+CYCLES = ((0, 1, 2), (1, 2, 0), (2, 0, 1))
+DEGREES = {"volume": 3, "area": 2, "length": 1}
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise ValueError(complaint)
+
+
+def dot(a: Vector, b: Vector) -> int:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: Vector, b: Vector) -> Vector:
+    return [a[j] * b[k] - a[k] * b[j] for _, j, k in CYCLES]
+
+
+def times(number: float, scale: int) -> int:
+    """The exact product, for a scale that is a multiple of the number's denominator."""
+    numerator, denominator = number.as_integer_ratio()
+    return numerator * scale // denominator
+
+
+def rotate(d: Vector, i: int, one: int, r: Vector, squares: Vector) -> int:
+    """d . Q_i at the Rodrigues vector r / one, times one squared."""
+    _, j, k = CYCLES[i]
+    across = d[j] * (r[i] * r[j] + r[k] * one) + d[k] * (r[i] * r[k] - r[j] * one)
+    return d[i] * (one * one + squares[i] - squares[j] - squares[k]) + 2 * across
+
+
+class Proof:
+    """Checks a certificate as it reads it, and raises ValueError at the first fault."""
+
+    def __init__(self, text: str, points: list[list[float]]) -> None:
+        self.words: Iterator[str] = (match[0] for match in re.finditer(r"\S+", text))
+        require([self.word(), self.word()] == ["minbox-certificate", "1"], "unknown format")
+        self.objective, bound = self.word(), self.word()
+        require(self.objective in DEGREES and "0x" in bound, "unknown objective or bound")
+        self.bound = float.fromhex(bound)
+        self.w, *self.xyz = (self.integer() for _ in range(4))
+        self.norm = self.w**2 + dot(self.xyz, self.xyz)
+        require(self.norm > 0, "the quaternion is zero")
+        finite = {i: p for i, p in enumerate(points) if all(map(isfinite, p))}
+        self.scale = max((x.as_integer_ratio()[1] for p in finite.values() for x in p), default=1)
+        self.points = {i: [times(x, self.scale) for x in p] for i, p in finite.items()}
+        self.node([(-27 * UNIT // 64, 27 * UNIT // 64)] * 3)
+        require(not self.word(), "there are words after the tree")
+
+    def word(self) -> str:
+        return next(self.words, "")
+
+    def integer(self) -> int:
+        word = self.word()
+        require(re.fullmatch("-?[0-9]+", word), f"the certificate has {word!r} for an integer")
+        return int(word)
+
+    def node(self, cell: Cell) -> None:
+        word = self.word()
+        if word == "leaf":
+            self.leaf(cell)
+        elif word == "out":
+            require(sum(max(lo, -hi, 0) for lo, hi in cell) > UNIT, "a needed cell is left out")
+        else:
+            require(word in ("x", "y", "z"), f"the certificate has {word!r} for a node")
+            k = "xyz".index(word)
+            lo, hi = cell[k]
+            require(hi - lo > 54, "a side is halved more than 56 times")
+            for half in (lo, (lo + hi) // 2), ((lo + hi) // 2, hi):
+                self.node([*cell[:k], half, *cell[k + 1 :]])
+
+    def chord(self) -> tuple[Vector, int]:
+        """A weighted sum of differences of points, in the base frame, and its total weight."""
+        d, total = [0, 0, 0], 0
+        for _ in range(self.integer()):
+            weight, p, q = self.integer(), self.integer(), self.integer()
+            require(weight >= 0, "a weight is negative")
+            require(p in self.points and q in self.points, f"point {p} or {q} is missing")
+            d = [d[k] + weight * (self.points[p][k] - self.points[q][k]) for k in range(3)]
+            total += weight
+        require(total > 0, "a chord has no weight")
+        return [rotate(d, i, self.w, self.xyz, [v * v for v in self.xyz]) for i in range(3)], total
+
+    def leaf(self, cell: Cell) -> None:
+        chords = [self.chord() for _ in range(3)]
+        weight = prod(total for _, total in chords)
+        d = [[x * (weight // total) for x in chord] for chord, total in chords]
+        numerator, denominator = self.bound.as_integer_ratio()
+        degree = DEGREES[self.objective]
+        needed = numerator * (weight * self.norm * self.scale) ** degree
+        for pairs in product(*(((lo, lo), (lo, hi), (hi, hi)) for lo, hi in cell)):
+            r, squares = [u + v for u, v in pairs], [4 * u * v for u, v in pairs]
+            a, b, c = (rotate(d[i], i, 2 * UNIT, r, squares) for i in range(3))
+            require(degree == 1 or min(a, b, c) >= 0, "a width is negative")
+            value = a * b * c if degree == 3 else 2 * (a * b + c * (a + b)) if degree == 2 else a + b + c
+            norm = 4 * UNIT**2 + sum(squares)
+            require(value * denominator >= needed * norm**degree, "a leaf is below the bound")
+
+    def check_box(self, center: list[float], axes: list[list[float]], extents: list[float]) -> None:
+        """Doubles cannot hold a rotation, so the axes are made exactly perpendicular, and each
+        face may move out by 2^-48 of the longest extent and two of the least doubles."""
+        require(len(center) == len(axes) == len(extents) == 3, "the box is not in space")
+        scale = 2**49 * max(self.scale, *(x.as_integer_ratio()[1] for x in center + extents))
+        middle, halves = [times(x, scale) for x in center], [times(x, scale) // 2 for x in extents]
+        slack = (max(halves) >> 47) + (scale >> 1073)
+        first, second = ([times(x, 2**128) for x in axis] for axis in axes[:2])
+        third = cross(first, second)
+        require(any(third) and min(halves) >= 0, "the box has parallel axes or a negative extent")
+        for axis, half in zip((first, cross(third, first), third), halves):
+            reach, at = isqrt((half + slack) ** 2 * dot(axis, axis)), dot(middle, axis)
+            scaled = [x * (scale // self.scale) for x in axis]
+            for i, p in self.points.items():
+                require(abs(dot(p, scaled) - at) <= reach, f"point {i} lies outside the box")
+
+
+def read(name: str) -> str:
+    data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    return data.decode(json.detect_encoding(data))
+
+
+def main(certificate: str, points_file: str, box_file: str = "") -> None:
+    rows = [row for line in read(points_file).splitlines() if (row := line.split("#")[0].split())]
+    require({len(row) for row in rows} in ({2}, {3}), "each line of points must be x y z, or x y")
+    proof = Proof(read(certificate), [[*map(float, row), 0.0][:3] for row in rows])
+    found = f"no box around the {len(proof.points)} points has {proof.objective} below {proof.bound!r}"
+    if box_file:
+        box = json.loads(read(box_file), parse_int=float)
+        require(box.get("lower_bound", 0) <= proof.bound, "the box claims a higher lower bound")
+        proof.check_box(box["center"], box["axes"], box["extents"])
+        found += f"\nthe box with extents {box['extents']} holds them"
+    print(f"proved: {found}")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) not in (3, 4):
+        print(__doc__)
+        sys.exit(0 if sys.argv[1:] in (["--help"], ["-h"]) else 2)
+    try:
+        main(*sys.argv[1:])
+    except (ValueError, OverflowError, OSError) as error:
+        sys.exit(f"minbox-check: not proved: {error}")
+    except (LookupError, TypeError, AttributeError):
+        sys.exit("minbox-check: not proved: the box must be one result of `minbox box --json`")

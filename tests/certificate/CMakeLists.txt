@@ -1,0 +1,8 @@
+find_path(GMP_INCLUDE_DIR gmp.h)
+find_library(GMP_LIBRARY gmp)
+if(GMP_INCLUDE_DIR AND GMP_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
+  include_directories(SYSTEM ${GMP_INCLUDE_DIR})
+  minbox_add_tests(${GMP_LIBRARY} minbox_optional_corpus)
+else()
+  message(STATUS "Without GMP, only the Python checker tests the certificates")
+endif()
