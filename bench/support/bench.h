@@ -3,6 +3,7 @@
  * The environment adjusts every benchmark:
  *   MINBOX_BENCH_BUDGET  seconds to spend on repeats of each measurement (default 0.2)
  *   MINBOX_BENCH_CLOCK   "cpu" counts the calling thread's time only, for a loaded machine
+ *   MINBOX_BENCH_PATH    "scalar", "avx2", "avx512" or "neon" in place of the widest at hand
  */
 #ifndef BENCH_H
 #define BENCH_H

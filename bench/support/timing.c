@@ -1,4 +1,5 @@
 #define _POSIX_C_SOURCE 200809L
+#include "scan/path.h"
 #include "support/bench.h"
 
 #include <math.h>
@@ -10,6 +11,19 @@ static const double default_budget = 0.2; /* seconds */
 
 /* Seconds. Shorter calls are timed in groups, since reading the CPU clock takes a system call. */
 static const double shortest_interval = 1e-4;
+
+/* Runs before main(), so that every benchmark obeys. */
+__attribute__((constructor)) static void choose_path(void)
+{
+    static const char *const names[MB_PATH_COUNT] = {"scalar", "neon", "avx2", "avx512"};
+    const char *name = getenv("MINBOX_BENCH_PATH");
+    for (int path = 0; name != NULL && path < MB_PATH_COUNT; ++path) {
+        if (strcmp(name, names[path]) == 0 && mb_scan_force_path((mb_path)path)) {
+            return;
+        }
+    }
+    bench_require(name == NULL ? MINBOX_OK : MINBOX_ERROR_UNSUPPORTED, "MINBOX_BENCH_PATH");
+}
 
 static double read_clock(clockid_t clock)
 {

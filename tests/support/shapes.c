@@ -134,16 +134,26 @@ cloud cloud_sphere(rng *random, size_t count, size_t dimension)
     return points;
 }
 
-cloud cloud_cylinder(size_t sides)
+cloud cloud_turned(const double (*profile)[2], size_t length, size_t sides)
 {
-    const cloud points = cloud_zeros(2 * sides, 3);
-    for (size_t i = 0; i < points.count; ++i) {
-        const double angle = 2 * pi * (double)(i < sides ? i : i - sides) / (double)sides;
-        points.data[3 * i] = cos(angle);
-        points.data[3 * i + 1] = sin(angle);
-        points.data[3 * i + 2] = i < sides ? -1 : 1;
+    cloud points = cloud_zeros(length * sides, 3);
+    points.count = 0;
+    for (size_t ring = 0; ring < length; ++ring) {
+        const double radius = profile[ring][0];
+        for (size_t i = 0; i < (radius > 0 ? sides : 1); ++i) {
+            const double angle = 2 * pi * (double)i / (double)sides;
+            double *point = &points.data[3 * points.count++];
+            point[0] = radius * cos(angle);
+            point[1] = radius * sin(angle);
+            point[2] = profile[ring][1];
+        }
     }
     return points;
+}
+
+cloud cloud_cylinder(size_t sides)
+{
+    return cloud_turned((const double[][2]){{1, -1}, {1, 1}}, 2, sides);
 }
 
 cloud cloud_globe(size_t rings, size_t segments)

@@ -40,6 +40,9 @@ cloud cloud_gaussian(rng *random, size_t count, size_t dimension);
 /* Random points on the unit sphere. */
 cloud cloud_sphere(rng *random, size_t count, size_t dimension);
 
+/* Pairs of a radius and a height, revolved about z. A radius of 0 gives one point. */
+cloud cloud_turned(const double (*profile)[2], size_t length, size_t sides);
+
 /* A prism of height 2 along z, on a regular polygon of radius 1. */
 cloud cloud_cylinder(size_t sides);
 
