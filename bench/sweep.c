@@ -112,10 +112,11 @@ typedef struct results {
     size_t count;
 } results;
 
-static int cancel_when_late(void *deadline, double fraction)
+static bool is_in_time(void *deadline, uint64_t work, double fraction)
 {
+    (void)work;
     (void)fraction;
-    return bench_now() > *(const double *)deadline;
+    return bench_now() < *(const double *)deadline;
 }
 
 static result measure(const call *which, const cloud *points)
@@ -127,7 +128,7 @@ static result measure(const call *which, const cloud *points)
     options.up[2] = which->is_upright;
     const double start = bench_now();
     double deadline = start + longest_call;
-    options.progress = cancel_when_late;
+    options.progress = is_in_time;
     options.progress_context = &deadline;
     const minbox_status status = which->run(&view, &options, &report);
     bench_require(status, which->name);

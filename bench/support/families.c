@@ -37,7 +37,7 @@ static cloud prism(size_t count)
     return cloud_cylinder(count / 2 | 1U);
 }
 
-static cloud ball(size_t count)
+static cloud globe(size_t count)
 {
     const size_t rings = (size_t)sqrt((double)count / 2);
     return cloud_globe(rings, 2 * rings);
@@ -45,7 +45,7 @@ static cloud ball(size_t count)
 
 static cloud lens(size_t count)
 {
-    cloud points = ball(count);
+    cloud points = globe(count);
     cloud_stretch(&points, (const double[]){1, 1, 0.5});
     return points;
 }
@@ -135,7 +135,7 @@ static cloud brick(size_t count)
 
 const bench_family bench_families[] = {
     {"cone", cone},   {"bowl", bowl},   {"pencil", pencil},   {"disc", disc},
-    {"prism", prism}, {"ball", ball},   {"lens", lens},       {"torus", torus},
+    {"prism", prism}, {"globe", globe}, {"lens", lens},       {"torus", torus},
     {"gear", gear},   {"helix", helix}, {"thread", thread},   {"needle", needle},
     {"flake", flake}, {"brick", brick}, {"lattice", lattice},
 };
