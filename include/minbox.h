@@ -671,8 +671,8 @@ typedef struct minbox_groups {
 } minbox_groups;
 
 /* Joins points, in the plane or in space, that are at most `gap` apart. A gap of 0 asks for one
- * from the points' spacing: twice the median distance to the eighth neighbour. Memory is O(n). The
- * report's value is the number of groups. */
+ * from the points' spacing: twice the median distance to the eighth neighbour, where repeats count
+ * once and a large set is sampled. Memory is O(n). The report's value is the number of groups. */
 MINBOX_API minbox_status minbox_find_clusters(const minbox_points *points, double gap,
                                               const minbox_options *options, minbox_groups **groups,
                                               minbox_report *report);
@@ -691,7 +691,8 @@ MINBOX_API minbox_status minbox_find_strays(const minbox_points *points, double 
 
 /* The connected pieces of a mesh. `triangles` holds three indices of points for each triangle, or
  * is NULL if the points come three to a triangle. Triangles join where vertices have equal
- * positions, and a cavity belongs to the body around it. A point of no triangle is left out. */
+ * positions. A cavity, which is a closed piece inside another that faces the other way, belongs to
+ * the body around it. A point of no triangle is left out, and no triangle is MINBOX_ERROR_EMPTY. */
 MINBOX_API minbox_status minbox_find_bodies(const minbox_points *points, const uint32_t *triangles,
                                             size_t triangle_count, const minbox_options *options,
                                             minbox_groups **groups, minbox_report *report);
@@ -716,7 +717,8 @@ typedef struct minbox_grains {
     const minbox_points *sets;   /* [count], ready for minbox_min_box_batch() */
 } minbox_grains;
 
-/* For each label, corners of its boundary cells that span the hull of its whole cells. */
+/* For each label, corners of its boundary cells that span the hull of its whole cells. Nothing but
+ * background is MINBOX_ERROR_EMPTY, and a label past INT64_MAX is MINBOX_ERROR_TOO_LARGE. */
 MINBOX_API minbox_status minbox_find_grains(const minbox_voxels *voxels,
                                             const minbox_options *options, minbox_grains **grains);
 
@@ -735,7 +737,8 @@ typedef struct minbox_measures {
 } minbox_measures;
 
 /* The usual measures of a particle, in the plane or in space. A ratio of two zeros is 0. The report
- * is that of the box. */
+ * is that of the box, as is the tolerance, but its work is that of all the searches. The work limit
+ * applies to each, and after an early stop in any, it has not converged. */
 MINBOX_API minbox_status minbox_measure(const minbox_points *points, const minbox_options *options,
                                         minbox_measures *measures, minbox_report *report);
 
@@ -746,7 +749,8 @@ typedef struct minbox_rest {
 
 /* Of the hull's faces on which a mesh stands without tipping, the one where most of its surface
  * touches the bed. `triangles` is as for minbox_find_bodies(). With a count of 0, the hull stands
- * for the surface. The report's value is the contact area. */
+ * for the surface. The part is taken to be a uniform solid, and to touch the bed up to a height of
+ * 1e-4 of its radius. The report's value is the contact area. */
 MINBOX_API minbox_status minbox_find_rest(const minbox_points *points, const uint32_t *triangles,
                                           size_t triangle_count, const minbox_options *options,
                                           minbox_rest *rest, minbox_report *report);

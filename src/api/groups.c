@@ -1,0 +1,214 @@
+/* Clusters, strays, bodies and grains: checking the arguments and numbering the groups. */
+#include "api/surface.h"
+#include "core/host.h"
+
+/* A cluster is stray if the largest has more than this many times its points. */
+enum { STRAY_RATIO = 100 };
+
+typedef struct groups_result {
+    minbox_groups groups;
+    size_t sizes[]; /* followed by each point's group */
+} groups_result;
+
+typedef struct strays_result {
+    minbox_strays strays;
+    size_t indices[];
+} strays_result;
+
+typedef struct group_request {
+    const mb_surface *surface; /* NULL for clusters */
+    double gap;
+    minbox_groups **groups; /* one of these two is NULL */
+    minbox_strays **strays;
+} group_request;
+
+/* `sizes` has the number of points at each root, and is overwritten. */
+static minbox_status write_groups(mb_call *call, const group_request *request,
+                                  const uint32_t *roots, uint32_t *sizes)
+{
+    const size_t records = call->points.count + (size_t)call->report.skipped;
+    size_t count = 0;
+    for (size_t i = 0; i < call->points.count; ++i) {
+        count += sizes[i] > 0;
+        sizes[i] = MINBOX_NO_GROUP;
+    }
+    groups_result *result = mb_alloc_result(&call->job, sizeof *result + count * sizeof(size_t) +
+                                                            records * sizeof(uint32_t));
+    if (result == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    uint32_t *group_of = (void *)(result->sizes + count);
+    for (size_t i = 0; i < records; ++i) {
+        group_of[i] = MINBOX_NO_GROUP;
+    }
+    uint32_t *numbers = sizes;
+    for (uint32_t i = 0, next = 0; i < call->points.count; ++i) {
+        if (roots[i] != MINBOX_NO_GROUP) {
+            uint32_t *number = &numbers[roots[i]];
+            *number = *number == MINBOX_NO_GROUP ? next++ : *number;
+            group_of[mb_call_index(call, i)] = *number;
+            ++result->sizes[*number];
+        }
+    }
+    result->groups = (minbox_groups){count, result->sizes, records, group_of, request->gap};
+    *request->groups = &result->groups;
+    mb_call_report_exact(call, (double)count, -1);
+    return MINBOX_OK;
+}
+
+static minbox_status write_strays(mb_call *call, const group_request *request,
+                                  const uint32_t *roots, const uint32_t *sizes)
+{
+    uint32_t largest = 0;
+    for (size_t i = 0; i < call->points.count; ++i) {
+        largest = sizes[i] > largest ? sizes[i] : largest;
+    }
+    const uint32_t largest_stray = (largest - 1) / STRAY_RATIO;
+    size_t count = 0;
+    for (size_t i = 0; i < call->points.count; ++i) {
+        count += sizes[i] <= largest_stray ? sizes[i] : 0;
+    }
+    strays_result *result = mb_alloc_result(&call->job, sizeof *result + count * sizeof(size_t));
+    if (result == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    for (size_t i = 0, listed = 0; listed < count; ++i) {
+        if (sizes[roots[i]] <= largest_stray) {
+            result->indices[listed++] = mb_call_index(call, i);
+        }
+    }
+    result->strays = (minbox_strays){count, result->indices, request->gap};
+    *request->strays = &result->strays;
+    mb_call_report_exact(call, (double)count, -1);
+    return MINBOX_OK;
+}
+
+static minbox_status write_result(mb_call *call, const group_request *request,
+                                  const uint32_t *roots)
+{
+    uint32_t *sizes = mb_alloc_zeroed(&call->job, call->points.count, sizeof *sizes);
+    if (sizes == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < call->points.count; ++i) {
+        if (roots[i] != MINBOX_NO_GROUP) {
+            ++sizes[roots[i]];
+        }
+    }
+    const minbox_status status = request->groups != NULL
+                                     ? write_groups(call, request, roots, sizes)
+                                     : write_strays(call, request, roots, sizes);
+    mb_release(&call->job, sizes);
+    return status;
+}
+
+static minbox_status find_groups(mb_call *call, void *context)
+{
+    group_request *request = context;
+    MB_TRY(mb_call_require(call, 2, 3, 0));
+    if (!(request->gap >= 0 && isfinite(request->gap))) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    uint32_t *roots = mb_alloc(&call->job, call->points.count, sizeof *roots);
+    if (roots == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    minbox_status status = request->surface != NULL
+                               ? mb_find_bodies(&call->job, request->surface, roots)
+                               : mb_find_clusters(&call->job, &call->points, &request->gap, roots);
+    if (status == MINBOX_OK) {
+        status = write_result(call, request, roots);
+    }
+    mb_release(&call->job, roots);
+    return status;
+}
+
+minbox_status minbox_find_clusters(const minbox_points *points, double gap,
+                                   const minbox_options *options, minbox_groups **groups,
+                                   minbox_report *report)
+{
+    if (groups == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *groups = NULL;
+    return mb_call_run(points, options, report, find_groups,
+                       &(group_request){.gap = gap, .groups = groups});
+}
+
+minbox_status minbox_find_strays(const minbox_points *points, double gap,
+                                 const minbox_options *options, minbox_strays **strays,
+                                 minbox_report *report)
+{
+    if (strays == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *strays = NULL;
+    return mb_call_run(points, options, report, find_groups,
+                       &(group_request){.gap = gap, .strays = strays});
+}
+
+static minbox_status find_bodies(mb_call *call, const mb_surface *surface, void *groups)
+{
+    group_request request = {.surface = surface, .groups = (minbox_groups **)groups};
+    return surface->triangle_count == 0 ? MINBOX_ERROR_EMPTY : find_groups(call, &request);
+}
+
+minbox_status minbox_find_bodies(const minbox_points *points, const uint32_t *triangles,
+                                 size_t triangle_count, const minbox_options *options,
+                                 minbox_groups **groups, minbox_report *report)
+{
+    if (groups == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *groups = NULL;
+    return mb_call_run_on_surface(points, triangles, triangle_count, options, report, find_bodies,
+                                  (void *)groups);
+}
+
+static minbox_status check_voxels(const minbox_voxels *voxels)
+{
+    if (voxels == NULL || voxels->size < sizeof *voxels) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    if (voxels->dimension != 2 && voxels->dimension != 3) {
+        return MINBOX_ERROR_DIMENSION;
+    }
+    for (size_t k = 0; k < voxels->dimension; ++k) {
+        if (!(voxels->spacing[k] > 0 && isfinite(voxels->spacing[k]))) {
+            return MINBOX_ERROR_ARGUMENT;
+        }
+        if (voxels->spacing[k] * (double)voxels->shape[k] > MINBOX_MAX_COORDINATE) {
+            return MINBOX_ERROR_TOO_LARGE;
+        }
+        if (voxels->shape[k] == 0) {
+            return MINBOX_ERROR_EMPTY;
+        }
+    }
+    const size_t bytes = voxels->item_size;
+    return voxels->data != NULL && (bytes == 1 || bytes == 2 || bytes == 4 || bytes == 8)
+               ? MINBOX_OK
+               : MINBOX_ERROR_ARGUMENT;
+}
+
+typedef struct grains_request {
+    const minbox_voxels *voxels;
+    minbox_grains **grains;
+} grains_request;
+
+static minbox_status find_grains(mb_job *job, void *context)
+{
+    const grains_request *request = context;
+    MB_TRY(mb_check_options(&job->options, 0));
+    MB_TRY(check_voxels(request->voxels));
+    return mb_find_grains(job, request->voxels, request->grains);
+}
+
+minbox_status minbox_find_grains(const minbox_voxels *voxels, const minbox_options *options,
+                                 minbox_grains **grains)
+{
+    if (grains == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *grains = NULL;
+    return mb_job_run(options, find_grains, &(grains_request){voxels, grains});
+}

@@ -1,0 +1,16 @@
+/* What the calls that take triangles do around their algorithm. */
+#ifndef MB_API_SURFACE_H
+#define MB_API_SURFACE_H
+
+#include "api/call.h"
+#include "clusters/clusters.h"
+
+typedef minbox_status (*mb_surface_body)(mb_call *call, const mb_surface *surface, void *context);
+
+/* As mb_call_run(), for points in the plane or in space and no further options. The surface indexes
+ * call->points. A triangle that loses a corner to MINBOX_SKIP_NON_FINITE shrinks to the others. */
+minbox_status mb_call_run_on_surface(const minbox_points *points, const uint32_t *triangles,
+                                     size_t triangle_count, const minbox_options *options,
+                                     minbox_report *report, mb_surface_body body, void *context);
+
+#endif
