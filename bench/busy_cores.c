@@ -11,6 +11,9 @@
 
 static const double seconds_per_row = 1;
 
+/* Many time slices. After one call, the scheduler would repay its waits to the next. */
+static const double seconds_per_turn = 0.05;
+
 typedef struct workload {
     const char *name;
     cloud points;
@@ -27,7 +30,8 @@ static double wall_clock(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static double time_once(const workload *work, int threads)
+/* The mean time of a call. */
+static double time_turn(const workload *work, int threads)
 {
     static minbox_points sets[MOST_SETS];
     static minbox_box boxes[MOST_SETS];
@@ -39,8 +43,12 @@ static double time_once(const workload *work, int threads)
         sets[k] = minbox_points_f64(work->points.data + 3 * each * k, each);
     }
     const double start = wall_clock();
-    bench_require(minbox_min_box_batch(sets, work->sets, &options, boxes, NULL, NULL), work->name);
-    return wall_clock() - start;
+    int calls = 0;
+    for (; wall_clock() < start + seconds_per_turn || calls == 0; ++calls) {
+        bench_require(minbox_min_box_batch(sets, work->sets, &options, boxes, NULL, NULL),
+                      work->name);
+    }
+    return (wall_clock() - start) / calls;
 }
 
 /* The two take turns, so that both meet the same load. */
@@ -52,9 +60,9 @@ static bench_mean compare(const char *title, const workload *works, size_t count
         double one = 0;
         double all = 0;
         int turns = 0;
-        for (; one + all < seconds_per_row; ++turns) {
-            one += time_once(work, 1);
-            all += time_once(work, MINBOX_ALL_THREADS);
+        for (const double end = wall_clock() + seconds_per_row; wall_clock() < end; ++turns) {
+            one += time_turn(work, 1);
+            all += time_turn(work, MINBOX_ALL_THREADS);
         }
         bench_row("%s | %.3g | %.3g | %.2f", work->name, 1e3 * one / turns, 1e3 * all / turns,
                   all / one);

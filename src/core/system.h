@@ -22,9 +22,6 @@ mb_thread *mb_thread_start(void (*run)(void *context), void *context);
 /* Waits for the thread to end, and releases it. */
 void mb_thread_join(mb_thread *thread);
 
-/* Offers the processor to any other thread that is ready. */
-void mb_thread_yield(void);
-
 /* Lets threads sleep until a counter changes. */
 typedef struct mb_event mb_event;
 

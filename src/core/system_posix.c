@@ -85,11 +85,6 @@ void mb_thread_join(mb_thread *thread)
     free(thread);
 }
 
-void mb_thread_yield(void)
-{
-    (void)sched_yield();
-}
-
 struct mb_event {
     pthread_mutex_t lock;
     pthread_cond_t changed;

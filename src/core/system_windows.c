@@ -73,11 +73,6 @@ void mb_thread_join(mb_thread *thread)
     free(thread);
 }
 
-void mb_thread_yield(void)
-{
-    (void)SwitchToThread();
-}
-
 struct mb_event {
     SRWLOCK lock;
     CONDITION_VARIABLE changed;

@@ -22,11 +22,13 @@ static void run_alone(size_t count, mb_task task, void *context)
 
 /* All in nanoseconds. bench/busy_cores.c shows their effect. */
 
-/* A job earns a helper each time this much passes. Starting and ending one takes a fifth of it. */
-static const int64_t time_per_helper = 400000;
+/* A job earns its first helper after about one of the scheduler's time slices, which is what it
+ * takes to end a thread on busy processors. It earns more at several times the cost of a start. */
+static const int64_t time_to_first_helper = 3000000;
+static const int64_t time_per_helper = 200000;
 
-/* How long a thread watches a counter before it sleeps: a few times what waking it would take. */
-static const int64_t watching_time = 100000;
+/* How long a thread watches a counter before it sleeps: about what waking it would take. */
+static const int64_t watching_time = 50000;
 
 /* On busy processors a helper loses its turn while it holds a task, and the caller must wait. Once
  * such waits outweigh the help by `most_debt`, the caller works alone for `rest_per_debt` times as
@@ -59,8 +61,10 @@ struct mb_team {
     loop *current;            /* also while the caller runs it alone */
     mb_event *phase_changed;
     mb_event *helpers_left;
+    bool has_processor_each; /* if not, a thread that watched a counter would hold up another */
 
     /* The rest is the calling thread's own. */
+    int threads;
     int64_t start;
     int64_t credit;
     int64_t rest_until;
@@ -70,21 +74,20 @@ struct mb_team {
     helper helpers[MB_MAX_THREADS - 1];
 };
 
-/* ---- A helper -------------------------------------------------------------------------------- */
-
-/* It yields while it watches: between tasks is the harmless time to lose the processor. */
-static intptr_t await_next_phase(mb_team *team, intptr_t phase)
+/* Returns the counter's new value. */
+static intptr_t await_change(const mb_team *team, mb_event *event, const mb_atomic *counter,
+                             intptr_t value)
 {
-    const int64_t bedtime = mb_nanoseconds() + watching_time;
-    while (mb_atomic_load(&team->phase) == phase) {
-        if (mb_nanoseconds() < bedtime) {
-            mb_thread_yield();
-        } else {
-            mb_event_sleep_while(team->phase_changed, &team->phase, phase);
+    const int64_t bedtime = mb_nanoseconds() + (team->has_processor_each ? watching_time : 0);
+    while (mb_atomic_load(counter) == value) {
+        if (mb_nanoseconds() >= bedtime) {
+            mb_event_sleep_while(event, counter, value);
         }
     }
-    return mb_atomic_load(&team->phase);
+    return mb_atomic_load(counter);
 }
+
+/* ---- A helper -------------------------------------------------------------------------------- */
 
 /* The helper counts itself in before it checks the phase, and the caller changes the phase before
  * it checks the count. So either the loop is seen closed, or the caller waits. */
@@ -106,10 +109,12 @@ static void help(void *context)
 {
     const helper *self = context;
     (void)mb_enter_default_mode(); /* not every system passes the mode on to a new thread */
-    for (intptr_t phase = 0; phase != DISBANDED; phase = await_next_phase(self->team, phase)) {
+    mb_team *team = self->team;
+    for (intptr_t phase = 0; phase != DISBANDED;) {
         if (phase % 2 == 1) {
-            join_loop(self->team, phase, self->worker);
+            join_loop(team, phase, self->worker);
         }
+        phase = await_change(team, team->phase_changed, &team->phase, phase);
     }
 }
 
@@ -118,6 +123,7 @@ static void help(void *context)
 static bool start_helper(mb_team *team)
 {
     if (team->helper_count == 0) {
+        team->has_processor_each = team->threads <= mb_processor_count();
         team->phase_changed = mb_event_create();
         team->helpers_left = mb_event_create();
         if (team->phase_changed == NULL || team->helpers_left == NULL) {
@@ -134,20 +140,18 @@ static bool start_helper(mb_team *team)
 
 static void start_earned_helpers(mb_team *team, int64_t useful, int64_t now)
 {
-    const int64_t earned =
-        team->expects_long_tasks ? useful : (now - team->start) / time_per_helper;
+    const int64_t earning = now - team->start - time_to_first_helper + time_per_helper;
+    const int64_t earned = team->expects_long_tasks ? useful : earning / time_per_helper;
     while (team->helper_count < useful && team->helper_count < earned && !team->was_refused) {
         team->was_refused = !start_helper(team);
     }
 }
 
-static void close_loop(mb_team *team, int64_t now)
+static void close_loop(mb_team *team)
 {
     mb_atomic_add(&team->phase, 1);
-    for (intptr_t inside; (inside = mb_atomic_load(&team->helpers_inside)) > 0;) {
-        if (mb_nanoseconds() > now + watching_time) {
-            mb_event_sleep_while(team->helpers_left, &team->helpers_inside, inside);
-        }
+    for (intptr_t inside = mb_atomic_load(&team->helpers_inside); inside > 0;) {
+        inside = await_change(team, team->helpers_left, &team->helpers_inside, inside);
     }
 }
 
@@ -175,7 +179,7 @@ static void lead_open_loop(mb_team *team, loop *work, intptr_t first, int64_t op
         now = mb_nanoseconds();
         ++own;
     }
-    close_loop(team, now);
+    close_loop(team);
     const int64_t closed = mb_nanoseconds();
     /* The helpers' tasks are taken to be as long as the caller's. */
     const int64_t saved = (now - opened) / own * (work->count - first - own);
@@ -220,7 +224,7 @@ minbox_status mb_run_with_team(mb_job *job, mb_job_body body, void *context)
         return body(job, context);
     }
     const int64_t now = mb_nanoseconds();
-    mb_team team = {.start = now, .rest_until = now};
+    mb_team team = {.threads = job->options.threads, .start = now, .rest_until = now};
     job->team = &team;
     const minbox_status status = body(job, context);
     job->team = NULL;
