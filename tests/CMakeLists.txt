@@ -12,6 +12,9 @@ minbox_set_language(minbox_test_support)
 target_include_directories(minbox_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(minbox_test_support PUBLIC minbox_internal ${CMOCKA_LIBRARIES})
 target_compile_definitions(minbox_test_support PUBLIC CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
+add_library(minbox_test_start OBJECT support/start/force_threads.c)
+target_link_libraries(minbox_test_start PRIVATE minbox_internal)
+target_sources(minbox_test_support INTERFACE $<TARGET_OBJECTS:minbox_test_start>)
 
 # Each test_NAME.c of the calling folder becomes the program and the test FOLDER_NAME. The folder's
 # other C files are compiled into each. Arguments are further libraries.

@@ -38,6 +38,13 @@ static const int64_t most_credit = 10000000;
 static const int64_t rest_per_debt = 16;
 static const int64_t longest_rest = 200000000;
 
+static bool is_testing_threads = false;
+
+void mb_force_threads(void)
+{
+    is_testing_threads = true;
+}
+
 typedef struct loop {
     mb_task task;
     void *context;
@@ -160,7 +167,7 @@ static void weigh_the_help(mb_team *team, int64_t saved, int64_t waited, int64_t
     team->credit += saved - waited;
     if (team->credit > most_credit) {
         team->credit = most_credit;
-    } else if (team->credit < -most_debt) {
+    } else if (team->credit < -most_debt && !is_testing_threads) {
         const int64_t rest = -team->credit * rest_per_debt;
         team->rest_until = now + (rest < longest_rest ? rest : longest_rest);
         team->credit = 0;
@@ -225,6 +232,7 @@ minbox_status mb_run_with_team(mb_job *job, mb_job_body body, void *context)
     }
     const int64_t now = mb_nanoseconds();
     mb_team team = {.threads = job->options.threads, .start = now, .rest_until = now};
+    team.expects_long_tasks = is_testing_threads;
     job->team = &team;
     const minbox_status status = body(job, context);
     job->team = NULL;
@@ -292,6 +300,10 @@ int mb_usable_threads(int requested)
 }
 
 #else
+
+void mb_force_threads(void)
+{
+}
 
 minbox_status mb_run_with_team(mb_job *job, mb_job_body body, void *context)
 {

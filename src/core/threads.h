@@ -11,4 +11,7 @@ minbox_status mb_run_with_team(mb_job *job, mb_job_body body, void *context);
  * This makes them start with the first loop, where that task is known to be long. */
 void mb_expect_long_tasks(const mb_job *job);
 
+/* For tests, before any call: makes the whole process share every loop, whether or not it pays. */
+void mb_force_threads(void);
+
 #endif

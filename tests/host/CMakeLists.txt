@@ -1,0 +1,13 @@
+minbox_add_tests()
+
+# This test stands between the library and the system, through the linker's --wrap.
+if(APPLE OR MSVC OR NOT minbox_has_threads)
+  return()
+endif()
+set(start_thread pthread_create)
+if(WIN32)
+  set(start_thread mb_thread_start)
+endif()
+target_compile_definitions(host_scarce_threads_and_files PRIVATE HAS_WRAP)
+target_link_options(host_scarce_threads_and_files PRIVATE
+                    LINKER:--wrap=${start_thread},--wrap=mb_thread_join,--wrap=qh_memfreeshort)
