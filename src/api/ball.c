@@ -85,7 +85,7 @@ static minbox_status find_ball(mb_call *call, void *context)
                                      ? mb_ritter_ball(&call->job, &call->points, &ball)
                                      : mb_exact_ball(&call->job, &call->points, method, &ball);
     if (status < 0) {
-        minbox_free(result);
+        mb_release_result(&call->job, result);
         return status;
     }
     for (size_t i = 0; i < ball.support_count; ++i) {

@@ -21,7 +21,7 @@ static minbox_status find_box(mb_call *call, void *result)
         .center = arrays, .extents = arrays + dimension, .axes = arrays + 2 * dimension};
     const minbox_status status = mb_box_along_diameters(&call->job, &call->points, &found);
     if (status < 0) {
-        minbox_free(box);
+        mb_release_result(&call->job, box);
         return status;
     }
     *box = (minbox_box_nd){dimension, found.center, found.axes, found.extents};

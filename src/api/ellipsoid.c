@@ -53,7 +53,7 @@ static minbox_status find_ellipsoid(mb_call *call, void *ellipsoid)
     mb_ellipsoid found = {.center = numbers, .radii = numbers + d, .axes = numbers + 2 * d};
     const minbox_status status = mb_least_ellipsoid(&call->job, &call->points, &found);
     if (status < 0) {
-        minbox_free(result);
+        mb_release_result(&call->job, result);
         return status;
     }
     result->ellipsoid = (minbox_ellipsoid){d, found.center, found.axes, found.radii};

@@ -28,7 +28,7 @@ static minbox_status find_aabb(mb_call *call, void *aabb)
     double *high = low + dimension;
     const minbox_status status = mb_scan_bounds(&call->job, &call->points, low, high);
     if (status < 0) {
-        minbox_free(result);
+        mb_release_result(&call->job, result);
         return status;
     }
     mb_product volume = {1, 0};

@@ -47,8 +47,10 @@ void mb_release(const mb_job *job, void *block);
  * and leaves the array and its capacity as they were. */
 void *mb_grow(const mb_job *job, void *array, size_t *capacity, size_t needed, size_t item_size);
 
-/* A zeroed block that the caller of the library releases with minbox_free(). */
+/* A zeroed block that the caller of the library releases with minbox_free(). Inside a job it goes
+ * to mb_release_result() instead, which calls the allocator in the caller's floating-point mode. */
 void *mb_alloc_result(const mb_job *job, size_t bytes);
+void mb_release_result(const mb_job *job, void *result);
 
 /* Runs task(context, index, worker) for every index below `count`, in any order. No two tasks that
  * run at once have the same `worker`, which is below the job's number of threads. A loop inside

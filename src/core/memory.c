@@ -72,6 +72,13 @@ void *mb_alloc_result(const mb_job *job, size_t bytes)
     return header + 1;
 }
 
+void mb_release_result(const mb_job *job, void *result)
+{
+    if (result != NULL) {
+        mb_release(job, (result_header *)result - 1);
+    }
+}
+
 void minbox_free(void *result)
 {
     if (result != NULL) {

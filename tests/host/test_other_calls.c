@@ -39,7 +39,8 @@ static void note_double(double value)
         note(written, sizeof written);                                                             \
     }
 
-static const double probes[][3] = {{0.1, 0.2, 0.3}, {1e-310, -3e-320, 0}, {NAN, 0, 0}, {9, 7, 1e99}};
+static const double probes[][3] = {
+    {0.1, 0.2, 0.3}, {1e-310, -3e-320, 0}, {NAN, 0, 0}, {9, 7, 1e99}};
 static const double direction[3] = {0.3, -0.7, 1e-312};
 
 #define NOTE_CONTAINS(function, shape)                                                             \

@@ -127,7 +127,7 @@ static void the_environment_sets_the_number_of_threads(void **state)
     const struct {
         const char *value;
         int threads;
-    } cases[] = {{"1", 1},           {"7", 7},           {" 3,2", 3},       {"99999999999", 64},
+    } cases[] = {{"1", 1},          {"7", 7},           {" 3,2", 3},        {"99999999999", 64},
                  {"0", processors}, {"5x", processors}, {"-4", processors}, {"", processors}};
     for (size_t k = 0; k < COUNT_OF(cases); ++k) {
         set_variable("OMP_NUM_THREADS", cases[k].value);
