@@ -130,7 +130,7 @@ static minbox_status build_tree(mb_job *job, mb_support *support)
 {
     const size_t points_per_work = 4;
     mb_split_tree *tree = &support->tree;
-    MB_TRY(mb_split_tree_start(job, &support->set, false, tree));
+    MB_TRY(mb_split_tree_start(job, &support->set, NULL, tree));
     size_t moved = 0;
     for (size_t node = 0; node < tree->node_count && job->stopped == MINBOX_OK; ++node) {
         if (tree->nodes[node].count > leaf_points &&

@@ -47,18 +47,19 @@ static minbox_status add_node(const mb_job *job, mb_split_tree *tree, size_t fir
         }
     }
     node.count = node.longest_side > 0 ? count : 1;
-    for (size_t index = first; tree->tracks_reach && index < first + node.count; ++index) {
+    for (size_t index = first; tree->center != NULL && index < first + node.count; ++index) {
         const double *row = mb_row(set, index);
-        node.reach_squared = mb_max(mb_row_dot(row, row, set->dimension), node.reach_squared);
+        node.reach_squared =
+            mb_max(mb_row_distance_squared(row, tree->center, set->dimension), node.reach_squared);
     }
     nodes[tree->node_count++] = node;
     return MINBOX_OK;
 }
 
-minbox_status mb_split_tree_start(const mb_job *job, mb_point_set *set, bool tracks_reach,
+minbox_status mb_split_tree_start(const mb_job *job, mb_point_set *set, const double *center,
                                   mb_split_tree *tree)
 {
-    *tree = (mb_split_tree){.set = set, .tracks_reach = tracks_reach};
+    *tree = (mb_split_tree){.set = set, .center = center};
     return add_node(job, tree, 0, set->count);
 }
 

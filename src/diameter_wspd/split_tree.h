@@ -10,19 +10,19 @@ typedef struct mb_split_node {
     size_t left; /* the first of two consecutive children, or 0 before the node is split */
     size_t longest_axis;
     double longest_side;
-    double reach_squared; /* from the origin to the farthest row, if the tree tracks it */
+    double reach_squared; /* from the tree's centre to the farthest row */
 } mb_split_node;
 
 typedef struct mb_split_tree {
     mb_point_set *set;
-    bool tracks_reach;
+    const double *center; /* [dimension], or NULL if reaches are not wanted */
     size_t node_count, node_capacity, box_capacity;
     mb_split_node *nodes; /* the root comes first */
     double *boxes;        /* per node, the least and then the greatest value of each coordinate */
 } mb_split_tree;
 
 /* Makes the root. Release the tree also if this fails. */
-minbox_status mb_split_tree_start(const mb_job *job, mb_point_set *set, bool tracks_reach,
+minbox_status mb_split_tree_start(const mb_job *job, mb_point_set *set, const double *center,
                                   mb_split_tree *tree);
 void mb_split_tree_release(const mb_job *job, mb_split_tree *tree);
 

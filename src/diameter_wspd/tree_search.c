@@ -25,7 +25,7 @@ typedef struct tree_search {
     double tolerance;
     mb_split_tree tree;
     mb_pair_queue queue;
-    double *direction; /* room for one vector */
+    double *vector; /* room for a pair's direction, or the tree's centre */
     size_t ends[2];
     double best_squared;
     double dropped_squared; /* the greatest bound of a pair that was dropped */
@@ -63,8 +63,9 @@ static inline double farthest_corners_squared(const double *low, const double *h
                           : sum_squared_spans(low, high, box, dimension);
 }
 
-/* |p - q|^2 = 2|p|^2 + 2|q|^2 - |p + q|^2. On a sphere about the origin this bound's error is of
- * second order in the size of the nodes, where that of the corners is of first order. */
+/* |p - q|^2 = 2|p|^2 + 2|q|^2 - |p + q|^2, with p and q taken from the tree's centre. On a sphere
+ * about it this bound's error is of second order in the size of the nodes, where that of the
+ * corners is of first order. */
 static double bound_by_reach(const mb_split_tree *tree, size_t a, size_t b)
 {
     const size_t dimension = tree->set->dimension;
@@ -72,8 +73,10 @@ static double bound_by_reach(const mb_split_tree *tree, size_t a, size_t b)
     const double *box_b = mb_split_tree_box(tree, b);
     double least_sum = 0;
     for (size_t k = 0; k < dimension; ++k) {
-        const double gap =
-            mb_max(mb_max(box_a[k] + box_b[k], -(box_a[dimension + k] + box_b[dimension + k])), 0);
+        const double center = tree->center[k];
+        const double low = (box_a[k] - center) + (box_b[k] - center);
+        const double high = (box_a[dimension + k] - center) + (box_b[dimension + k] - center);
+        const double gap = mb_max(mb_max(low, -high), 0);
         least_sum += gap * gap;
     }
     const double reaches = 2 * (tree->nodes[a].reach_squared + tree->nodes[b].reach_squared);
@@ -146,11 +149,10 @@ static bool project_if_narrow(tree_search *search, const mb_node_pair *pair)
     const double *box_a = mb_split_tree_box(&search->tree, pair->nodes[0]);
     const double *box_b = mb_split_tree_box(&search->tree, pair->nodes[1]);
     for (size_t k = 0; k < dimension; ++k) {
-        search->direction[k] =
-            (box_b[k] + box_b[dimension + k]) - (box_a[k] + box_a[dimension + k]);
+        search->vector[k] = (box_b[k] + box_b[dimension + k]) - (box_a[k] + box_a[dimension + k]);
     }
     /* Both are doubled: the distance between the centres, and the sum of the radii. */
-    const double distance = sqrt(mb_row_dot(search->direction, search->direction, dimension));
+    const double distance = sqrt(mb_row_dot(search->vector, search->vector, dimension));
     const double radii = sqrt(mb_row_distance_squared(box_a, box_a + dimension, dimension)) +
                          sqrt(mb_row_distance_squared(box_b, box_b + dimension, dimension));
     if (!(radii < distance * mb_harmless_sine(search->tolerance))) {
@@ -158,8 +160,8 @@ static bool project_if_narrow(tree_search *search, const mb_node_pair *pair)
     }
     const mb_split_node a = search->tree.nodes[pair->nodes[0]];
     const mb_split_node b = search->tree.nodes[pair->nodes[1]];
-    const mb_row_range near = mb_project_rows(set, a.first, a.count, search->direction);
-    const mb_row_range far = mb_project_rows(set, b.first, b.count, search->direction);
+    const mb_row_range near = mb_project_rows(set, a.first, a.count, search->vector);
+    const mb_row_range far = mb_project_rows(set, b.first, b.count, search->vector);
     measure_rows(search, near.lowest, far.highest);
     search->steps += a.count + b.count;
     const double width = far.high - near.low;
@@ -223,6 +225,32 @@ static minbox_status refine_all_pairs(tree_search *search)
     return MINBOX_OK;
 }
 
+/* Long chords that nearly tie cross near their middles, as on the rim of a bowl. That need not be
+ * near the middle of the bounding box, so the centre comes from a long chord. */
+static void find_center(const mb_point_set *set, double *center)
+{
+    const double *ends[2] = {mb_row(set, 0), mb_row(set, 0)};
+    for (int sweep = 0; sweep < 3; ++sweep) {
+        double squared = 0;
+        ends[0] = ends[1];
+        ends[1] = mb_row(set, mb_farthest_row(set, 0, set->count, ends[0], &squared));
+    }
+    for (size_t k = 0; k < set->dimension; ++k) {
+        center[k] = (ends[0][k] + ends[1][k]) / 2;
+    }
+}
+
+static minbox_status start_and_refine(tree_search *search, mb_point_set *set)
+{
+    const double *center = NULL;
+    if (search->variant.bounds_by_reach) {
+        find_center(set, search->vector);
+        center = search->vector;
+    }
+    MB_TRY(mb_split_tree_start(search->job, set, center, &search->tree));
+    return refine_all_pairs(search);
+}
+
 static minbox_status search_tree(mb_job *job, mb_point_set *set, double tolerance,
                                  search_variant variant, mb_chord *chord)
 {
@@ -232,13 +260,11 @@ static minbox_status search_tree(mb_job *job, mb_point_set *set, double toleranc
                           .variant = variant,
                           .tolerance = tolerance,
                           .queue.by_level = variant.goes_by_level,
-                          .direction = mb_alloc(job, set->dimension, sizeof(double)),
+                          .vector = mb_alloc(job, set->dimension, sizeof(double)),
                           .ends = {chord->ends[0], chord->ends[1]},
                           .best_squared = first_length * first_length};
-    minbox_status status = mb_split_tree_start(job, set, variant.bounds_by_reach, &search.tree);
-    if (status == MINBOX_OK) {
-        status = search.direction == NULL ? MINBOX_ERROR_MEMORY : refine_all_pairs(&search);
-    }
+    const minbox_status status =
+        search.vector == NULL ? MINBOX_ERROR_MEMORY : start_and_refine(&search, set);
     const double unsettled =
         mb_max(search.dropped_squared, mb_pair_queue_greatest_bound(&search.queue));
     *chord = (mb_chord){{search.ends[0], search.ends[1]},
@@ -246,7 +272,7 @@ static minbox_status search_tree(mb_job *job, mb_point_set *set, double toleranc
                         sqrt(mb_max(unsettled, search.best_squared)) / set->scale};
     mb_pair_queue_release(job, &search.queue);
     mb_split_tree_release(job, &search.tree);
-    mb_release(job, search.direction);
+    mb_release(job, search.vector);
     return status;
 }
 
