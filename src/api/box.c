@@ -3,6 +3,7 @@
 
 #include "bbox_approx/bbox_approx.h"
 #include "calipers3d/calipers3d.h"
+#include "core/assert.h"
 #include "graph_search/graph_search.h"
 #include "rotation_search/rotation_search.h"
 #include "scan/scan.h"
@@ -48,6 +49,7 @@ minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, const mb_pr
     mb_make_canonical(&box, mb_has_up(&call->job.options));
     call->report.value = mb_box_value(call->job.options.objective, box.extents);
     call->report.upper_bound = call->report.value;
+    MB_ASSERT(!(proposal->lower_bound > call->report.value));
     call->report.lower_bound = mb_min(mb_max(proposal->lower_bound, 0), call->report.value);
     call->report.rank = proposal->rank;
     call->report.converged = proposal->converged;

@@ -5,7 +5,7 @@
  * of 1 along every axis of the subspace, and the weights carry over when that frame changes. */
 #include "balls/balls.h"
 #include "balls/design.h"
-#include "balls/subset.h"
+#include "reduce/reduce.h"
 #include "balls/subspace.h"
 #include "core/vectors.h"
 #include "scan/scan.h"
@@ -52,7 +52,7 @@ static minbox_status prepare(ellipsoid_search *e, const minbox_points *points)
     e->scale = mb_unit_scale(size);
     /* The subspace runs through rounded points, and each dimension adds one of them. */
     e->flat = MB_FLAT_THICKNESS * largest * mb_max(1, (double)d / 2);
-    return mb_subset_init(&e->set, e->job, points, d * (d + 3) / 2);
+    return mb_subset_for_ball(&e->set, e->job, points, d * (d + 3) / 2);
 }
 
 static void release_design(const mb_design *design)

@@ -5,7 +5,7 @@
  * passes after the first read little of the input. */
 #include "balls/ball_search.h"
 #include "balls/balls.h"
-#include "balls/subset.h"
+#include "reduce/reduce.h"
 #include "core/vectors.h"
 #include "scan/scan.h"
 
@@ -24,7 +24,7 @@ static minbox_status allocate(exact_ball *e, mb_job *job, const minbox_points *p
     const size_t d = points->dimension;
     const size_t capacity = points->count <= d ? points->count : d + 1;
     e->search.job = job;
-    MB_TRY(mb_subset_init(&e->set, job, points, d + 1));
+    MB_TRY(mb_subset_for_ball(&e->set, job, points, d + 1));
     MB_TRY(mb_simplex_init(&e->search.support, job, d, capacity));
     e->numbers = mb_alloc(job, 2 * d + capacity + e->set.block_count, sizeof(double));
     if (e->numbers == NULL) {

@@ -1,16 +1,8 @@
 /* Each step solves the valley's linear program in a region of trust. Once that shows which edges
  * touch the box, their closed-form frame lands on the minimum to rounding. */
-#include "rotation_search/descent.h"
-
 #include "gauss_sphere/gauss_sphere.h"
-#include "rotation_search/goal.h"
+#include "rotation_search/tuning.h"
 #include "rotation_search/valley.h"
-#include "rotation_search/working_set.h"
-
-enum { MOST_STEPS = 16 };
-
-/* In Rodrigues units, about half an angle: the linear model is fair this far. */
-static const double widest_trust = 0.125;
 
 /* As a share of the value: a predicted gain below this is rounding. */
 static const double least_gain = 8 * MB_EPSILON;
@@ -21,7 +13,12 @@ static const double least_alignment = 0.9;
 mb_candidate mb_candidate_at(const mb_sides *sides, const mb_goal *goal, mb_vec3 rotation)
 {
     mb_candidate candidate = {.rotation = rotation};
-    mb_measure_sides(sides, rotation, candidate.widths);
+    const mb_frame frame = mb_rodrigues_frame(rotation);
+    mb_vec3 chords[3];
+    MB_KERNELS(mb_contact_kernels)->chords(sides, &frame, chords);
+    for (int i = 0; i < 3; ++i) {
+        candidate.widths[i] = mb_dot(chords[i], frame.axes[i]);
+    }
     candidate.value = mb_goal_value(goal, candidate.widths);
     return candidate;
 }
@@ -92,8 +89,8 @@ static mb_candidate take_step(const mb_sides *sides, const mb_goal *goal, mb_vec
 mb_candidate mb_descend(const mb_sides *sides, const mb_goal *goal, mb_candidate start)
 {
     mb_candidate best = start;
-    double trust = widest_trust;
-    for (int step = 0; step < MOST_STEPS && mb_largest_magnitude(best.rotation) < 1; ++step) {
+    double trust = MB_WIDEST_TRUST;
+    for (int step = 0; step < MB_MOST_DESCENT_STEPS && mb_largest_magnitude(best.rotation) < 1; ++step) {
         const mb_cell region = {best.rotation, {trust, trust, trust}};
         const double enough = best.value * (1 - least_gain);
         mb_valley valley;
@@ -105,7 +102,7 @@ mb_candidate mb_descend(const mb_sides *sides, const mb_goal *goal, mb_candidate
         if (next.value < best.value) {
             best = next;
         } else {
-            trust = mb_largest_magnitude(valley.step) / 8;
+            trust = mb_largest_magnitude(valley.step) * MB_TRUST_SHRINKAGE;
         }
     }
     return best;

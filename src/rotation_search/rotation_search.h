@@ -1,4 +1,13 @@
-/* The certified search: branch and bound over rotations. docs/search.md explains it. */
+/* The certified search: branch and bound over rotations. docs/search.md derives its bounds.
+ *
+ * The default call runs through these files, in this order:
+ *
+ *   box.c, carton.c          pose the problem: what to minimise, and what is known beforehand
+ *   large_input.c            cuts a large input down to a subset
+ *   solve.c                  finds a first box, and runs the search about it
+ *   split.c                  takes one step: halves a group of cells and bounds the halves
+ *   kernels/corner_bound.h   the bound on one cell
+ */
 #ifndef MB_ROTATION_SEARCH_H
 #define MB_ROTATION_SEARCH_H
 

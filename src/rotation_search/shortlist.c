@@ -1,13 +1,4 @@
-#include "rotation_search/shortlist.h"
-
-size_t mb_sides_total(const mb_sides *sides)
-{
-    size_t total = 0;
-    for (int side = 0; side < MB_SIDES; ++side) {
-        total += sides->of[side].count;
-    }
-    return total;
-}
+#include "rotation_search/split.h"
 
 static size_t mark_bytes(const mb_columns *points)
 {

@@ -8,9 +8,9 @@
  * The first three rows make the shares sum to 1. */
 #include "rotation_search/valley.h"
 
-#include "rotation_search/goal.h"
+#include "rotation_search/tuning.h"
 
-enum { ROWS = 6, GRADIENT = 3, MOST_PIVOTS = 24, NO_AXIS = -1 };
+enum { ROWS = 6, GRADIENT = 3, NO_AXIS = -1 };
 
 /* In shares of the goal: a gain below this is rounding. */
 static const double least_gain = 4 * MB_EPSILON;
@@ -81,7 +81,7 @@ static void linearise(program *lp, const mb_cell *cell, const mb_frame *frame,
     }
 }
 
-/* The centre's contacts and three slacks. Rows that the largest ratio leaves unused hold a zero. */
+/* The centre's contacts and three slacks. Rows that a maximum leaves unused hold a zero. */
 static void start_basis(program *lp, const mb_vec3 chords[3], int largest)
 {
     memset(lp->inverse, 0, sizeof lp->inverse);
@@ -214,8 +214,7 @@ void mb_solve_valley(const mb_sides *sides, const mb_goal *goal, const mb_cell *
     for (int i = 0; i < 3; ++i) {
         widths[i] = mb_dot(chords[i], frame.axes[i]);
     }
-    const double value = mb_goal_value(goal, widths);
-    mb_goal_slopes(goal, widths, weights);
+    const double value = goal->value(goal, widths, weights);
     int largest = 0;
     for (int i = 0; i < 3; ++i) {
         weights[i] /= value;
@@ -224,7 +223,7 @@ void mb_solve_valley(const mb_sides *sides, const mb_goal *goal, const mb_cell *
 
     program lp;
     lp.sides = sides;
-    lp.shares_one_row = goal->kind == MB_GOAL_LARGEST;
+    lp.shares_one_row = goal->is_maximum;
     linearise(&lp, cell, &frame, weights);
     start_basis(&lp, chords, largest);
     const double at_center = lp.basis[0].cost + lp.basis[1].cost + lp.basis[2].cost;
@@ -232,7 +231,7 @@ void mb_solve_valley(const mb_sides *sides, const mb_goal *goal, const mb_cell *
     int pivots = 0;
     do {
         valley->least_value = value * (1 + (update_duals(&lp) - at_center));
-    } while (valley->least_value < enough && pivots++ < MOST_PIVOTS &&
+    } while (valley->least_value < enough && pivots++ < MB_MOST_PIVOTS &&
              find_entering(&lp, &entering) && pivot(&lp, &entering));
     read_solution(&lp, cell, valley);
 }
@@ -253,13 +252,5 @@ double mb_valley_bound(const mb_sides *sides, const mb_goal *goal, const mb_cell
                 mb_add_scaled(mixes[i], valley->chords[i][k], valley->shares[i][k] / totals[i]);
         }
     }
-    /* The largest ratio is at least any weighted mean of the ratios. */
-    mb_goal bounded = *goal;
-    if (goal->kind == MB_GOAL_LARGEST) {
-        bounded.kind = MB_GOAL_SUM;
-        for (int i = 0; i < 3; ++i) {
-            bounded.weights[i] *= totals[i] / (totals[0] + totals[1] + totals[2]);
-        }
-    }
-    return MB_KERNELS(mb_bound_kernels)->by_chords(sides, &bounded, cell, mixes);
+    return goal->kernels->by_chords(sides, goal, cell, mixes, totals);
 }

@@ -4,12 +4,12 @@
 #ifndef MB_ROTATION_SEARCH_VALLEY_H
 #define MB_ROTATION_SEARCH_VALLEY_H
 
-#include "scan/cells.h"
+#include "rotation_search/cells.h"
 
 enum { MB_MOST_MIXED_CHORDS = 4 };
 
 typedef struct mb_valley {
-    /* For each axis, the chords in its mix and their shares. For the largest ratio the shares sum
+    /* For each axis, the chords in its mix and their shares. For a maximum the shares sum
      * to 1 over all axes, and otherwise over each axis. */
     int counts[3];
     mb_vec3 chords[3][MB_MOST_MIXED_CHORDS];
@@ -26,5 +26,16 @@ void mb_solve_valley(const mb_sides *sides, const mb_goal *goal, const mb_cell *
 /* The bound that the mix proves for the cell. */
 double mb_valley_bound(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
                        const mb_valley *valley);
+
+typedef struct mb_candidate {
+    mb_vec3 rotation;
+    double widths[3];
+    double value;
+} mb_candidate;
+
+mb_candidate mb_candidate_at(const mb_sides *sides, const mb_goal *goal, mb_vec3 rotation);
+
+/* From a good rotation to the bottom of its own dip. Never returns a worse candidate. */
+mb_candidate mb_descend(const mb_sides *sides, const mb_goal *goal, mb_candidate start);
 
 #endif

@@ -1,4 +1,16 @@
-#include "rotation_search/width_floor.h"
+/* A floor on the width in every direction, from three chords that span the set. */
+#include "rotation_search/working_set.h"
+
+/* As a share of the reach: how far rounding has moved a coordinate of a chord. */
+static const double chord_rounding = 4 * MB_EPSILON;
+
+/* As shares of the products of reaches that their terms are made of: the determinant has six terms
+ * and a sum of three normals has eighteen, and every factor is rounded as above. */
+static const double determinant_rounding = 128 * MB_EPSILON;
+static const double normal_rounding = 256 * MB_EPSILON;
+
+/* The share of the result that is kept. The rest far outweighs the last root and quotient. */
+static const double kept_share = 0.999;
 
 /* The longest of the chords that the directions find, by its part along its own direction. */
 static mb_vec3 widest_chord(const mb_sides *sides, mb_frame directions)
@@ -42,18 +54,16 @@ double mb_width_floor(const mb_sides *sides)
         largest =
             mb_max(largest, mb_length(mb_add_scaled(two, normals[2], (signs & 2) != 0 ? -1 : 1)));
     }
-    /* The determinant has six terms, and each factor is rounded at a few epsilons of its reach. A
-     * share of the result is held back for the rest of the arithmetic. */
     const mb_vec3 reach = sides->reach;
-    mb_vec3 size = mb_scale(reach, 4 * MB_EPSILON);
+    mb_vec3 size = mb_scale(reach, chord_rounding);
     for (int i = 0; i < 3; ++i) {
         size = (mb_vec3){mb_max(size.x, fabs(d[i].x)), mb_max(size.y, fabs(d[i].y)),
                          mb_max(size.z, fabs(d[i].z))};
     }
     const mb_vec3 faces = {size.y * size.z, size.z * size.x, size.x * size.y};
     const double determinant =
-        fabs(mb_dot(d[0], normals[0])) - 128 * MB_EPSILON * mb_dot(reach, faces);
-    const double normal_rounding =
-        256 * MB_EPSILON * (reach.x * reach.y + reach.y * reach.z + reach.z * reach.x);
-    return determinant > 0 ? 0.999 * determinant / (largest + normal_rounding) : 0;
+        fabs(mb_dot(d[0], normals[0])) - determinant_rounding * mb_dot(reach, faces);
+    const double normal_error =
+        normal_rounding * (reach.x * reach.y + reach.y * reach.z + reach.z * reach.x);
+    return determinant > 0 ? kept_share * determinant / (largest + normal_error) : 0;
 }

@@ -1,10 +1,7 @@
 #include "rotation_search/working_set.h"
 
 #include "hull/hull.h"
-#include "rotation_search/width_floor.h"
-
-/* A pool this small is searched whole: choosing among its points would cost more than it saves. */
-static const size_t small_pool = 48;
+#include "rotation_search/tuning.h"
 
 /* Adding and subtracting this rounds a number below 4 to a multiple of 2^-24, and the products of
  * such numbers, and their sums, are exact. */
@@ -26,7 +23,7 @@ static mb_vec3 error_of_difference(mb_vec3 a, mb_vec3 b)
 
 /* Each coordinate comes out with one rounding of its own size, and not of the set's size. That
  * keeps the bound tight across a thin plate or a needle. */
-static void place_points(mb_search_set *set, size_t first)
+static void place_points(mb_working_set *set, size_t first)
 {
     mb_frame coarse_base;
     mb_frame fine_base;
@@ -37,7 +34,7 @@ static void place_points(mb_search_set *set, size_t first)
     mb_columns points = set->sides.of[0];
     mb_vec3 reach = set->sides.reach;
     for (size_t i = first; i < set->count; ++i) {
-        const mb_vec3 point = mb_point(set->pool, set->sources[i]);
+        const mb_vec3 point = mb_point(set->all, set->sources[i]);
         const mb_vec3 offset = mb_scale(mb_sub(point, set->origin), set->scale);
         const mb_vec3 coarse = coarse_part(offset);
         const mb_vec3 fine = mb_add_scaled(mb_sub(offset, coarse),
@@ -63,7 +60,7 @@ static void place_points(mb_search_set *set, size_t first)
 static const mb_vec3 least_reach = {0x1p-25, 0x1p-25, 0x1p-25};
 
 /* One block holds the three columns and the sources. The columns are placed anew. */
-static minbox_status reserve(mb_search_set *set, size_t capacity)
+static minbox_status reserve(mb_working_set *set, size_t capacity)
 {
     const size_t stride = capacity + MB_WIDEST_LANES;
     double *block = mb_alloc(set->job, stride, 3 * sizeof(double) + sizeof(uint32_t));
@@ -84,7 +81,7 @@ static minbox_status reserve(mb_search_set *set, size_t capacity)
     return MINBOX_OK;
 }
 
-static minbox_status add_points(mb_search_set *set, const size_t *indices, size_t count)
+static minbox_status add_points(mb_working_set *set, const size_t *indices, size_t count)
 {
     if (set->count + count > set->capacity) {
         MB_TRY(reserve(set, 4 * (set->count + count)));
@@ -105,11 +102,11 @@ static minbox_status add_points(mb_search_set *set, const size_t *indices, size_
     return MINBOX_OK;
 }
 
-static minbox_status take_whole_pool(mb_search_set *set)
+static minbox_status take_all_points(mb_working_set *set)
 {
     set->count = 0;
-    MB_TRY(reserve(set, set->pool->count));
-    for (; set->count < set->pool->count; ++set->count) {
+    MB_TRY(reserve(set, set->all->count));
+    for (; set->count < set->all->count; ++set->count) {
         set->sources[set->count] = (uint32_t)set->count;
     }
     place_points(set, 0);
@@ -117,22 +114,22 @@ static minbox_status take_whole_pool(mb_search_set *set)
     return MINBOX_OK;
 }
 
-minbox_status mb_search_set_init(mb_search_set *set, const mb_job *job, const minbox_points *pool,
+minbox_status mb_working_set_init(mb_working_set *set, const mb_job *job, const minbox_points *all,
                                  const mb_span *span)
 {
-    *set = (mb_search_set){.job = job,
-                           .pool = pool,
+    *set = (mb_working_set){.job = job,
+                           .all = all,
                            .origin = span->center,
                            .base = span->frame,
                            .scale = mb_span_scale(span),
                            .sides.reach = least_reach};
-    if (pool->count <= small_pool) {
-        return take_whole_pool(set);
+    if (all->count <= MB_FEW_POINTS) {
+        return take_all_points(set);
     }
     return add_points(set, span->extreme_points, sizeof span->extreme_points / sizeof(size_t));
 }
 
-void mb_search_set_release(mb_search_set *set)
+void mb_working_set_release(mb_working_set *set)
 {
     mb_release(set->job, set->sides.of[0].x);
 }
@@ -150,24 +147,24 @@ static size_t hash_point(mb_vec3 point)
 
 /* A mesh lists each vertex about six times. `latest` holds, for each hash, the last point that had
  * it, so a few repeats get through, and no input can make this slow. */
-static void add_without_repeats(mb_search_set *set, const mb_selection *chosen, uint32_t *latest,
+static void add_without_repeats(mb_working_set *set, const mb_selection *chosen, uint32_t *latest,
                                 size_t slots)
 {
     for (size_t k = 0; k < chosen->count; ++k) {
-        const mb_vec3 point = mb_point(set->pool, chosen->indices[k]);
+        const mb_vec3 point = mb_point(set->all, chosen->indices[k]);
         uint32_t *slot = &latest[hash_point(point) & (slots - 1)];
-        if (*slot == 0 || mb_largest_magnitude(mb_sub(mb_point(set->pool, *slot - 1), point)) > 0) {
+        if (*slot == 0 || mb_largest_magnitude(mb_sub(mb_point(set->all, *slot - 1), point)) > 0) {
             set->sources[set->count++] = (uint32_t)chosen->indices[k];
             *slot = (uint32_t)chosen->indices[k] + 1;
         }
     }
 }
 
-minbox_status mb_search_set_complete(mb_search_set *set)
+minbox_status mb_working_set_complete(mb_working_set *set)
 {
     const size_t most_slots = (size_t)1 << 18U;
     mb_selection candidates;
-    MB_TRY(mb_hull_candidates(set->job, set->pool, MB_DROP_BOUNDARY, &candidates));
+    MB_TRY(mb_hull_candidates(set->job, set->all, MB_DROP_BOUNDARY, &candidates));
     size_t slots = 1;
     while (slots < 2 * candidates.count && slots < most_slots) {
         slots *= 2;
@@ -186,7 +183,7 @@ minbox_status mb_search_set_complete(mb_search_set *set)
     return status;
 }
 
-minbox_status mb_search_set_confirm(mb_search_set *set, mb_vec3 rotation)
+minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation)
 {
     if (set->is_complete) {
         return MINBOX_OK;
@@ -195,14 +192,14 @@ minbox_status mb_search_set_confirm(mb_search_set *set, mb_vec3 rotation)
     for (int i = 0; i < 3; ++i) {
         frame.axes[i] = mb_from_frame(&set->base, frame.axes[i]);
     }
-    const mb_extremes extremes = mb_scan_extremes(set->job, set->pool, set->origin, &frame);
+    const mb_extremes extremes = mb_scan_extremes(set->job, set->all, set->origin, &frame);
     const size_t indices[MB_SIDES] = {extremes.lowest[0], extremes.highest[0],
                                       extremes.lowest[1], extremes.highest[1],
                                       extremes.lowest[2], extremes.highest[2]};
     return add_points(set, indices, MB_SIDES);
 }
 
-void mb_search_set_rebase(mb_search_set *set, const mb_frame *base)
+void mb_working_set_rebase(mb_working_set *set, const mb_frame *base)
 {
     const mb_columns *points = &set->sides.of[0];
     const minbox_points view = {sizeof view,
@@ -226,7 +223,7 @@ void mb_search_set_rebase(mb_search_set *set, const mb_frame *base)
     set->sides.floor = mb_max(set->sides.floor, mb_width_floor(&set->sides));
 }
 
-mb_frame mb_search_set_frame(const mb_search_set *set, mb_vec3 rotation, const double widths[3])
+mb_frame mb_working_set_frame(const mb_working_set *set, mb_vec3 rotation, const double widths[3])
 {
     if (mb_largest_magnitude(rotation) == 0) {
         return set->base;
@@ -237,14 +234,4 @@ mb_frame mb_search_set_frame(const mb_search_set *set, mb_vec3 rotation, const d
     const mb_frame thin_first = mb_frame_from(mb_from_frame(&set->base, turn.axes[order[0]]),
                                               mb_from_frame(&set->base, turn.axes[order[1]]));
     return (mb_frame){{thin_first.axes[2], thin_first.axes[1], mb_negate(thin_first.axes[0])}};
-}
-
-void mb_measure_sides(const mb_sides *sides, mb_vec3 rotation, double widths[3])
-{
-    const mb_frame frame = mb_rodrigues_frame(rotation);
-    mb_vec3 chords[3];
-    MB_KERNELS(mb_contact_kernels)->chords(sides, &frame, chords);
-    for (int i = 0; i < 3; ++i) {
-        widths[i] = mb_dot(chords[i], frame.axes[i]);
-    }
 }

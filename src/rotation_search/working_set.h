@@ -3,13 +3,13 @@
 #ifndef MB_ROTATION_SEARCH_WORKING_SET_H
 #define MB_ROTATION_SEARCH_WORKING_SET_H
 
-#include "scan/cells.h"
+#include "rotation_search/cells.h"
 #include "scan/scan.h"
 
-typedef struct mb_search_set {
+typedef struct mb_working_set {
     const mb_job *job;
-    const minbox_points *pool; /* all the points */
-    bool is_complete;          /* no other point of the pool can touch a box */
+    const minbox_points *all;
+    bool is_complete;          /* no other point can touch a box */
 
     /* The search sees (point - origin) * scale along the axes of `base`. */
     mb_vec3 origin;
@@ -19,28 +19,29 @@ typedef struct mb_search_set {
     mb_sides sides; /* all six are the whole set */
     uint32_t *sources;
     size_t count, capacity;
-} mb_search_set;
+} mb_working_set;
 
 /* Starts with the span's extreme points, in its frame. Release it also if this fails. */
-minbox_status mb_search_set_init(mb_search_set *set, const mb_job *job, const minbox_points *pool,
+minbox_status mb_working_set_init(mb_working_set *set, const mb_job *job, const minbox_points *all,
                                  const mb_span *span);
 
-void mb_search_set_release(mb_search_set *set);
+void mb_working_set_release(mb_working_set *set);
 
 /* Turns to another base frame, and moves the origin to the middle of the box along it. */
-void mb_search_set_rebase(mb_search_set *set, const mb_frame *base);
+void mb_working_set_rebase(mb_working_set *set, const mb_frame *base);
 
-/* Adds the pool's extreme points along a rotation of the base. Does nothing to a complete set. */
-minbox_status mb_search_set_confirm(mb_search_set *set, mb_vec3 rotation);
+/* Adds the extremes of all points along a rotation of the base. Does nothing to a complete set. */
+minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation);
 
-/* Adds every point of the pool that may lie on the hull. */
-minbox_status mb_search_set_complete(mb_search_set *set);
+/* Adds every point that may lie on the hull. */
+minbox_status mb_working_set_complete(mb_working_set *set);
 
 /* A rotation of the base, in the input's coordinates. It is most accurate across the thinnest
  * width. */
-mb_frame mb_search_set_frame(const mb_search_set *set, mb_vec3 rotation, const double widths[3]);
+mb_frame mb_working_set_frame(const mb_working_set *set, mb_vec3 rotation, const double widths[3]);
 
-/* The widths of the sides' points along a rotation. */
-void mb_measure_sides(const mb_sides *sides, mb_vec3 rotation, double widths[3]);
+/* A lower bound on the width of the sides' points in every direction, within a small factor of the
+ * least width, or 0 if they are flat. No search on a needle ends without one. */
+double mb_width_floor(const mb_sides *sides);
 
 #endif

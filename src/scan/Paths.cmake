@@ -1,6 +1,6 @@
-# Compiles kernels/ once for each instruction set that the target processor may have.
+# Compiles every module's kernels/ once for each instruction set that the target processor may have.
 # Sets scan_objects, and scan_definitions for the code that chooses among them.
-file(GLOB kernel_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/kernels/*.c)
+file(GLOB kernel_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*/kernels/*.c)
 
 macro(minbox_add_scan_path path)
   string(TOLOWER minbox_scan_${path} path_target)

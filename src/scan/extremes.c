@@ -50,8 +50,8 @@ mb_extremes mb_scan_extremes(const mb_job *job, const minbox_points *points, mb_
     return results[0];
 }
 
-mb_outline mb_scan_outline(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
-                           const mb_oval *oval)
+mb_envelope mb_scan_envelope(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
+                           const mb_ellipsoid3 *ellipsoid)
 {
-    return MB_KERNELS(mb_find_outline)(points, origin, frame, oval);
+    return MB_KERNELS(mb_find_envelope)(points, origin, frame, ellipsoid);
 }

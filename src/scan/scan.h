@@ -30,22 +30,22 @@ mb_extremes mb_scan_extremes(const mb_job *job, const minbox_points *points, mb_
 mb_extremes mb_scan_coordinates(const mb_job *job, const minbox_points *points, size_t first);
 
 /* An ellipsoid in space, whose radii are normal, positive doubles. */
-typedef struct mb_oval {
+typedef struct mb_ellipsoid3 {
     mb_vec3 center;
     mb_frame frame;
     double radii[3];
-} mb_oval;
+} mb_ellipsoid3;
 
 /* A box and an ellipsoid around some points. */
-typedef struct mb_outline {
+typedef struct mb_envelope {
     mb_extremes extremes;
-    double squared_factor; /* on the oval's radii, to reach the outermost point */
+    double squared_factor; /* on the ellipsoid's radii, to reach the outermost point */
     size_t outermost;
-} mb_outline;
+} mb_envelope;
 
 /* For one block of a pass, on the calling thread. */
-mb_outline mb_scan_outline(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
-                           const mb_oval *oval);
+mb_envelope mb_scan_envelope(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
+                           const mb_ellipsoid3 *ellipsoid);
 
 /* The box with this frame that holds every point by minbox_box_contains(), in two passes. */
 minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame);

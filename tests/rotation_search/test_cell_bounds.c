@@ -1,7 +1,7 @@
 /* What is claimed for one cell of rotations, against widths measured inside it in long double. */
 #include "support/check.h"
 
-#include "rotation_search/shortlist.h"
+#include "rotation_search/split.h"
 #include "rotation_search/valley.h"
 #include "rotation_search/working_set.h"
 
@@ -15,7 +15,7 @@ typedef struct scene {
     cloud points;
     minbox_points view;
     mb_job job;
-    mb_search_set set;
+    mb_working_set set;
 } scene;
 
 static double power_of_ten(rng *random, double lowest)
@@ -43,16 +43,16 @@ static void open_scene(scene *made, cloud points)
     const mb_frame axes = mb_identity_frame();
     assert_int_equal(mb_job_init(&made->job, NULL), MINBOX_OK);
     assert_int_equal(mb_scan_span(&made->job, &made->view, &span), MINBOX_OK);
-    assert_int_equal(mb_search_set_init(&made->set, &made->job, &made->view, &span), MINBOX_OK);
+    assert_int_equal(mb_working_set_init(&made->set, &made->job, &made->view, &span), MINBOX_OK);
     if (!made->set.is_complete) {
-        assert_int_equal(mb_search_set_complete(&made->set), MINBOX_OK);
+        assert_int_equal(mb_working_set_complete(&made->set), MINBOX_OK);
     }
-    mb_search_set_rebase(&made->set, &axes);
+    mb_working_set_rebase(&made->set, &axes);
 }
 
 static void close_scene(scene *made)
 {
-    mb_search_set_release(&made->set);
+    mb_working_set_release(&made->set);
     cloud_free(&made->points);
 }
 
@@ -107,12 +107,12 @@ static double value_at(const mb_sides *sides, const mb_goal *goal, const long do
         w[side / 2] = goal->weights[side / 2] * (double)(support(&sides->of[side], r, side) +
                                                          support(&sides->of[side], r, side + 1));
     }
-    const double values[GOAL_KINDS] = {[MB_GOAL_VOLUME] = w[0] * w[1] * w[2],
-                                       [MB_GOAL_AREA] =
-                                           2 * (w[0] * w[1] + w[1] * w[2] + w[2] * w[0]),
-                                       [MB_GOAL_SUM] = w[0] + w[1] + w[2],
-                                       [MB_GOAL_LARGEST] = fmax(w[0], fmax(w[1], w[2]))};
-    return values[goal->kind];
+    if (goal->is_maximum) {
+        return fmax(w[0], fmax(w[1], w[2]));
+    }
+    return goal->objective == MINBOX_OBJECTIVE_VOLUME ? w[0] * w[1] * w[2]
+           : goal->objective == MINBOX_OBJECTIVE_AREA ? 2 * (w[0] * w[1] + w[1] * w[2] + w[2] * w[0])
+                                                      : w[0] + w[1] + w[2];
 }
 
 static double least_sampled(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
@@ -135,7 +135,7 @@ static double bound_by_contacts(const mb_sides *sides, const mb_goal *goal, cons
         batch.rows[MB_CELL_HALF + k][0] = mb_component(cell->half, k);
     }
     /* No bound is below this cutoff, so the cell is closed. */
-    return MB_KERNELS(mb_bound_kernels)->by_contacts(sides, goal, 0, &batch).closed_bound;
+    return goal->kernels->by_contacts(sides, goal, 0, &batch).closed_bound;
 }
 
 static double bound_by_valley(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell)
@@ -159,11 +159,16 @@ static bool check_bounds(const mb_sides *sides, const mb_goal *goal, const mb_ce
 
 static mb_goal random_goal(size_t trial, rng *random)
 {
-    mb_goal goal = {(mb_goal_kind)(trial % GOAL_KINDS), {1, 1, 1}};
-    for (int i = 0; i < 3 && goal.kind == MB_GOAL_LARGEST; ++i) {
-        goal.weights[i] = 1 / power_of_ten(random, rng_below(random, 4) == 0 ? -9 : -0.5);
+    const minbox_objective objectives[] = {MINBOX_OBJECTIVE_VOLUME, MINBOX_OBJECTIVE_AREA,
+                                           MINBOX_OBJECTIVE_LENGTH};
+    if (trial % GOAL_KINDS < COUNT_OF(objectives)) {
+        return mb_box_goal(objectives[trial % GOAL_KINDS]);
     }
-    return goal;
+    double weights[3];
+    for (int i = 0; i < 3; ++i) {
+        weights[i] = 1 / power_of_ten(random, rng_below(random, 4) == 0 ? -9 : -0.5);
+    }
+    return mb_carton_goal(weights);
 }
 
 static void no_rotation_of_a_cell_is_below_its_bounds(void **state)

@@ -74,15 +74,15 @@ mb_extremes LANES_NAME(mb_find_extremes)(const minbox_points *points, mb_vec3 or
     return finish(&state);
 }
 
-typedef struct outline_state {
+typedef struct envelope_state {
     extremes_state extremes;
     lanes3 center, gauges[3];
     lanes_record outermost;
-} outline_state;
+} envelope_state;
 
-LANES_INLINE void visit_outline(void *context, lanes3 points, size_t first)
+LANES_INLINE void visit_envelope(void *context, lanes3 points, size_t first)
 {
-    outline_state *state = context;
+    envelope_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->center);
     const lanes3 gauged = {lanes3_dot(offset, state->gauges[0]),
                            lanes3_dot(offset, state->gauges[1]),
@@ -91,21 +91,21 @@ LANES_INLINE void visit_outline(void *context, lanes3 points, size_t first)
     visit(&state->extremes, points, first);
 }
 
-mb_outline LANES_NAME(mb_find_outline)(const minbox_points *points, mb_vec3 origin,
-                                       const mb_frame *frame, const mb_oval *oval)
+mb_envelope LANES_NAME(mb_find_envelope)(const minbox_points *points, mb_vec3 origin,
+                                       const mb_frame *frame, const mb_ellipsoid3 *ellipsoid)
 {
-    outline_state state;
+    envelope_state state;
     start(&state.extremes, origin, frame);
-    state.center = lanes3_from(oval->center);
+    state.center = lanes3_from(ellipsoid->center);
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        state.gauges[i] = lanes3_from(mb_scale(oval->frame.axes[i], 1 / oval->radii[i]));
+        state.gauges[i] = lanes3_from(mb_scale(ellipsoid->frame.axes[i], 1 / ellipsoid->radii[i]));
     }
     state.outermost = lanes_no_record();
-    stream_points(points, visit_outline, &state);
-    mb_outline outline = {.extremes = finish(&state.extremes)};
-    if (outline.extremes.is_finite) {
-        outline.outermost = lanes_record_winner(state.outermost, &outline.squared_factor);
+    stream_points(points, visit_envelope, &state);
+    mb_envelope envelope = {.extremes = finish(&state.extremes)};
+    if (envelope.extremes.is_finite) {
+        envelope.outermost = lanes_record_winner(state.outermost, &envelope.squared_factor);
     }
-    return outline;
+    return envelope;
 }

@@ -3,8 +3,8 @@
  * A rotation is a Rodrigues vector r, and a cell is a box of such vectors. A chord is the
  * difference of two points of the hull: its part along a direction is a lower bound on the width
  * there. */
-#ifndef MB_SCAN_CELLS_H
-#define MB_SCAN_CELLS_H
+#ifndef MB_ROTATION_SEARCH_CELLS_H
+#define MB_ROTATION_SEARCH_CELLS_H
 
 #include "core/core.h"
 #include "scan/path.h"
@@ -29,18 +29,35 @@ typedef struct mb_sides {
     double floor;  /* no width is less, in any direction */
 } mb_sides;
 
-/* What is minimised, as a function of the three widths. */
-typedef enum mb_goal_kind {
-    MB_GOAL_VOLUME,
-    MB_GOAL_AREA,
-    MB_GOAL_SUM,    /* of weight * width */
-    MB_GOAL_LARGEST /* of weight * width */
-} mb_goal_kind;
+/* The number of points on all six sides. */
+static inline size_t mb_sides_total(const mb_sides *sides)
+{
+    size_t total = 0;
+    for (int side = 0; side < MB_SIDES; ++side) {
+        total += sides->of[side].count;
+    }
+    return total;
+}
 
+/* What is minimised, as an increasing function of the three widths. */
 typedef struct mb_goal {
-    mb_goal_kind kind;
+    minbox_objective objective; /* a goal with weights is a length */
     double weights[3];
+    bool is_maximum; /* of the weighted widths, and not a smooth function of them */
+
+    /* Also gives the derivatives by the widths; for a maximum, those of its three terms. */
+    double (*value)(const struct mb_goal *goal, const double widths[3], double slopes[3]);
+    const struct mb_bound_kernels *kernels;
 } mb_goal;
+
+mb_goal mb_box_goal(minbox_objective objective);
+mb_goal mb_carton_goal(const double weights[3]);
+
+static inline double mb_goal_value(const mb_goal *goal, const double widths[3])
+{
+    double slopes[3];
+    return goal->value(goal, widths, slopes);
+}
 
 /* A cell is a column of these. */
 enum {
@@ -74,10 +91,10 @@ typedef struct mb_findings {
 } mb_findings;
 
 /* The least bound among a group's cells, and the smallest cell around them all. */
-typedef struct mb_group_outline {
+typedef struct mb_group_summary {
     double bound;
     mb_cell cell;
-} mb_group_outline;
+} mb_group_summary;
 
 /* Kernels load whole vectors, so the unused columns of a group or a batch must be initialised. */
 typedef struct mb_group_kernels {
@@ -87,7 +104,7 @@ typedef struct mb_group_kernels {
     /* Moves a batch into one group, or into two that lie apart if it has more than `most` cells.
      * Returns how many. */
     size_t (*regroup)(const mb_cell_batch *cells, size_t most, mb_cell_group *const groups[2],
-                      mb_group_outline outlines[2]);
+                      mb_group_summary summaries[2]);
 } mb_group_kernels;
 
 typedef struct mb_bound_kernels {
@@ -95,9 +112,9 @@ typedef struct mb_bound_kernels {
     mb_findings (*by_contacts)(const mb_sides *sides, const mb_goal *goal, double cutoff,
                                mb_cell_batch *cells);
 
-    /* The bound that given chords prove for one cell. */
+    /* The bound that given chords prove for one cell. `shares` weigh the terms of a maximum. */
     double (*by_chords)(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
-                        const mb_vec3 chords[3]);
+                        const mb_vec3 chords[3], const double shares[3]);
 } mb_bound_kernels;
 
 typedef struct mb_contact_kernels {
@@ -113,7 +130,8 @@ typedef struct mb_contact_kernels {
 } mb_contact_kernels;
 
 MB_DECLARE_KERNELS(const mb_group_kernels, mb_group_kernels);
-MB_DECLARE_KERNELS(const mb_bound_kernels, mb_bound_kernels);
+MB_DECLARE_KERNELS(const mb_bound_kernels, mb_box_bounds);
+MB_DECLARE_KERNELS(const mb_bound_kernels, mb_carton_bounds);
 MB_DECLARE_KERNELS(const mb_contact_kernels, mb_contact_kernels);
 
 /* Repeats the first point past the end, as mb_columns requires. */

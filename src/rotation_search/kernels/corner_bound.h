@@ -2,10 +2,10 @@
  *
  * Along chord d, width i is at least d . Q_i(r) / (1 + |r|^2). Up to a small correction for
  * convexity, every goal made of these ratios is least at one of the cell's eight corners. */
-#ifndef MB_SCAN_KERNELS_CORNER_BOUND_H
-#define MB_SCAN_KERNELS_CORNER_BOUND_H
+#ifndef MB_ROTATION_SEARCH_KERNELS_CORNER_BOUND_H
+#define MB_ROTATION_SEARCH_KERNELS_CORNER_BOUND_H
 
-#include "scan/cells.h"
+#include "rotation_search/cells.h"
 #include "scan/lanes/lanes.h"
 
 /* Bounds the rounding of one width, as a share of the sum of the magnitudes of its terms. It covers
@@ -25,6 +25,8 @@ typedef struct corner_widths {
     lanes at[8][3];    /* [corner][axis], net of rounding */
     lanes least[3];    /* over the corners */
     lanes rounding[3]; /* what was taken off */
+    lanes loss[3];     /* how far a width can dip inside the cell below its least at a corner */
+    lanes lowest[3];   /* so this bounds it on the whole cell */
 } corner_widths;
 
 /* Component k of Q_axis, as in core/rodrigues.h. */
@@ -62,6 +64,17 @@ LANES_INLINE lanes width_rounding(const cell_lanes *cell, mb_vec3 reach, int axi
            lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, last)) * (own * r_last + r_next);
 }
 
+LANES_INLINE lanes convexity_loss(const cell_lanes *cell, const corner_widths *widths, int axis)
+{
+    const lanes a = cell->chords[axis][axis];
+    const lanes *h = cell->half;
+    const lanes across =
+        h[(axis + 1) % 3] * h[(axis + 1) % 3] + h[(axis + 2) % 3] * h[(axis + 2) % 3];
+    const lanes squares = lanes_select(lanes_less(a, lanes_set(0)), across, h[axis] * h[axis]);
+    return lanes_max(lanes_abs(a) - widths->least[axis], lanes_set(0)) * squares *
+           lanes_set(CONVEXITY_MARGIN);
+}
+
 LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 reach, corner_widths *widths)
 {
     LANES_UNROLL
@@ -85,26 +98,23 @@ LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 reach, corner_
             widths->least[i] = lanes_min(widths->least[i], widths->at[corner][i]);
         }
     }
+    LANES_UNROLL
+    for (int i = 0; i < 3; ++i) {
+        widths->loss[i] = convexity_loss(cell, widths, i);
+        widths->lowest[i] = widths->least[i] - widths->loss[i];
+    }
 }
 
-LANES_INLINE lanes goal_value(const mb_goal *goal, mb_goal_kind kind, lanes a, lanes b, lanes c)
+/* The goal's formula. The functions below are inlined, so that this is no call at run time. */
+typedef lanes (*goal_formula)(const mb_goal *goal, lanes a, lanes b, lanes c);
+
+LANES_INLINE lanes weighted_sum(const mb_goal *goal, lanes a, lanes b, lanes c)
 {
-    if (kind == MB_GOAL_VOLUME) {
-        return a * b * c;
-    }
-    if (kind == MB_GOAL_AREA) {
-        return lanes_set(2) * (a * b + b * c + c * a);
-    }
-    a *= lanes_set(goal->weights[0]);
-    b *= lanes_set(goal->weights[1]);
-    c *= lanes_set(goal->weights[2]);
-    if (kind == MB_GOAL_SUM) {
-        return a + b + c;
-    }
-    return lanes_max(a, lanes_max(b, c));
+    return a * lanes_set(goal->weights[0]) + b * lanes_set(goal->weights[1]) +
+           c * lanes_set(goal->weights[2]);
 }
 
-LANES_INLINE lanes least_at_corners(const mb_goal *goal, mb_goal_kind kind,
+LANES_INLINE lanes least_at_corners(const mb_goal *goal, goal_formula formula,
                                     const corner_widths *widths, const lanes loss[3])
 {
     lanes least = lanes_set(HUGE_VAL);
@@ -112,85 +122,35 @@ LANES_INLINE lanes least_at_corners(const mb_goal *goal, mb_goal_kind kind,
     for (int corner = 0; corner < 8; ++corner) {
         const lanes *w = widths->at[corner];
         least = lanes_min(least,
-                          goal_value(goal, kind, w[0] - loss[0], w[1] - loss[1], w[2] - loss[2]));
+                          formula(goal, w[0] - loss[0], w[1] - loss[1], w[2] - loss[2]));
     }
     return least;
 }
 
-/* How far a width can dip inside the cell below its least value at a corner. */
-LANES_INLINE lanes convexity_loss(const cell_lanes *cell, const corner_widths *widths, int axis)
+/* The goal of each width's own least value, raised to the floor. */
+LANES_INLINE lanes separate_bound(const mb_sides *sides, const mb_goal *goal, goal_formula formula,
+                                  const corner_widths *widths)
 {
-    const lanes a = cell->chords[axis][axis];
-    const lanes *h = cell->half;
-    const lanes across =
-        h[(axis + 1) % 3] * h[(axis + 1) % 3] + h[(axis + 2) % 3] * h[(axis + 2) % 3];
-    const lanes squares = lanes_select(lanes_less(a, lanes_set(0)), across, h[axis] * h[axis]);
-    return lanes_max(lanes_abs(a) - widths->least[axis], lanes_set(0)) * squares *
-           lanes_set(CONVEXITY_MARGIN);
+    const lanes floor = lanes_set(sides->floor);
+    return formula(goal, lanes_max(widths->lowest[0], floor), lanes_max(widths->lowest[1], floor),
+                   lanes_max(widths->lowest[2], floor));
 }
 
 /* A sum is itself one ratio, so its terms may have any sign. */
-LANES_INLINE lanes sum_bound(const cell_lanes *cell, const mb_goal *goal,
+LANES_INLINE lanes sum_bound(const cell_lanes *cell, const mb_sides *sides, const mb_goal *goal,
                              const corner_widths *widths)
 {
     const lanes none[3] = {lanes_set(0), lanes_set(0), lanes_set(0)};
-    const lanes least = least_at_corners(goal, MB_GOAL_SUM, widths, none);
+    const lanes least = least_at_corners(goal, weighted_sum, widths, none);
     const lanes total =
-        goal_value(goal, MB_GOAL_SUM, cell->chords[0][0], cell->chords[1][1], cell->chords[2][2]);
+        weighted_sum(goal, cell->chords[0][0], cell->chords[1][1], cell->chords[2][2]);
     lanes loss = lanes_set(0);
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
         const lanes curvature = lanes_set(2 * goal->weights[k]) * cell->chords[k][k] - total;
         loss += lanes_max(curvature - least, lanes_set(0)) * cell->half[k] * cell->half[k];
     }
-    return least - loss * lanes_set(CONVEXITY_MARGIN);
-}
-
-/* Volume and area need widths that stay positive. `lowest` bounds each on the whole cell. */
-LANES_INLINE lanes product_bound(const cell_lanes *cell, const mb_goal *goal, mb_goal_kind kind,
-                                 const corner_widths *widths, const lanes lowest[3], lanes loss[3])
-{
-    if (kind == MB_GOAL_VOLUME) {
-        /* In a volume, the other two widths' concavity nearly always outweighs the convex term. */
-        lanes margin = lanes_set(HUGE_VAL);
-        LANES_UNROLL
-        for (int i = 0; i < 3; ++i) {
-            const lanes a = cell->chords[i][i];
-            margin = lanes_min(margin, lanes_min(a, lanes_set(2.5) * lowest[i] - a));
-        }
-        LANES_UNROLL
-        for (int i = 0; i < 3; ++i) {
-            loss[i] = lanes_select(lanes_less(lanes_set(0), margin), lanes_set(0), loss[i]);
-        }
-    }
-    const lane_mask positive =
-        lanes_less(lanes_set(0), lanes_min(lowest[0], lanes_min(lowest[1], lowest[2])));
-    return lanes_select(positive, least_at_corners(goal, kind, widths, loss), lanes_set(0));
-}
-
-/* Also gives the rounding that was taken off each width. */
-LANES_INLINE lanes corner_bound(const cell_lanes *cell, const mb_sides *sides, const mb_goal *goal,
-                                mb_goal_kind kind, lanes rounding[3])
-{
-    corner_widths widths;
-    measure_corners(cell, sides->reach, &widths);
-    lanes loss[3];
-    lanes lowest[3];
-    LANES_UNROLL
-    for (int i = 0; i < 3; ++i) {
-        loss[i] = convexity_loss(cell, &widths, i);
-        lowest[i] = widths.least[i] - loss[i];
-        rounding[i] = widths.rounding[i];
-    }
-    const lanes floor = lanes_set(sides->floor);
-    const lanes separate = goal_value(goal, kind, lanes_max(lowest[0], floor),
-                                      lanes_max(lowest[1], floor), lanes_max(lowest[2], floor));
-    if (kind == MB_GOAL_LARGEST) {
-        return separate;
-    }
-    return lanes_max(kind == MB_GOAL_SUM ? sum_bound(cell, goal, &widths)
-                                         : product_bound(cell, goal, kind, &widths, lowest, loss),
-                     separate);
+    return lanes_max(least - loss * lanes_set(CONVEXITY_MARGIN), separate_bound(sides, goal, weighted_sum, widths));
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* Moving cells of rotations between groups and batches, a cell per lane. */
-#include "scan/cells.h"
+#include "rotation_search/cells.h"
 #include "scan/lanes/lanes.h"
 
 LANES_INLINE lane_mask lanes_before(size_t first, size_t count)
@@ -46,7 +46,7 @@ static double halve(const mb_cell_group *group, double cutoff, mb_cell_batch *ha
     return closed;
 }
 
-LANES_INLINE mb_group_outline outline_of(const mb_cell_group *group)
+LANES_INLINE mb_group_summary summarise(const mb_cell_group *group)
 {
     const lanes huge = lanes_set(HUGE_VAL);
     lanes bound = huge;
@@ -66,7 +66,7 @@ LANES_INLINE mb_group_outline outline_of(const mb_cell_group *group)
     }
     const mb_vec3 from = {lanes_least(low[0]), lanes_least(low[1]), lanes_least(low[2])};
     const mb_vec3 to = {lanes_greatest(high[0]), lanes_greatest(high[1]), lanes_greatest(high[2])};
-    return (mb_group_outline){lanes_least(bound) + 0.0,
+    return (mb_group_summary){lanes_least(bound) + 0.0,
                               {mb_scale(mb_add(from, to), 0.5), mb_scale(mb_sub(to, from), 0.5)}};
 }
 
@@ -147,7 +147,7 @@ static uint64_t thin_out(const mb_cell_batch *cells, int dimension, double cut, 
 }
 
 static size_t regroup(const mb_cell_batch *cells, size_t most, mb_cell_group *const groups[2],
-                      mb_group_outline outlines[2])
+                      mb_group_summary summaries[2])
 {
     if (cells->count == 0) {
         return 0;
@@ -167,10 +167,10 @@ static size_t regroup(const mb_cell_batch *cells, size_t most, mb_cell_group *co
     }
     if (crowd != all) {
         gather_group(cells, all ^ crowd, groups[1]);
-        outlines[1] = outline_of(groups[1]);
+        summaries[1] = summarise(groups[1]);
     }
     gather_group(cells, crowd, groups[0]);
-    outlines[0] = outline_of(groups[0]);
+    summaries[0] = summarise(groups[0]);
     return crowd == all ? 1 : 2;
 }
 

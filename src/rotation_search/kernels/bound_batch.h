@@ -1,12 +1,21 @@
-/* Bounding cells of rotations, a cell per lane: contacts, corner bound, and how to split. */
-#include "scan/kernels/corner_bound.h"
+/* Bounding a batch of cells, a cell per lane: contacts, corner bound, and how to split. Each client
+ * compiles this with its own goal. */
+#ifndef MB_ROTATION_SEARCH_KERNELS_BOUND_BATCH_H
+#define MB_ROTATION_SEARCH_KERNELS_BOUND_BATCH_H
 
-/* A cell is kinked when its bound lies this many times further below its centre's value than
- * curvature explains. */
-#define KINK_RATIO 1024.0
+#include "rotation_search/kernels/corner_bound.h"
+#include "rotation_search/tuning.h"
 
-/* The same for the largest ratio. It ignores the other widths, so its valleys are wide plateaus. */
-#define PLATEAU_KINK_RATIO 8.0
+/* Pass a constant one, so that its functions are inlined. */
+typedef struct goal_lanes {
+    goal_formula value;
+    lanes (*bound)(const cell_lanes *cell, const mb_sides *sides, const mb_goal *goal,
+                   const corner_widths *widths);
+
+    /* Gives the derivatives by the widths. Returns the change of the goal over which they hold. */
+    lanes (*slopes)(const mb_goal *goal, const lanes widths[3], lanes value, lanes slopes[3]);
+    double kink_ratio;
+} goal_lanes;
 
 /* Splitting is pointless once the gap within a cell is this many times its rounding. */
 #define RESOLVED_ROUNDINGS 3.0
@@ -86,23 +95,6 @@ LANES_INLINE void touch_centers(const mb_sides *sides, cell_lanes *cell, lanes w
     }
 }
 
-/* The derivative of the goal by one width. A largest ratio is smoothed, as any may take over. */
-LANES_INLINE lanes sensitivity(const mb_goal *goal, mb_goal_kind kind, const lanes widths[3],
-                               lanes value, int axis)
-{
-    const lanes next = widths[(axis + 1) % 3];
-    const lanes last = widths[(axis + 2) % 3];
-    const lanes weight = lanes_set(goal->weights[axis]);
-    if (kind == MB_GOAL_LARGEST) {
-        const lanes share = weight * widths[axis] / value;
-        return weight * (share * share) * (share * share);
-    }
-    if (kind == MB_GOAL_SUM) {
-        return weight;
-    }
-    return kind == MB_GOAL_VOLUME ? next * last : lanes_set(2) * (next + last);
-}
-
 /* How much each dimension of the cell adds to the goal's terms of second order. Thin shapes need
  * this: their cells must be far from cubes. */
 LANES_INLINE void score_dimensions(const cell_lanes *cell, const lanes widths[3],
@@ -152,28 +144,21 @@ LANES_INLINE lane_mask meets_zone(const cell_lanes *cell)
 }
 
 /* Fills the rows from the bound on, and returns the lanes that stay open. */
-LANES_INLINE lane_mask judge_cells(const mb_sides *sides, const mb_goal *goal, mb_goal_kind kind,
+LANES_INLINE lane_mask judge_cells(const mb_sides *sides, const mb_goal *goal, goal_lanes kind,
                                    lanes cutoff, cell_lanes *cell, lanes rows[MB_CELL_ROWS],
                                    lanes *center_value)
 {
     lanes widths[3];
-    lanes rounding[3];
     lanes weights[3];
     lanes scores[3];
+    corner_widths corners;
     touch_centers(sides, cell, widths);
-    const lanes value = goal_value(goal, kind, widths[0], widths[1], widths[2]);
-    const lanes bound =
-        lanes_max(corner_bound(cell, sides, goal, kind, rounding), rows[MB_CELL_BOUND]);
-    lanes noise = lanes_set(0);
-    LANES_UNROLL
-    for (int i = 0; i < 3; ++i) {
-        weights[i] = sensitivity(goal, kind, widths, value, i);
-        noise += weights[i] * rounding[i];
-    }
-    /* On a needle the length hardly moves a sum, and its two short widths set the scale. */
-    const lanes shorter_two =
-        lanes_min(widths[0] + widths[1], lanes_min(widths[0], widths[1]) + widths[2]);
-    score_dimensions(cell, widths, weights, kind == MB_GOAL_SUM ? shorter_two : value, scores);
+    measure_corners(cell, sides->reach, &corners);
+    const lanes value = kind.value(goal, widths[0], widths[1], widths[2]);
+    const lanes bound = lanes_max(kind.bound(cell, sides, goal, &corners), rows[MB_CELL_BOUND]);
+    score_dimensions(cell, widths, weights, kind.slopes(goal, widths, value, weights), scores);
+    const lanes noise = weights[0] * corners.rounding[0] + weights[1] * corners.rounding[1] +
+                        weights[2] * corners.rounding[2];
     const lanes first_two = lanes_max(scores[0], scores[1]);
     const lanes curvature = scores[0] + scores[1] + scores[2];
     rows[MB_CELL_BOUND] = bound;
@@ -181,7 +166,7 @@ LANES_INLINE lane_mask judge_cells(const mb_sides *sides, const mb_goal *goal, m
         lanes_select(lanes_less(first_two, scores[2]), lanes_set(2),
                      lanes_select(lanes_less(scores[0], scores[1]), lanes_set(1), lanes_set(0)));
     rows[MB_CELL_KINKED] = lanes_select(
-        lanes_less(lanes_set(kind == MB_GOAL_LARGEST ? PLATEAU_KINK_RATIO : KINK_RATIO) * curvature,
+        lanes_less(lanes_set(kind.kink_ratio) * curvature,
                    value - bound),
         lanes_set(1), lanes_set(0));
     *center_value = value;
@@ -192,7 +177,7 @@ LANES_INLINE lane_mask judge_cells(const mb_sides *sides, const mb_goal *goal, m
                      lanes_less(lanes_set(0), curvature));
 }
 
-LANES_INLINE mb_findings bound_batch(const mb_sides *sides, const mb_goal *goal, mb_goal_kind kind,
+LANES_INLINE mb_findings bound_batch(const mb_sides *sides, const mb_goal *goal, goal_lanes kind,
                                      double cutoff, mb_cell_batch *cells)
 {
     const size_t count = cells->count;
@@ -237,31 +222,20 @@ LANES_INLINE mb_findings bound_batch(const mb_sides *sides, const mb_goal *goal,
     return (mb_findings){lanes_least(closed) + 0.0, -negated, rotation};
 }
 
-/* Volume gets its own copy of the code, with no branch on the goal. */
-static mb_findings bound_cells(const mb_sides *sides, const mb_goal *goal, double cutoff,
-                               mb_cell_batch *cells)
+/* One cell with given chords, in every lane. */
+LANES_INLINE void measure_one_cell(const mb_sides *sides, const mb_cell *one,
+                                   const mb_vec3 chords[3], cell_lanes *cell, corner_widths *widths)
 {
-    if (goal->kind == MB_GOAL_VOLUME) {
-        return bound_batch(sides, goal, MB_GOAL_VOLUME, cutoff, cells);
-    }
-    return bound_batch(sides, goal, goal->kind, cutoff, cells);
-}
-
-static double bound_by_chords(const mb_sides *sides, const mb_goal *goal, const mb_cell *one,
-                              const mb_vec3 chords[3])
-{
-    cell_lanes cell;
-    lanes rounding[3];
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        cell.center[k] = lanes_set(mb_component(one->center, k));
-        cell.half[k] = lanes_set(mb_component(one->half, k));
+        cell->center[k] = lanes_set(mb_component(one->center, k));
+        cell->half[k] = lanes_set(mb_component(one->half, k));
         LANES_UNROLL
         for (int i = 0; i < 3; ++i) {
-            cell.chords[i][k] = lanes_set(mb_component(chords[i], k));
+            cell->chords[i][k] = lanes_set(mb_component(chords[i], k));
         }
     }
-    return lanes_greatest(corner_bound(&cell, sides, goal, goal->kind, rounding)) + 0.0;
+    measure_corners(cell, sides->reach, widths);
 }
 
-const mb_bound_kernels LANES_NAME(mb_bound_kernels) = {bound_cells, bound_by_chords};
+#endif

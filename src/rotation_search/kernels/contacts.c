@@ -1,5 +1,5 @@
 /* Support queries on short lists of points, a point per lane. */
-#include "scan/cells.h"
+#include "rotation_search/cells.h"
 #include "scan/kernels/stream.h"
 
 LANES_INLINE lanes3 load_points(const mb_columns *points, size_t first)

@@ -1,0 +1,340 @@
+/* The plan of a search: find a good first box, centre the cells on it, and split them until all are
+ * closed. The search restarts while that is cheap and promises far fewer cells. */
+#include "calipers2d/calipers2d.h"
+#include "core/scored_box.h"
+#include "rotation_search/problem.h"
+#include "rotation_search/split.h"
+#include "rotation_search/tuning.h"
+#include "rotation_search/valley.h"
+
+/* The share of the bound given up for the rounding of the base frame and of the goal's formula. */
+static const double bound_rounding = 32 * MB_EPSILON;
+
+/* As a share of the diagonal: the `contains` test rounds, so it can pass a box whose extents are
+ * this much too short. The bound gives that up too, so that no method's box is ever below it. */
+static const double contains_rounding = 2 * MB_EPSILON;
+
+/* As a share of the diagonal: a frame of doubles cannot hold any width more finely. */
+static const double width_resolution = MB_EPSILON;
+
+/* In a set this much thinner than it is long, the rounding of the thickness hides the differences
+ * between its rectangles. */
+static const double least_resolved_aspect = 1e-9;
+
+/* Values and extents are in the working set's units. */
+typedef struct solver {
+    mb_job *job;
+    const mb_problem *problem;
+    mb_shape_hints *hints;
+    mb_working_set set;
+    mb_scored_box best; /* its frame is in the input's coordinates */
+    mb_search search;
+    mb_cell_batch *scratch; /* one per thread */
+    double bound;           /* the best that any start of the search has proved */
+    double centered_value;  /* of the box on which the cells are centred */
+} solver;
+
+/* ---- The best box so far --------------------------------------------------------------------- */
+
+/* Of goals that tie, this prefers the one that gives the thinnest width the greatest weight. */
+const mb_goal *mb_best_goal(const mb_problem *problem, const double widths[3])
+{
+    const mb_goal *best = problem->goals;
+    for (const mb_goal *goal = best + 1; goal < problem->goals + problem->goal_count; ++goal) {
+        const double gain = mb_goal_value(best, widths) - mb_goal_value(goal, widths);
+        const mb_vec3 change = mb_sub(mb_vec3_load(goal->weights), mb_vec3_load(best->weights));
+        best = gain > 0 || (gain == 0 && mb_dot(change, mb_vec3_load(widths)) < 0) ? goal : best;
+    }
+    return best;
+}
+
+double mb_problem_value(const mb_problem *problem, const double widths[3])
+{
+    return mb_goal_value(mb_best_goal(problem, widths), widths);
+}
+
+/* What adding this share of the diagonal to each extent adds to the best value. */
+static double value_of_slack(const solver *state, double share)
+{
+    const double *extents = state->best.extents;
+    const double slack = share * mb_length(mb_vec3_load(extents));
+    const double widened[3] = {extents[0] + slack, extents[1] + slack, extents[2] + slack};
+    return mb_problem_value(state->problem, widened) - state->best.value;
+}
+
+static void set_cutoff(solver *state, double tolerance)
+{
+    state->search.incumbent.tolerance = tolerance;
+    mb_incumbent_set(&state->search.incumbent, state->best.value,
+                     value_of_slack(state, width_resolution));
+}
+
+static void keep_if_better(solver *state, const mb_candidate *candidate)
+{
+    const double *widths = candidate->widths;
+    const mb_scored_box box = {mb_working_set_frame(&state->set, candidate->rotation, widths),
+                               {widths[0], widths[1], widths[2]},
+                               mb_problem_value(state->problem, widths)};
+    if (mb_keep_better_box(&state->best, &box)) {
+        set_cutoff(state, state->search.incumbent.tolerance);
+    }
+}
+
+/* Descends from a rotation and measures it against all points, which may add to the working set.
+ * Keeps it if it is then better. */
+static minbox_status offer(solver *state, const mb_goal *goal, mb_vec3 rotation)
+{
+    mb_working_set *set = &state->set;
+    mb_candidate candidate = mb_candidate_at(&set->sides, goal, rotation);
+    for (int round = 0; round < MB_MOST_CONFIRMATIONS; ++round) {
+        if (round > 0 || set->is_complete) {
+            candidate = mb_descend(&set->sides, goal, candidate);
+        }
+        if (!(candidate.value < state->best.value)) {
+            break;
+        }
+        const size_t known = set->count;
+        MB_TRY(mb_working_set_confirm(set, candidate.rotation));
+        if (set->count > known) {
+            candidate = mb_candidate_at(&set->sides, goal, candidate.rotation);
+        }
+        const bool was_beaten = round == 0 && !(candidate.value < state->best.value);
+        keep_if_better(state, &candidate);
+        if (was_beaten || (set->count == known && (round > 0 || set->is_complete))) {
+            break;
+        }
+    }
+    return MINBOX_OK;
+}
+
+static minbox_status descend_from(solver *state, mb_frame frame)
+{
+    const mb_vec3 unturned = {0, 0, 0};
+    mb_working_set_rebase(&state->set, &frame);
+    const mb_candidate start = mb_candidate_at(&state->set.sides, state->problem->goals, unturned);
+    return offer(state, mb_best_goal(state->problem, start.widths), unturned);
+}
+
+static double value_of_extents(const solver *state, mb_vec3 extents)
+{
+    double widths[3];
+    mb_vec3_store(mb_scale(extents, state->set.scale), widths);
+    return mb_problem_value(state->problem, widths);
+}
+
+/* Parts are often drawn along the axes, and scans stand on the floor. */
+static minbox_status guess_frame(const solver *state, const mb_span *span, mb_frame *frame)
+{
+    if (span->extents[2] < least_resolved_aspect * span->extents[0]) {
+        double extents[3];
+        return mb_best_frame_about(state->job, state->set.all, span->frame.axes[2], frame, extents);
+    }
+    if (state->hints->has_frame) {
+        *frame = state->hints->frame;
+    } else if (value_of_extents(state, mb_sub(span->high, span->low)) <=
+               value_of_extents(state, mb_vec3_load(span->extents))) {
+        *frame = mb_identity_frame();
+    } else {
+        *frame = span->frame;
+    }
+    return MINBOX_OK;
+}
+
+/* ---- The client of the branch and bound ------------------------------------------------------ */
+
+static void split(const void *context, mb_step *step, int worker)
+{
+    const solver *state = context;
+    mb_split_group(&state->set, step, &state->scratch[worker]);
+}
+
+static void hold(solver *state, mb_shortlist *shortlist)
+{
+    if (shortlist != NULL && shortlist->users++ == 0) {
+        state->search.bytes += shortlist->bytes;
+    }
+}
+
+static void let_go(solver *state, mb_shortlist *shortlist)
+{
+    if (shortlist != NULL && --shortlist->users == 0) {
+        state->search.bytes -= shortlist->bytes;
+        mb_release(state->job, shortlist);
+    }
+}
+
+static minbox_status merge(void *context, mb_step *step)
+{
+    solver *state = context;
+    const mb_split_finding *finding = step->finding;
+    hold(state, finding->drawn);
+    for (size_t k = 0; k < step->child_count; ++k) {
+        hold(state, ((mb_group *)step->children[k])->state.shortlist);
+    }
+    let_go(state, finding->drawn);
+    /* A gain of less than half the allowed gap is not worth a pass over all points. */
+    const mb_incumbent *incumbent = &state->search.incumbent;
+    if (!(finding->cells.best_value < (incumbent->value + incumbent->cutoff) / 2)) {
+        return MINBOX_OK;
+    }
+    return offer(state, ((const mb_group *)step->node)->state.goal, finding->cells.best_rotation);
+}
+
+static void release(void *context, void *node)
+{
+    let_go(context, ((mb_group *)node)->state.shortlist);
+}
+
+static const mb_search_client client = {
+    sizeof(mb_group), sizeof(mb_split_finding), 2, split, merge, release};
+
+/* ---- The plan -------------------------------------------------------------------------------- */
+
+/* Covers all rotations anew, with the best box at the origin. */
+static minbox_status start(solver *state)
+{
+    mb_working_set_rebase(&state->set, &state->best.frame);
+    state->centered_value = state->best.value;
+    mb_group roots[MB_MOST_GOALS];
+    for (size_t k = 0; k < state->problem->goal_count; ++k) {
+        roots[k].state = (mb_group_state){.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
+        roots[k].cells.count = 0;
+    }
+    return mb_search_start(&state->search, roots, state->problem->goal_count);
+}
+
+/* Returns whether every cell was closed. */
+static bool finish(solver *state)
+{
+    const bool is_complete = state->search.open_count == 0;
+    state->bound = mb_max(state->bound, mb_search_finish(&state->search));
+    return is_complete;
+}
+
+static bool has_gap(const solver *state)
+{
+    return mb_search_is_running(&state->search) && state->bound < state->search.incumbent.cutoff;
+}
+
+static bool should_salvage(const solver *state)
+{
+    const double limit = (double)state->job->options.work_limit;
+    return state->search.went_deep && limit != 0 &&
+           (double)state->job->work > limit * (1 - MB_SALVAGE_SHARE);
+}
+
+/* A search that went depth first and is then stopped has left coarse cells open, whose bounds say
+ * little. So the last part of the budget goes to searches at loose tolerances that can finish. */
+static minbox_status salvage_bound(solver *state)
+{
+    const double wanted = state->problem->tolerance;
+    bool is_final = false;
+    for (int pass = 0; state->job->stopped == MINBOX_OK && !is_final; ++pass) {
+        const double tolerance = mb_max(ldexp(MB_LOOSEST_SALVAGE, -2 * pass), wanted);
+        set_cutoff(state, tolerance);
+        MB_TRY(start(state));
+        while (has_gap(state)) {
+            MB_TRY(mb_search_advance(&state->search));
+        }
+        is_final = finish(state) && tolerance == wanted;
+    }
+    set_cutoff(state, wanted);
+    return MINBOX_OK;
+}
+
+/* Has the working set grown so large that the shape must be round? */
+static bool is_round(const solver *state)
+{
+    const size_t count = state->set.count;
+    const bool is_large_share =
+        count >= MB_LARGE_ROUND_SET || count * MB_POINTS_PER_ROUND_SET >= state->set.all->count;
+    return !state->set.is_complete && count >= MB_ROUND_SET &&
+           (is_large_share || state->hints->is_sample);
+}
+
+/* Searches until the gap closes, or until the search should restart. */
+static minbox_status search_about_best(solver *state, uint64_t *recentring)
+{
+    MB_TRY(start(state));
+    while (has_gap(state) && !should_salvage(state) && !is_round(state)) {
+        MB_TRY(mb_search_advance(&state->search));
+        if (*recentring <= MB_LAST_RECENTRING &&
+            state->job->work - state->search.first_work >= *recentring) {
+            *recentring *= MB_RECENTRING_GROWTH;
+            if (state->best.value < state->centered_value) {
+                break;
+            }
+        }
+    }
+    return MINBOX_OK;
+}
+
+static minbox_status close_gap(solver *state, bool *converged)
+{
+    uint64_t recentring = MB_FIRST_RECENTRING;
+    MB_TRY(search_about_best(state, &recentring));
+    while (has_gap(state) && !should_salvage(state)) {
+        finish(state);
+        if (is_round(state)) {
+            state->hints->is_round = true;
+            if (state->hints->is_sample) {
+                return MINBOX_OK;
+            }
+            MB_TRY(mb_working_set_complete(&state->set));
+            /* On a few of the points, the descent may have ended short of the bottom. */
+            MB_TRY(descend_from(state, state->best.frame));
+        }
+        MB_TRY(search_about_best(state, &recentring));
+    }
+    *converged = finish(state);
+    if (!*converged && state->bound < state->search.incumbent.cutoff) {
+        MB_TRY(salvage_bound(state));
+    }
+    *converged = *converged || state->bound >= state->search.incumbent.cutoff;
+    return MINBOX_OK;
+}
+
+static minbox_status run(solver *state, const minbox_points *points, const mb_span *span,
+                         mb_proposal *proposal)
+{
+    const mb_problem *problem = state->problem;
+    MB_TRY(mb_working_set_init(&state->set, state->job, points, span));
+    if (state->hints->is_hollow) {
+        MB_TRY(mb_working_set_complete(&state->set));
+    }
+    const int degree = mb_box_degree(problem->goals[0].objective);
+    state->set.sides.floor = problem->least_width * state->set.scale;
+    state->bound = ldexp(problem->least_value, degree * ilogb(state->set.scale));
+    mb_frame guess;
+    MB_TRY(guess_frame(state, span, &guess));
+    MB_TRY(descend_from(state, guess));
+    MB_TRY(close_gap(state, &proposal->converged));
+    const double bound = mb_min(state->bound, state->best.value) * (1 - bound_rounding) -
+                         value_of_slack(state, contains_rounding);
+    proposal->frame = state->best.frame;
+    proposal->lower_bound = mb_unscaled_bound(bound, degree, state->set.scale);
+    proposal->rank = span->rank;
+    state->hints->frame = proposal->frame;
+    state->hints->has_frame = true;
+    return MINBOX_OK;
+}
+
+minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, const mb_span *span,
+                                  const mb_problem *problem, mb_shape_hints *hints,
+                                  mb_proposal *proposal)
+{
+    solver state = {.job = job, .problem = problem, .hints = hints, .best = mb_no_box()};
+    state.search = (mb_search){.job = job,
+                               .client = &client,
+                               .context = &state,
+                               .incumbent = mb_no_incumbent(problem->tolerance)};
+    state.scratch = mb_alloc_zeroed(job, (size_t)job->options.threads, sizeof *state.scratch);
+    if (state.scratch == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    const minbox_status status = run(&state, points, span, proposal);
+    mb_search_release(&state.search);
+    mb_working_set_release(&state.set);
+    mb_release(job, state.scratch);
+    return status;
+}
