@@ -5,9 +5,9 @@
  * of 1 along every axis of the subspace, and the weights carry over when that frame changes. */
 #include "balls/balls.h"
 #include "balls/design.h"
-#include "reduce/reduce.h"
 #include "balls/subspace.h"
 #include "core/vectors.h"
+#include "reduce/reduce.h"
 #include "scan/scan.h"
 
 /* How the logarithm of 1 + tolerance is shared out. The rest is for rounding. */

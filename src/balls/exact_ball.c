@@ -5,8 +5,8 @@
  * passes after the first read little of the input. */
 #include "balls/ball_search.h"
 #include "balls/balls.h"
-#include "reduce/reduce.h"
 #include "core/vectors.h"
+#include "reduce/reduce.h"
 #include "scan/scan.h"
 
 typedef struct exact_ball {

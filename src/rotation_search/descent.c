@@ -90,7 +90,8 @@ mb_candidate mb_descend(const mb_sides *sides, const mb_goal *goal, mb_candidate
 {
     mb_candidate best = start;
     double trust = MB_WIDEST_TRUST;
-    for (int step = 0; step < MB_MOST_DESCENT_STEPS && mb_largest_magnitude(best.rotation) < 1; ++step) {
+    for (int step = 0; step < MB_MOST_DESCENT_STEPS && mb_largest_magnitude(best.rotation) < 1;
+         ++step) {
         const mb_cell region = {best.rotation, {trust, trust, trust}};
         const double enough = best.value * (1 - least_gain);
         mb_valley valley;

@@ -185,8 +185,8 @@ static void release(void *context, void *node)
     let_go(context, ((mb_group *)node)->state.shortlist);
 }
 
-static const mb_search_client client = {
-    sizeof(mb_group), sizeof(mb_split_finding), 2, split, merge, release};
+static const mb_search_client client = {sizeof(mb_group), sizeof(mb_split_finding), 2, split, merge,
+                                        release};
 
 /* ---- The plan -------------------------------------------------------------------------------- */
 
@@ -197,7 +197,8 @@ static minbox_status start(solver *state)
     state->centered_value = state->best.value;
     mb_group roots[MB_MOST_GOALS];
     for (size_t k = 0; k < state->problem->goal_count; ++k) {
-        roots[k].state = (mb_group_state){.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
+        roots[k].state =
+            (mb_group_state){.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
         roots[k].cells.count = 0;
     }
     return mb_search_start(&state->search, roots, state->problem->goal_count);

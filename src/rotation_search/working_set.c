@@ -115,14 +115,14 @@ static minbox_status take_all_points(mb_working_set *set)
 }
 
 minbox_status mb_working_set_init(mb_working_set *set, const mb_job *job, const minbox_points *all,
-                                 const mb_span *span)
+                                  const mb_span *span)
 {
     *set = (mb_working_set){.job = job,
-                           .all = all,
-                           .origin = span->center,
-                           .base = span->frame,
-                           .scale = mb_span_scale(span),
-                           .sides.reach = least_reach};
+                            .all = all,
+                            .origin = span->center,
+                            .base = span->frame,
+                            .scale = mb_span_scale(span),
+                            .sides.reach = least_reach};
     if (all->count <= MB_FEW_POINTS) {
         return take_all_points(set);
     }

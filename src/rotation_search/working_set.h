@@ -9,7 +9,7 @@
 typedef struct mb_working_set {
     const mb_job *job;
     const minbox_points *all;
-    bool is_complete;          /* no other point can touch a box */
+    bool is_complete; /* no other point can touch a box */
 
     /* The search sees (point - origin) * scale along the axes of `base`. */
     mb_vec3 origin;
@@ -23,7 +23,7 @@ typedef struct mb_working_set {
 
 /* Starts with the span's extreme points, in its frame. Release it also if this fails. */
 minbox_status mb_working_set_init(mb_working_set *set, const mb_job *job, const minbox_points *all,
-                                 const mb_span *span);
+                                  const mb_span *span);
 
 void mb_working_set_release(mb_working_set *set);
 

@@ -51,7 +51,7 @@ mb_extremes mb_scan_extremes(const mb_job *job, const minbox_points *points, mb_
 }
 
 mb_envelope mb_scan_envelope(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
-                           const mb_ellipsoid3 *ellipsoid)
+                             const mb_ellipsoid3 *ellipsoid)
 {
     return MB_KERNELS(mb_find_envelope)(points, origin, frame, ellipsoid);
 }

@@ -15,8 +15,8 @@ typedef enum mb_path {
 /* The widest path that this build and this processor have, unless a test has forced another. */
 mb_path mb_scan_path(void);
 
-/* For tests: makes the whole process use one path. Returns false if it is not available.
- * MB_PATH_COUNT restores the automatic choice. */
+/* For tests: makes the whole process use one path, while no call is running. Returns false if it
+ * is not available. MB_PATH_COUNT restores the automatic choice. */
 bool mb_scan_force_path(mb_path path);
 
 /* A file in kernels/ defines LANES_NAME(name), which is a function or a table of functions.
@@ -29,6 +29,8 @@ bool mb_scan_force_path(mb_path path);
     (mb_scan_path() == MB_PATH_AVX512 ? &name##_avx512                                             \
      : mb_scan_path() == MB_PATH_AVX2 ? &name##_avx2                                               \
                                       : &name##_scalar)
+#elif defined(MB_HAS_AVX2)
+#define MB_KERNELS(name) (mb_scan_path() == MB_PATH_AVX2 ? &name##_avx2 : &name##_scalar)
 #elif defined(MB_HAS_NEON)
 #define MB_KERNELS(name) (mb_scan_path() == MB_PATH_NEON ? &name##_neon : &name##_scalar)
 #else

@@ -45,7 +45,7 @@ typedef struct mb_envelope {
 
 /* For one block of a pass, on the calling thread. */
 mb_envelope mb_scan_envelope(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
-                           const mb_ellipsoid3 *ellipsoid);
+                             const mb_ellipsoid3 *ellipsoid);
 
 /* The box with this frame that holds every point by minbox_box_contains(), in two passes. */
 minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame);

@@ -111,8 +111,9 @@ static double value_at(const mb_sides *sides, const mb_goal *goal, const long do
         return fmax(w[0], fmax(w[1], w[2]));
     }
     return goal->objective == MINBOX_OBJECTIVE_VOLUME ? w[0] * w[1] * w[2]
-           : goal->objective == MINBOX_OBJECTIVE_AREA ? 2 * (w[0] * w[1] + w[1] * w[2] + w[2] * w[0])
-                                                      : w[0] + w[1] + w[2];
+           : goal->objective == MINBOX_OBJECTIVE_AREA
+               ? 2 * (w[0] * w[1] + w[1] * w[2] + w[2] * w[0])
+               : w[0] + w[1] + w[2];
 }
 
 static double least_sampled(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,

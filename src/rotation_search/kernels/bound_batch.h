@@ -165,10 +165,9 @@ LANES_INLINE lane_mask judge_cells(const mb_sides *sides, const mb_goal *goal, g
     rows[MB_CELL_SPLIT] =
         lanes_select(lanes_less(first_two, scores[2]), lanes_set(2),
                      lanes_select(lanes_less(scores[0], scores[1]), lanes_set(1), lanes_set(0)));
-    rows[MB_CELL_KINKED] = lanes_select(
-        lanes_less(lanes_set(kind.kink_ratio) * curvature,
-                   value - bound),
-        lanes_set(1), lanes_set(0));
+    rows[MB_CELL_KINKED] =
+        lanes_select(lanes_less(lanes_set(kind.kink_ratio) * curvature, value - bound),
+                     lanes_set(1), lanes_set(0));
     *center_value = value;
     const lane_mask unresolved =
         lanes_or(lanes_less(lanes_set(RESOLVED_ROUNDINGS) * noise, value - bound),

@@ -38,7 +38,8 @@ LANES_INLINE lanes volume_bound(const cell_lanes *cell, const mb_sides *sides, c
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         const lanes a = cell->chords[i][i];
-        margin = lanes_min(margin, lanes_min(a, lanes_set(VOLUME_CONCAVITY) * widths->lowest[i] - a));
+        margin =
+            lanes_min(margin, lanes_min(a, lanes_set(VOLUME_CONCAVITY) * widths->lowest[i] - a));
     }
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {

@@ -3,8 +3,8 @@
 
 LANES_INLINE lanes largest_ratio(const mb_goal *goal, lanes a, lanes b, lanes c)
 {
-    return lanes_max(a * lanes_set(goal->weights[0]), lanes_max(b * lanes_set(goal->weights[1]),
-                                                                c * lanes_set(goal->weights[2])));
+    return lanes_max(a * lanes_set(goal->weights[0]),
+                     lanes_max(b * lanes_set(goal->weights[1]), c * lanes_set(goal->weights[2])));
 }
 
 LANES_INLINE lanes ratio_bound(const cell_lanes *cell, const mb_sides *sides, const mb_goal *goal,

@@ -121,8 +121,7 @@ LANES_INLINE lanes least_at_corners(const mb_goal *goal, goal_formula formula,
     LANES_UNROLL
     for (int corner = 0; corner < 8; ++corner) {
         const lanes *w = widths->at[corner];
-        least = lanes_min(least,
-                          formula(goal, w[0] - loss[0], w[1] - loss[1], w[2] - loss[2]));
+        least = lanes_min(least, formula(goal, w[0] - loss[0], w[1] - loss[1], w[2] - loss[2]));
     }
     return least;
 }
@@ -150,7 +149,8 @@ LANES_INLINE lanes sum_bound(const cell_lanes *cell, const mb_sides *sides, cons
         const lanes curvature = lanes_set(2 * goal->weights[k]) * cell->chords[k][k] - total;
         loss += lanes_max(curvature - least, lanes_set(0)) * cell->half[k] * cell->half[k];
     }
-    return lanes_max(least - loss * lanes_set(CONVEXITY_MARGIN), separate_bound(sides, goal, weighted_sum, widths));
+    return lanes_max(least - loss * lanes_set(CONVEXITY_MARGIN),
+                     separate_bound(sides, goal, weighted_sum, widths));
 }
 
 #endif

@@ -92,7 +92,7 @@ LANES_INLINE void visit_envelope(void *context, lanes3 points, size_t first)
 }
 
 mb_envelope LANES_NAME(mb_find_envelope)(const minbox_points *points, mb_vec3 origin,
-                                       const mb_frame *frame, const mb_ellipsoid3 *ellipsoid)
+                                         const mb_frame *frame, const mb_ellipsoid3 *ellipsoid)
 {
     envelope_state state;
     start(&state.extremes, origin, frame);
