@@ -1,5 +1,6 @@
 /* Finding the strays of a million points, against SciPy's query for 8 neighbours in a k-d tree that
- * is already built. MINBOX_BENCH_PYTHON names a Python that has SciPy (default /usr/bin/python3). */
+ * is already built. MINBOX_BENCH_PYTHON names a Python that has SciPy (default /usr/bin/python3).
+ */
 #define _DEFAULT_SOURCE
 #include "support/bench.h"
 #include "support/budget.h"
@@ -168,7 +169,8 @@ int main(void)
         const double peer = inputs[k].is_scan ? scipy_time(&own.points) : NAN;
         char comparison[64] = "- | -";
         if (!isnan(peer)) {
-            (void)snprintf(comparison, sizeof comparison, "%.0f | %.2f", 1e3 * peer, seconds / peer);
+            (void)snprintf(comparison, sizeof comparison, "%.0f | %.2f", 1e3 * peer,
+                           seconds / peer);
             bench_mean_add(&shares, seconds / peer);
         }
         bench_mean_add(&times, seconds);
@@ -179,6 +181,7 @@ int main(void)
     bench_targets("Targets");
     bench_at_most("A scan's share of SciPy's time, at most",
                   shares.count > 0 ? shares.greatest : NAN, 1.0 / 3);
-    bench_at_most("The slowest input over the mean", times.greatest / bench_geometric_mean(&times), 4);
+    bench_at_most("The slowest input over the mean", times.greatest / bench_geometric_mean(&times),
+                  4);
     return 0;
 }

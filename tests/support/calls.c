@@ -169,6 +169,66 @@ static void kdop(const cloud *points, const minbox_options *options, outcome *re
     minbox_free(shape);
 }
 
+static void check_groups(const cloud *points, minbox_groups *groups, outcome *result)
+{
+    result->is_sound = groups->point_count == points->count;
+    size_t seen = 0;
+    for (size_t index = 0; index < points->count; ++index) {
+        const uint32_t group = groups->group_of[index];
+        seen += group == seen;
+        result->is_sound &= group == MINBOX_NO_GROUP
+                                ? !is_finite_point(points, index) || index + 2 >= points->count
+                                : group < seen;
+    }
+    result->is_sound &= seen == groups->count;
+    digest(result, groups->group_of, points->count * sizeof(uint32_t));
+    minbox_free(groups);
+}
+
+static void clusters(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_groups *groups;
+    CALL(minbox_find_clusters, 0, options, &groups)
+    check_groups(points, groups, result);
+}
+
+static void strays(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_strays *found;
+    CALL(minbox_find_strays, 0.25, options, &found)
+    result->is_sound = found->count < points->count;
+    digest(result, found->indices, found->count * sizeof(size_t));
+    minbox_free(found);
+}
+
+/* The points are taken three to a triangle. One or two make a triangle of no area. */
+static void bodies(const cloud *points, const minbox_options *options, outcome *result)
+{
+    const uint32_t sliver[3] = {0, 0, 0};
+    const bool is_few = points->count < 3;
+    minbox_groups *groups;
+    CALL(minbox_find_bodies, is_few ? sliver : NULL, is_few ? 1 : points->count / 3, options,
+         &groups)
+    check_groups(points, groups, result);
+}
+
+static void rest(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_rest pose;
+    CALL(minbox_find_rest, NULL, points->count % 2 == 0 ? points->count / 3 : 0, options, &pose)
+    check_box(points, &pose.box, result);
+}
+
+static void measure(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_measures measures;
+    CALL(minbox_measure, options, &measures)
+    result->is_sound = measures.elongation <= 1 && measures.flatness <= 1 &&
+                       measures.sphericity >= 0 && measures.sphericity <= 1;
+    check_box(points, &measures.box, result);
+    digest(result, &measures, sizeof measures);
+}
+
 enum { ANY = MINBOX_MAX_DIMENSION };
 
 #define BOX(name, ...)                                                                             \
@@ -226,6 +286,11 @@ const library_call library_calls[] = {
     PAIR("diameter by pca", 256, MINBOX_METHOD_PCA),
     {"fischer", ball, BALL, 1, ANY, .method = MINBOX_METHOD_FISCHER},
     {"ritter", ball, BALL, 1, ANY, .method = MINBOX_METHOD_RITTER},
+    {"clusters", clusters, OWN_PROBLEM, 2, 3, true},
+    {"strays", strays, OWN_PROBLEM, 2, 3, true},
+    {"bodies", bodies, OWN_PROBLEM, 2, 3, true},
+    {"rest", rest, OWN_PROBLEM, 2, 3, true},
+    {"measure", measure, BOX_VOLUME, 2, 3, false},
 };
 
 const size_t library_call_count = sizeof library_calls / sizeof library_calls[0];
