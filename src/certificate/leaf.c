@@ -95,14 +95,20 @@ static double allowance(const control_net *net, int axis, mb_vec3 chord)
            width_rounding * mb_dot(magnitudes(chord), net->term_sizes.axes[axis]);
 }
 
+static mb_vec3 mean_of(const mb_mix *mix)
+{
+    mb_vec3 mean = {0, 0, 0};
+    for (int k = 0; k < mix->count; ++k) {
+        mean = mb_add_scaled(mean, mix->chords[k].vector, mix->shares[k]);
+    }
+    return mean;
+}
+
 /* Keeps the mix as an option, unless the objective forbids its negative widths. */
 static void offer(const mb_prover *prover, const control_net *net, int axis, const mb_mix *mix,
                   options *all)
 {
-    mb_vec3 chord = {0, 0, 0};
-    for (int k = 0; k < mix->count; ++k) {
-        chord = mb_add_scaled(chord, mix->chords[k].vector, mix->shares[k]);
-    }
+    const mb_vec3 chord = mean_of(mix);
     const bool is_zero = mix->count == 1 && mix->chords[0].head == mix->chords[0].tail;
     const double error = is_zero ? 0 : allowance(net, axis, chord);
     option *made = &all->of[axis][all->counts[axis]];
@@ -148,61 +154,72 @@ static bool find_passing(const mb_prover *prover, const options *all, mb_mix cho
     return false;
 }
 
-/* Returns the value at the centre, which the model is a share of. */
-static double linearise(const mb_prover *prover, const mb_exact_cell *cell, mb_frame *frame,
-                        mb_linear_model *model, uint64_t *work)
+/* A cell, and the box at its centre. */
+typedef struct cell_center {
+    double r[3], halves[3];
+    mb_frame frame;
+    double value;
+    mb_linear_model model;
+} cell_center;
+
+/* The derivative of the value by one width. */
+static double sensitivity(minbox_objective objective, const double widths[3], int axis)
 {
-    double center[3];
+    const double next = widths[(axis + 1) % 3];
+    const double last = widths[(axis + 2) % 3];
+    const int degree = mb_box_degree(objective);
+    return degree == 3 ? next * last : degree == 2 ? 2 * (next + last) : 1;
+}
+
+/* Leaves the model incomplete unless the value is positive. */
+static void linearise(const mb_prover *prover, const mb_exact_cell *cell, cell_center *center,
+                      uint64_t *work)
+{
+    mb_linear_model *model = &center->model;
     double widths[3];
     for (int k = 0; k < 3; ++k) {
-        center[k] = real(cell->low[k] + cell->high[k]) / 2;
+        center->r[k] = real(cell->low[k] + cell->high[k]) / 2;
+        center->halves[k] = real(cell->high[k] - cell->low[k]) / 2;
         model->variations[k] = DBL_MIN;
     }
-    const mb_vec3 r = mb_vec3_load(center);
-    *frame = mb_rodrigues_frame(r);
+    const mb_vec3 r = mb_vec3_load(center->r);
+    const mb_frame frame = center->frame = mb_rodrigues_frame(r);
     for (int i = 0; i < 3; ++i) {
-        model->contacts[i] = mb_widest_chord(&prover->support, frame->axes[i], work);
-        widths[i] = mb_dot(model->contacts[i].vector, frame->axes[i]);
+        model->contacts[i] = mb_widest_chord(&prover->support, frame.axes[i], work);
+        widths[i] = mb_dot(model->contacts[i].vector, frame.axes[i]);
     }
-    const double value = mb_box_value(prover->objective, widths);
-    for (int i = 0; i < 3 && value > 0; ++i) {
-        const double next = widths[(i + 1) % 3];
-        const double last = widths[(i + 2) % 3];
-        const int degree = mb_box_degree(prover->objective);
-        const double weight = (degree == 3   ? next * last
-                               : degree == 2 ? 2 * (next + last)
-                                             : 1) /
-                              value;
+    center->value = mb_box_value(prover->objective, widths);
+    for (int i = 0; i < 3 && center->value > 0; ++i) {
+        const double weight = sensitivity(prover->objective, widths, i) / center->value;
         const mb_frame slopes = mb_rodrigues_slopes(r, i);
-        model->axes.axes[i] = mb_scale(frame->axes[i], weight);
+        model->axes.axes[i] = mb_scale(frame.axes[i], weight);
         for (int k = 0; k < 3; ++k) {
-            const double half = real(cell->high[k] - cell->low[k]) / 2;
-            const mb_vec3 turn = mb_add_scaled(slopes.axes[k], frame->axes[i], -2 * center[k]);
-            model->slopes[i].axes[k] = mb_scale(turn, weight * half / (1 + mb_dot(r, r)));
-            model->variations[k] +=
-                mb_dot(magnitudes(model->slopes[i].axes[k]), prover->support.reach);
+            const mb_vec3 turn = mb_add_scaled(slopes.axes[k], frame.axes[i], -2 * center->r[k]);
+            const mb_vec3 slope = mb_scale(turn, weight * center->halves[k] / (1 + mb_dot(r, r)));
+            model->slopes[i].axes[k] = slope;
+            model->variations[k] += mb_dot(magnitudes(slope), prover->support.reach);
         }
     }
-    return value;
 }
 
 /* If the centre fails the test by itself, so does every cell around it, however small. */
 static bool center_passes(const mb_prover *prover, const control_net *net,
-                          const mb_linear_model *model, const mb_frame *frame)
+                          const cell_center *center)
 {
     double widths[3];
     for (int i = 0; i < 3; ++i) {
-        const mb_vec3 chord = model->contacts[i].vector;
-        widths[i] = mb_max(mb_dot(chord, frame->axes[i]) - allowance(net, i, chord), 0);
+        const mb_vec3 chord = center->model.contacts[i].vector;
+        widths[i] = mb_max(mb_dot(chord, center->frame.axes[i]) - allowance(net, i, chord), 0);
     }
     return reaches_bound(prover, widths);
 }
 
-/* Tries the cheap chords first, since they also make the shortest text. */
-static bool find_chords(const mb_prover *prover, const control_net *net,
-                        const mb_linear_model *model, const mb_frame *frame, double value,
+/* Tries the contacts first, since they make the shortest text. If all fails, `chords` holds the
+ * program's mixes. */
+static bool find_chords(const mb_prover *prover, const control_net *net, const cell_center *center,
                         mb_mix chords[3], uint64_t *work)
 {
+    const mb_linear_model *model = &center->model;
     options all;
     for (int i = 0; i < 3; ++i) {
         const mb_mix contact = mb_single_chord(model->contacts[i]);
@@ -212,13 +229,12 @@ static bool find_chords(const mb_prover *prover, const control_net *net,
     if (find_passing(prover, &all, chords)) {
         return true;
     }
-    mb_mix best[3];
-    (void)mb_find_best_mixes(&prover->support, model, 1 - prover->bound / value, best, work);
+    mb_find_best_mixes(&prover->support, model, 1 - prover->bound / center->value, chords, work);
     for (int i = 0; i < 3; ++i) {
         const uint32_t any = model->contacts[i].head;
-        const mb_mix along = mb_mix_along(&prover->support, frame->axes[i]);
+        const mb_mix along = mb_mix_along(&prover->support, center->frame.axes[i]);
         const mb_mix none = mb_single_chord((mb_difference){{0, 0, 0}, any, any});
-        offer(prover, net, i, &best[i], &all);
+        offer(prover, net, i, &chords[i], &all);
         offer(prover, net, i, &along, &all);
         if (prover->objective != MINBOX_OBJECTIVE_VOLUME) {
             offer(prover, net, i, &none, &all);
@@ -227,12 +243,51 @@ static bool find_chords(const mb_prover *prover, const control_net *net,
     return find_passing(prover, &all, chords);
 }
 
-/* The side along which the value can vary most. The cells of a plate or a needle become flat. */
-static mb_cell_fate side_to_halve(const mb_exact_cell *cell, const mb_linear_model *model)
+/* Adds the sizes of the value's terms in t_k t_m, for these chords, to terms[k][m]. They come from
+ * the curvature of each width, and from products of two widths' slopes. */
+static void add_second_order(const cell_center *center, const mb_vec3 chords[3], double terms[3][3])
 {
+    const double *h = center->halves;
+    mb_vec3 slopes = {0, 0, 0};
+    for (int i = 0; i < 3; ++i) {
+        const double weight = mb_dot(center->model.axes.axes[i], center->frame.axes[i]);
+        const double width = mb_dot(chords[i], center->frame.axes[i]);
+        const double own = mb_component(chords[i], i);
+        slopes = mb_add(slopes, magnitudes(mb_to_frame(&center->model.slopes[i], chords[i])));
+        for (int k = 0; k < 3; ++k) {
+            const double across = k == i ? 0 : weight * fabs(mb_component(chords[i], k));
+            terms[k][k] += weight * fabs(k == i ? own - width : own + width) * h[k] * h[k];
+            terms[i][k] += across * h[i] * h[k];
+            terms[k][i] += across * h[i] * h[k];
+        }
+    }
+    for (int k = 0; k < 3; ++k) {
+        for (int m = 0; m < 3; ++m) {
+            terms[k][m] += mb_component(slopes, k) * mb_component(slopes, m) / 2;
+        }
+    }
+}
+
+/* The program is exact to first order, so the side to halve is the one that adds most to the terms
+ * of second order. A term of two sides counts mainly for the one along which the widths can vary
+ * more: a needle's cells should be long in the turn about it, where the boxes nearly tie. */
+static mb_cell_fate side_to_halve(const mb_exact_cell *cell, const cell_center *center,
+                                  const mb_mix mixes[3])
+{
+    const mb_difference *contacts = center->model.contacts;
+    const double *variations = center->model.variations;
+    double terms[3][3] = {{0}};
+    add_second_order(
+        center, (mb_vec3[]){contacts[0].vector, contacts[1].vector, contacts[2].vector}, terms);
+    add_second_order(
+        center, (mb_vec3[]){mean_of(&mixes[0]), mean_of(&mixes[1]), mean_of(&mixes[2])}, terms);
+    double scores[3] = {0, 0, 0};
     int side = 0;
-    for (int k = 1; k < 3; ++k) {
-        side = model->variations[k] > model->variations[side] ? k : side;
+    for (int k = 0; k < 3; ++k) {
+        for (int m = 0; m < 3; ++m) {
+            scores[k] += terms[k][m] * variations[k] / (variations[k] + variations[m]);
+        }
+        side = scores[k] > scores[side] ? k : side;
     }
     return cell->high[side] - cell->low[side] > 2 * ROOT_HALF_SIDE ? (mb_cell_fate)side
                                                                    : MB_CELL_IS_UNPROVABLE;
@@ -253,14 +308,12 @@ mb_cell_fate mb_decide_cell(const mb_prover *prover, const mb_exact_cell *cell, 
     }
     *work += work_per_cell;
     control_net net;
-    mb_frame frame;
-    mb_linear_model model;
+    cell_center center;
     make_net(cell, prover->support.reach, &net);
-    const double value = linearise(prover, cell, &frame, &model, work);
-    if (!(value > 0) || !center_passes(prover, &net, &model, &frame)) {
+    linearise(prover, cell, &center, work);
+    if (!(center.value > 0) || !center_passes(prover, &net, &center)) {
         return MB_CELL_IS_UNPROVABLE;
     }
-    return find_chords(prover, &net, &model, &frame, value, chords, work)
-               ? MB_CELL_IS_LEAF
-               : side_to_halve(cell, &model);
+    return find_chords(prover, &net, &center, chords, work) ? MB_CELL_IS_LEAF
+                                                            : side_to_halve(cell, &center, chords);
 }

@@ -167,7 +167,7 @@ static mb_mix round_shares(const mb_mix *rough, mb_difference fallback)
     return mix.count > 0 ? mix : mb_single_chord(fallback);
 }
 
-bool mb_find_best_mixes(const mb_support *support, const mb_linear_model *model, double room,
+void mb_find_best_mixes(const mb_support *support, const mb_linear_model *model, double room,
                         mb_mix mixes[3], uint64_t *work)
 {
     simplex lp = {.model = model};
@@ -189,7 +189,6 @@ bool mb_find_best_mixes(const mb_support *support, const mb_linear_model *model,
         }
         mixes[i] = round_shares(&rough, model->contacts[i]);
     }
-    return least >= needed;
 }
 
 mb_mix mb_mix_along(const mb_support *support, mb_vec3 direction)

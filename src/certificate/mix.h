@@ -31,9 +31,9 @@ typedef struct mb_linear_model {
     mb_difference contacts[3]; /* the widest chords at the centre */
 } mb_linear_model;
 
-/* The mixes whose least value in the cell is greatest, by the model. Returns false as soon as the
+/* The mixes whose least value in the cell is greatest, by the model. Gives up as soon as the
  * model itself falls by more than `room` somewhere in the cell. An inexact solution is safe. */
-bool mb_find_best_mixes(const mb_support *support, const mb_linear_model *model, double room,
+void mb_find_best_mixes(const mb_support *support, const mb_linear_model *model, double room,
                         mb_mix mixes[3], uint64_t *work);
 
 /* A mix that runs along a direction. Its part stays positive across a large cell, where the widest
