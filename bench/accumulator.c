@@ -1,7 +1,9 @@
 /* The accumulator's time and memory by kind of input, and the hull beside Qhull alone. */
 #include "support/bench.h"
+#include "support/boxes.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { STREAM_POINTS = 5000000, CHUNK_POINTS = 1 << 20 };
@@ -55,14 +57,16 @@ static void accumulate(void *context)
     minbox_accumulator_destroy(accumulator);
 }
 
-static void report_stream(const char *name, cloud points)
+/* Frees the points, and returns the time in passes. */
+static double report_stream(const char *name, cloud points)
 {
     stream run = {.points = &points};
     const double time = bench_time(accumulate, &run);
+    const double passes = time / bench_pass_time(&points);
     bench_row("%s | %zu | %zu | %.1f | %.1f | %.1f", name, points.count, run.kept,
-              (double)points.count / time / 1e6, time / bench_pass_time(&points),
-              (double)run.peak_bytes / 1e6);
+              (double)points.count / time / 1e6, passes, (double)run.peak_bytes / 1e6);
     cloud_free(&points);
+    return passes;
 }
 
 static cloud turned(cloud points, rng *random)
@@ -121,7 +125,40 @@ static void report_hull(const char *name, cloud points, const char *qhull_option
     cloud_free(&points);
 }
 
-int main(void)
+/* Returns the greater number of passes, or 0 if the model is not in the folder. */
+static double report_scans(int argc, char **argv, rng *random)
+{
+    bench_models models = bench_load_models(argc, argv);
+    double passes = 0;
+    for (const bench_model *model = models.items; model < models.items + models.count; ++model) {
+        if (strcmp(model->name, "stanford-bunny.obj") == 0) {
+            char path[1024];
+            (void)snprintf(path, sizeof path, "%s/%s", argv[1], model->name);
+            const cloud scan = bench_surface(path, &model->points, STREAM_POINTS, 1e-4);
+            passes =
+                report_stream("Bunny scan, in face order", cloud_copy(scan.data, scan.count, 3));
+            passes = fmax(passes, report_stream("Bunny scan, shuffled", shuffled(scan, random)));
+        }
+    }
+    bench_free_models(&models);
+    return passes;
+}
+
+/* Returns the time over that of Qhull on as many points of a sphere. */
+static double report_cone(rng *random)
+{
+    cloud cone = turned(cloud_turned((const double[][2]){{1, 0}, {0, 3}}, 2, 100000), random);
+    cloud sphere = cloud_sphere(random, cone.count, 3);
+    const double time = bench_time(find_hull, &cone);
+    const double peer = bench_qhull_time(&sphere, "", NULL);
+    bench_row("Cone of 100,000 sides, Qhull on a sphere | %.3f | %.3f | %.2f", 1e3 * time,
+              1e3 * peer, time / peer);
+    cloud_free(&sphere);
+    cloud_free(&cone);
+    return time / peer;
+}
+
+int main(int argc, char **argv)
 {
     rng random = {1};
     const double sides[3] = {4, 2, 1};
@@ -137,6 +174,7 @@ int main(void)
     report_stream("Tilted plane", plane(&random));
     report_stream("Two dimensions", cloud_uniform(&random, STREAM_POINTS, 2));
     report_stream("Sphere(200000)", cloud_sphere(&random, 200000, 3));
+    const double scan_passes = report_scans(argc, argv, &random);
 
     bench_table("The hull in one call", "Input | minbox, ms | Qhull alone, ms | Ratio");
     report_hull("32 Gaussian points", cloud_gaussian(&random, 32, 3), "");
@@ -148,5 +186,12 @@ int main(void)
     report_hull("Cylinder(16384), Qhull joggled", cloud_cylinder(16384), "QJ");
     report_hull("Cylinder(16384), turned, Qhull joggled", turned(cloud_cylinder(16384), &random),
                 "QJ");
+    const double cone_ratio = report_cone(&random);
+
+    bench_targets("The accumulator and the hull");
+    if (scan_passes > 0) {
+        bench_at_most("Bunny scan: passes", scan_passes, 8);
+    }
+    bench_at_most("Hull of the cone, in Qhulls of a sphere", cone_ratio, 3);
     return 0;
 }

@@ -9,7 +9,7 @@
 enum { PIECE_POINTS = 1 << 20 };
 
 /* Frequent thinning keeps the sieve sharp. While more than one point in POINTS_PER_PASSER gets
- * through anyway, larger batches are cheaper. */
+ * through anyway, or the pieces need sieves of their own, larger batches are cheaper. */
 enum { LEAST_WAITING = 4096, MOST_PATIENCE = 4, POINTS_PER_PASSER = 64 };
 
 /* A piece gets a sieve of its own if more than one of every few probes gets past the hull so far,
@@ -82,7 +82,8 @@ static minbox_status thin(draft *d)
     return move_points(d, corners, corners->count);
 }
 
-static minbox_status sift(const draft *d, const minbox_points *piece, mb_selection *passed)
+static minbox_status sift(const draft *d, const minbox_points *piece, mb_selection *passed,
+                          bool *is_new_ground)
 {
     const size_t step = piece->count / PROBE_COUNT | 1U;
     const minbox_points probes = mb_every_nth_point(piece, step);
@@ -94,9 +95,10 @@ static minbox_status sift(const draft *d, const minbox_points *piece, mb_selecti
         }
         mb_release(d->job, passed->indices);
     }
-    return misses * PROBES_PER_MISS > probes.count
-               ? mb_hull_candidates(d->job, piece, MB_DROP_BOUNDARY, passed)
-               : mb_sieve_filter(d->job, d->now.sieve, piece, passed);
+    const bool needs_own_sieve = misses * PROBES_PER_MISS > probes.count;
+    *is_new_ground = needs_own_sieve && d->now.sieve != NULL;
+    return needs_own_sieve ? mb_hull_candidates(d->job, piece, MB_DROP_BOUNDARY, passed)
+                           : mb_sieve_filter(d->job, d->now.sieve, piece, passed);
 }
 
 /* No sieve drops a bad point, so this is the check of the input. */
@@ -129,13 +131,15 @@ static minbox_status add_piece(draft *d, const minbox_points *piece, const uint6
                                uint64_t first_label)
 {
     mb_selection passed;
-    MB_TRY(sift(d, piece, &passed));
+    bool is_new_ground = false;
+    MB_TRY(sift(d, piece, &passed, &is_new_ground));
     const minbox_status status = append(d, piece, &passed, labels, first_label);
     mb_release(d->job, passed.indices);
     MB_TRY(status);
     d->now.seen_since += piece->count;
     const size_t waiting = d->now.count - d->now.settled_count;
-    if (waiting < (size_t)LEAST_WAITING << d->now.patience || waiting < d->now.settled_count) {
+    const unsigned patience = is_new_ground ? MOST_PATIENCE : d->now.patience;
+    if (waiting < (size_t)LEAST_WAITING << patience || waiting < d->now.settled_count) {
         return MINBOX_OK;
     }
     if (waiting > d->now.seen_since / POINTS_PER_PASSER) {

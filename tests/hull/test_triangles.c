@@ -86,6 +86,8 @@ static void qhull_builds_bricks_lattices_and_cylinders(void **state)
         }
     }
     assert_built_by_qhull(cloud_cylinder(16384), MB_HULL_MENDED);
+    assert_built_by_qhull(cloud_turned((const double[][2]){{1, -4}, {1, 0}, {0, 3}}, 3, 5000),
+                          MB_HULL_MENDED);
     assert_built_by_qhull(cloud_gaussian(&random, 5000, 3), MB_HULL_UNCHANGED);
 }
 
