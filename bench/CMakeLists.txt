@@ -10,7 +10,7 @@ add_library(minbox_bench_support STATIC ${support_sources}
             ${PROJECT_SOURCE_DIR}/tests/support/shapes.c ${PROJECT_SOURCE_DIR}/tests/support/budget.c)
 minbox_set_language(minbox_bench_support)
 target_include_directories(minbox_bench_support PUBLIC . ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(minbox_bench_support PUBLIC minbox_internal minbox_read)
+target_link_libraries(minbox_bench_support PUBLIC minbox_io_internal)
 set_source_files_properties(support/pass.c PROPERTIES COMPILE_OPTIONS "${native_options}")
 set_source_files_properties(support/plain_loop.c PROPERTIES
                             COMPILE_OPTIONS "-O2;-fno-tree-vectorize;-fno-tree-slp-vectorize")

@@ -1,9 +1,9 @@
 /* Reading speed for each format, on generated files in the page cache. */
 #include <stdlib.h>
 
-#include "read/read.h"
 #include "read/samples.h"
 #include "support/bench.h"
+#include <minbox_io.h>
 
 enum { POINTS = 900000 };
 
@@ -15,28 +15,29 @@ static void give_up(const char *cause)
 
 static void read_whole(void *stream)
 {
-    const mb_read_options options = {.stream = stream};
-    mb_point_file file;
+    const minbox_source source = minbox_source_stream(stream, NULL);
+    minbox_read_report report = minbox_empty_read_report();
+    minbox_file *file;
     rewind(stream);
-    if (!mb_read_points("sample", &options, &file)) {
-        give_up(file.report.error);
+    if (minbox_read_file(&source, NULL, &file, &report) < 0) {
+        give_up(report.error);
     }
-    mb_point_file_free(&file);
+    minbox_file_free(file);
 }
 
-static const char *drop_chunk(void *context, const mb_chunk *chunk)
+static minbox_status drop_chunk(void *context, const minbox_chunk *chunk)
 {
     (void)context;
     (void)chunk;
-    return NULL;
+    return MINBOX_OK;
 }
 
 static void read_chunks(void *stream)
 {
-    const mb_read_options options = {.stream = stream};
-    mb_read_report report;
+    const minbox_source source = minbox_source_stream(stream, NULL);
+    minbox_read_report report = minbox_empty_read_report();
     rewind(stream);
-    if (!mb_read_chunks("sample", &options, drop_chunk, NULL, &report)) {
+    if (minbox_read_chunks(&source, NULL, drop_chunk, NULL, &report) < 0) {
         give_up(report.error);
     }
 }

@@ -6,6 +6,11 @@ install(TARGETS minbox EXPORT minbox_targets INCLUDES DESTINATION ${CMAKE_INSTAL
 install(FILES include/minbox.h TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/minbox)
 
+if(TARGET minbox_io)
+  install(TARGETS minbox_io EXPORT minbox_targets)
+  install(FILES include/minbox_io.h TYPE INCLUDE)
+endif()
+
 if(TARGET minbox_cli)
   if(BUILD_SHARED_LIBS)
     file(RELATIVE_PATH to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

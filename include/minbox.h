@@ -69,7 +69,9 @@ typedef enum minbox_status {
     MINBOX_ERROR_UNSUPPORTED = -5, /* the method cannot serve these options */
     MINBOX_ERROR_TOO_LARGE = -6,   /* past one of the MINBOX_MAX_* limits */
     MINBOX_ERROR_MEMORY = -7,      /* an allocation failed */
-    MINBOX_ERROR_UNPROVEN = -8     /* no certificate of this bound was found; since 1.1 */
+    MINBOX_ERROR_UNPROVEN = -8,    /* no certificate of this bound was found; since 1.1 */
+    MINBOX_ERROR_FILE = -9,        /* minbox_io.h: the system could not read or write; since 1.1 */
+    MINBOX_ERROR_FORMAT = -10      /* minbox_io.h: a file's contents are invalid; since 1.1 */
 } minbox_status;
 
 /* The version of the library that is linked, as "major.minor.patch". The text is static. */

@@ -4,7 +4,7 @@
 #include <dirent.h>
 #include <stdlib.h>
 
-#include "read/read.h"
+#include <minbox_io.h>
 
 /* Hidden files and tables of answers are not models. */
 static int may_be_model(const struct dirent *entry)
@@ -30,19 +30,21 @@ static void add_model(bench_models *models, const char *folder, const char *name
 {
     char path[FILENAME_MAX];
     snprintf(path, sizeof path, "%s/%s", folder, name);
-    mb_point_file file;
-    if (!mb_read_points(path, NULL, &file)) {
-        fprintf(stderr, "passing over %s: %s\n", name, file.report.error);
+    const minbox_source source = minbox_source_path(path);
+    minbox_read_report report = minbox_empty_read_report();
+    minbox_file *file;
+    if (minbox_read_file(&source, NULL, &file, &report) < 0) {
+        fprintf(stderr, "passing over %s: %s\n", name, report.error);
         return;
     }
-    if (file.points.dimension == 3) {
+    if (file->points.dimension == 3) {
         bench_model *model = &models->items[models->count++];
         snprintf(model->name, sizeof model->name, "%s", name);
-        model->points = as_doubles(&file.points);
+        model->points = as_doubles(&file->points);
     } else {
         fprintf(stderr, "passing over %s: it is not three-dimensional\n", name);
     }
-    mb_point_file_free(&file);
+    minbox_file_free(file);
 }
 
 bench_models bench_load_models(int argc, char **argv)

@@ -1,11 +1,9 @@
-add_subdirectory(read)
-
 file(GLOB sources CONFIGURE_DEPENDS
-     main.c arguments/*.c commands/*.c print/*.c run/*.c system/*.c write/*.c write/svg/*.c)
+     main.c arguments/*.c commands/*.c print/*.c run/*.c system/*.c)
 add_executable(minbox_cli ${sources})
 minbox_set_source_options(minbox_cli)
 set_target_properties(minbox_cli PROPERTIES
                       OUTPUT_NAME minbox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_include_directories(minbox_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(minbox_cli PRIVATE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
-target_link_libraries(minbox_cli PRIVATE minbox minbox_read $<$<BOOL:${UNIX}>:m>)
+target_link_libraries(minbox_cli PRIVATE minbox::io $<$<BOOL:${UNIX}>:m>)

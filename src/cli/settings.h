@@ -2,7 +2,7 @@
 #ifndef MB_CLI_SETTINGS_H
 #define MB_CLI_SETTINGS_H
 
-#include "read/read.h"
+#include <minbox_io.h>
 
 #define MB_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -74,7 +74,7 @@ typedef struct mb_settings {
     const char *texts[MB_OPTION_COUNT]; /* the values as typed; NULL if there is none */
 
     minbox_options library;
-    mb_read_options reading;
+    minbox_read_options reading;
     double carton[3];
     double reference[4];
     double pad;

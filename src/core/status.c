@@ -34,6 +34,10 @@ const char *minbox_status_text(minbox_status status)
         return "out of memory";
     case MINBOX_ERROR_UNPROVEN:
         return "no certificate of the lower bound was found";
+    case MINBOX_ERROR_FILE:
+        return "the file cannot be read or written";
+    case MINBOX_ERROR_FORMAT:
+        return "the file's contents are invalid";
     }
     return "unknown status";
 }

@@ -1,11 +1,11 @@
 # A folder whose tests all need the corpus stands under if(TARGET minbox_test_corpus). Any other
 # links minbox_optional_corpus, and puts those that do under #ifdef HAS_CORPUS.
 add_library(minbox_optional_corpus INTERFACE)
-if(TARGET minbox_read AND EXISTS ${MINBOX_SHARED_DIR}/corpus/models/EXPECTED.tsv)
+if(TARGET minbox_io_internal AND EXISTS ${MINBOX_SHARED_DIR}/corpus/models/EXPECTED.tsv)
   add_library(minbox_test_corpus STATIC corpus.c)
   minbox_set_language(minbox_test_corpus)
   target_compile_definitions(minbox_test_corpus PRIVATE CORPUS_DIR="${MINBOX_SHARED_DIR}/corpus")
-  target_link_libraries(minbox_test_corpus PUBLIC minbox_test_support minbox_read)
+  target_link_libraries(minbox_test_corpus PUBLIC minbox_test_support minbox_io_internal)
   target_link_libraries(minbox_optional_corpus INTERFACE minbox_test_corpus)
   target_compile_definitions(minbox_optional_corpus INTERFACE HAS_CORPUS)
 endif()

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "read/read.h"
+#include <minbox_io.h>
 
 static _Noreturn void give_up(const char *subject, const char *cause)
 {
@@ -57,16 +57,18 @@ double corpus_number(const corpus_table *table, const char *column)
 
 cloud corpus_load(const char *path)
 {
-    mb_point_file file;
-    if (!mb_read_points(path, NULL, &file)) {
-        give_up(path, file.report.error);
+    const minbox_source source = minbox_source_path(path);
+    minbox_read_report report = minbox_empty_read_report();
+    minbox_file *file;
+    if (minbox_read_file(&source, NULL, &file, &report) < 0) {
+        give_up(path, report.error);
     }
-    const cloud points = cloud_zeros(file.points.count, file.points.dimension);
+    const cloud points = cloud_zeros(file->points.count, file->points.dimension);
     for (size_t i = 0; i < points.count * points.dimension; i++) {
-        points.data[i] = file.points.scalar == MINBOX_F32 ? ((const float *)file.coordinates)[i]
-                                                          : ((const double *)file.coordinates)[i];
+        points.data[i] = file->points.scalar == MINBOX_F32 ? ((const float *)file->points.data)[i]
+                                                           : ((const double *)file->points.data)[i];
     }
-    mb_point_file_free(&file);
+    minbox_file_free(file);
     return points;
 }
 

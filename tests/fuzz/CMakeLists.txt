@@ -1,7 +1,7 @@
 # Each fuzz_NAME.c defines LLVMFuzzerTestOneInput() and becomes the program fuzz_NAME. The test of
 # that name replays the files in seeds/NAME/. The other C files here are compiled into each program.
 option(MINBOX_LIBFUZZER "Link the fuzz targets with libFuzzer, as .ci/checks/fuzz does" OFF)
-if(NOT TARGET minbox_read)
+if(NOT TARGET minbox_io_internal)
   return()
 endif()
 
@@ -18,7 +18,7 @@ foreach(program IN LISTS programs)
   add_executable(fuzz_${name} ${program} ${helpers})
   minbox_set_language(fuzz_${name})
   target_include_directories(fuzz_${name} PRIVATE ..)
-  target_link_libraries(fuzz_${name} PRIVATE minbox_internal minbox_read)
+  target_link_libraries(fuzz_${name} PRIVATE minbox_io_internal)
   target_link_options(fuzz_${name} PRIVATE $<$<BOOL:${MINBOX_LIBFUZZER}>:-fsanitize=fuzzer>)
 
   add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name}

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "read/formats/mend.h"
-#include "read/read.h"
+#include "io/read/formats/mend.h"
+#include <minbox_io.h>
 
 enum { MEND = 15 }; /* in place of a format: the repair of scene files */
 
@@ -23,16 +23,17 @@ static void require(bool holds)
     }
 }
 
-static mb_read_options options_for(uint8_t choice)
+static minbox_read_options options_for(uint8_t choice)
 {
     static const char *const formats[16] = {NULL,  "txt", "obj", "stl", "ply", "off", "pcd", "las",
                                             "npy", "pts", "pwn", "csv", NULL,  "txt", "ply"};
-    static const mb_read_options variants[8] = {
+    static const minbox_read_options variants[8] = {
         {.dimension = 0},   {.dimension = 2},
         {.dimension = 5},   {.columns = "3,1,2"},
         {.label = "label"}, {.columns = "z,x", .label = "2"},
         {.decimal = ','},   {.delimiter = ';', .decimal = '.'}};
-    mb_read_options options = variants[choice >> 4 & 7];
+    minbox_read_options options = variants[choice >> 4 & 7];
+    options.size = sizeof options;
     options.format = formats[choice & 15];
     return options;
 }
@@ -59,10 +60,10 @@ static FILE *open_stream(const uint8_t *file, size_t size, bool is_piped)
     return stream;
 }
 
-static void check_points(const mb_point_file *file)
+static void check_points(const minbox_file *file, const minbox_read_report *report)
 {
     const size_t count = file->points.count;
-    require(count > 0 && count == file->report.records - file->report.missing);
+    require(count > 0 && count == report->records - report->missing);
     for (size_t i = 0; i < count * file->points.dimension; i++) {
         const double value = file->points.scalar == MINBOX_F32
                                  ? ((const float *)file->points.data)[i]
@@ -70,30 +71,23 @@ static void check_points(const mb_point_file *file)
         require(fabs(value) <= MINBOX_MAX_COORDINATE);
     }
     for (size_t i = 0; i < count; i++) {
-        require(mb_record_of_point(file, i) < file->report.records);
-        require(!file->labels || file->labels[i] < file->report.label_count);
+        require((file->records ? file->records[i] : i) < report->records);
+        require(!file->labels || file->labels[i] < file->label_count);
     }
 }
 
-static void shift(void *distance, double xyz[3])
-{
-    xyz[0] += *(const double *)distance;
-}
-
-static void check_rewriting(const uint8_t *file, size_t size, mb_read_options options,
+static void check_rewriting(const uint8_t *file, size_t size, minbox_read_options options,
                             double distance)
 {
-    const mb_transform transform = {shift, shift, &distance};
-    mb_read_report report;
+    const minbox_motion motion = {{0, 0, 0}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, {distance, 0, 0}};
+    const minbox_source source = minbox_source_memory(file, size, NULL);
     char *copy;
     size_t copy_size;
     FILE *const output = open_memstream(&copy, &copy_size);
-    options.stream = open_stream(file, size, false);
-    const bool succeeded = mb_rewrite_file("-", &options, &transform, output, &report);
-    fclose(options.stream);
+    const bool succeeded = minbox_rewrite_file(&source, &options, &motion, MINBOX_FORMAT_UNKNOWN,
+                                               output, NULL) == MINBOX_OK;
     fclose(output);
     require(!succeeded || distance != 0 || (copy_size == size && memcmp(copy, file, size) == 0));
-    mb_read_report_free(&report);
     free(copy);
 }
 
@@ -115,19 +109,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         check_mending(data + 1, size - 1);
         return 0;
     }
-    mb_read_options options = options_for(data[0]);
+    minbox_read_options options = options_for(data[0]);
     if (!options.format && may_be_scene(data + 1, size - 1)) {
         return 0;
     }
-    mb_point_file file;
-    options.stream = open_stream(data + 1, size - 1, data[0] & 0x80);
-    const bool succeeded = mb_read_points("-", &options, &file);
-    fclose(options.stream);
-    require(succeeded == (file.report.error[0] == '\0'));
+    minbox_file *file;
+    minbox_read_report report = minbox_empty_read_report();
+    const minbox_source source =
+        minbox_source_stream(open_stream(data + 1, size - 1, data[0] & 0x80), NULL);
+    const bool succeeded = minbox_read_file(&source, &options, &file, &report) == MINBOX_OK;
+    fclose(source.stream);
+    require(succeeded == (report.error[0] == '\0'));
     if (succeeded) {
-        check_points(&file);
+        check_points(file, &report);
         check_rewriting(data + 1, size - 1, options, size % 2 ? 0 : 0.25);
-        mb_point_file_free(&file);
+        minbox_file_free(file);
     }
     return 0;
 }

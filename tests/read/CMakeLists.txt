@@ -1,5 +1,5 @@
-if(TARGET minbox_read)
-  minbox_add_tests(minbox_read)
+if(TARGET minbox_io_internal)
+  minbox_add_tests(minbox_io_internal)
 endif()
 if(TARGET minbox_test_corpus)
   add_executable(read_corpus corpus/test_corpus.c)

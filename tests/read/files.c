@@ -46,16 +46,25 @@ bytes widen(bytes ascii, bool big_endian)
     return contents_of(stream);
 }
 
-bool read_bytes(const char *name, bytes file, const mb_read_options *options, mb_point_file *result)
+bool read_source(minbox_source source, const minbox_read_options *options, read_result *result)
 {
-    mb_read_options with_stream = options ? *options : (mb_read_options){.stream = NULL};
-    with_stream.stream = stream_of(file);
-    const bool succeeded = mb_read_points(name, &with_stream, result);
-    fclose(with_stream.stream);
-    return succeeded;
+    result->report = minbox_empty_read_report();
+    result->status = minbox_read_file(&source, options, &result->whole, &result->report);
+    return result->status == MINBOX_OK;
 }
 
-bool read_piped(bytes file, mb_point_file *result)
+void free_result(read_result *result)
+{
+    minbox_file_free(result->whole);
+}
+
+bool read_bytes(const char *name, bytes file, const minbox_read_options *options,
+                read_result *result)
+{
+    return read_source(minbox_source_memory(file.data, file.size, name), options, result);
+}
+
+bool read_piped(bytes file, read_result *result)
 {
     int ends[2];
     assert_int_equal(pipe(ends), 0);
@@ -65,48 +74,49 @@ bool read_piped(bytes file, mb_point_file *result)
         _exit(write(ends[1], file.data, file.size) < 0);
     }
     close(ends[1]);
-    const mb_read_options options = {.stream = fdopen(ends[0], "rb")};
-    const bool succeeded = mb_read_points("-", &options, result);
-    fclose(options.stream);
+    FILE *const stream = fdopen(ends[0], "rb");
+    const bool succeeded = read_source(minbox_source_stream(stream, NULL), NULL, result);
+    fclose(stream);
     assert_int_equal(waitpid(writer, NULL, 0), writer);
     return succeeded;
 }
 
-double coordinate_of(const mb_point_file *file, size_t index)
+double coordinate_of(const read_result *file, size_t index)
 {
-    return file->points.scalar == MINBOX_F32 ? ((const float *)file->points.data)[index]
-                                             : ((const double *)file->points.data)[index];
+    return file->whole->points.scalar == MINBOX_F32
+               ? ((const float *)file->whole->points.data)[index]
+               : ((const double *)file->whole->points.data)[index];
 }
 
-void assert_points(const char *name, bytes file, const mb_read_options *options,
+void assert_points(const char *name, bytes file, const minbox_read_options *options,
                    const char *expected)
 {
-    mb_point_file result;
+    read_result result;
     if (!read_bytes(name, file, options, &result)) {
         fail_msg("%s, reading:\n%.400s", result.report.error, file.data);
     }
     FILE *const listing = tmpfile();
-    const size_t dimension = result.points.dimension;
-    for (size_t i = 0; i < result.points.count; i++) {
+    const size_t dimension = result.whole->points.dimension;
+    for (size_t i = 0; i < result.whole->points.count; i++) {
         for (size_t k = 0; k < dimension; k++) {
             const char *const separator = k > 0 ? " " : i > 0 ? "; " : "";
             fprintf(listing, "%s%.15g", separator, coordinate_of(&result, i * dimension + k));
         }
-        if (result.labels) {
-            fprintf(listing, "=%s", result.report.labels[result.labels[i]]);
+        if (result.whole->labels) {
+            fprintf(listing, "=%s", result.whole->label_names[result.whole->labels[i]]);
         }
     }
-    mb_point_file_free(&result);
+    free_result(&result);
     const char *const actual = contents_of(listing).data;
     if (strcmp(actual, expected) != 0) {
         fail_msg("got %s, not %s, from:\n%.400s", actual, expected, file.data);
     }
 }
 
-void assert_refused(const char *name, bytes file, const mb_read_options *options,
+void assert_refused(const char *name, bytes file, const minbox_read_options *options,
                     const char *expected)
 {
-    mb_point_file result;
+    read_result result;
     if (read_bytes(name, file, options, &result) || !strstr(result.report.error, expected)) {
         fail_msg("got \"%s\", not \"%s\", from:\n%.400s", result.report.error, expected, file.data);
     }

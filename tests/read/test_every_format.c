@@ -19,20 +19,20 @@ static bytes sample_of(const sample_format *format, const cloud *points)
     return contents_of(stream);
 }
 
-static void assert_holds(mb_point_file *file, const cloud *points, const char *title)
+static void assert_holds(read_result *file, const cloud *points, const char *title)
 {
     if (file->report.error[0]) {
         fail_msg("%s: %s", title, file->report.error);
     }
-    assert_int_equal(file->points.count, points->count);
-    assert_int_equal(file->points.dimension, 3);
-    assert_null(file->records);
+    assert_int_equal(file->whole->points.count, points->count);
+    assert_int_equal(file->whole->points.dimension, 3);
+    assert_null(file->whole->records);
     for (size_t i = 0; i < 3 * points->count; i++) {
         if (coordinate_of(file, i) != points->data[i]) {
             fail_msg("%s: coordinate %zu differs", title, i);
         }
     }
-    mb_point_file_free(file);
+    free_result(file);
 }
 
 /* The larger cloud spans several chunks and buffers. */
@@ -44,7 +44,7 @@ static void points_come_back_named_sniffed_and_piped(void **state)
         for (size_t i = 0; sample_format_at(i); i++) {
             const sample_format *const format = sample_format_at(i);
             const bytes sample = sample_of(format, &points);
-            mb_point_file file;
+            read_result file;
             read_bytes("a.bin", sample, OPTIONS(.format = format->extension), &file);
             assert_holds(&file, &points, format->title);
             read_bytes("no extension", sample, NULL, &file);
@@ -78,7 +78,7 @@ static void text_takes_any_line_ending_and_encoding(void **state)
         const sample_format *const format = sample_format_at(i);
         for (size_t e = 0; format->is_text && e < COUNT_OF(endings); e++) {
             const bytes sample = with_line_ending(sample_of(format, &points), endings[e]);
-            mb_point_file file;
+            read_result file;
             read_bytes("-", sample, NULL, &file);
             assert_holds(&file, &points, format->title);
             read_bytes("-", widen(sample, e % 2), NULL, &file);
@@ -102,7 +102,7 @@ static void every_cut_is_noticed(void **state)
         }
         for (size_t size = 0; format->states_its_size && size < end + format->is_text; size++) {
             const bytes cut = {sample.data, size};
-            mb_point_file file;
+            read_result file;
             if (read_bytes("a", cut, OPTIONS(.format = format->extension), &file) ||
                 (size % 16 == 0 && read_piped(cut, &file))) {
                 fail_msg("%s: %zu of %zu bytes passed", format->title, size, sample.size);
@@ -124,17 +124,17 @@ static void missing_records_keep_their_indices(void **state)
         if (strcmp(sample_format_at(i)->extension, "las") == 0) {
             continue; /* its integers have no NaN */
         }
-        mb_point_file file;
+        read_result file;
         assert_true(read_bytes("-", sample_of(sample_format_at(i), &points), NULL, &file));
         assert_int_equal(file.report.records, points.count);
         assert_int_equal(file.report.missing, COUNT_OF(missing));
-        assert_int_equal(file.points.count, points.count - COUNT_OF(missing));
-        for (size_t p = 0; p < file.points.count; p++) {
-            const uint64_t record = mb_record_of_point(&file, p);
+        assert_int_equal(file.whole->points.count, points.count - COUNT_OF(missing));
+        for (size_t p = 0; p < file.whole->points.count; p++) {
+            const uint64_t record = file.whole->records[p];
             assert_int_equal(record, p < missing[0] ? p : p + 2);
             assert_true(coordinate_of(&file, 3 * p + 2) == points.data[3 * record + 2]);
         }
-        mb_point_file_free(&file);
+        free_result(&file);
     }
     cloud_free(&points);
 }
@@ -145,7 +145,7 @@ typedef struct progress {
     uint64_t limit;
 } progress;
 
-static const char *check_chunk(void *context, const mb_chunk *chunk)
+static minbox_status check_chunk(void *context, const minbox_chunk *chunk)
 {
     progress *const seen = context;
     const size_t size = chunk->points.count * chunk->points.point_stride;
@@ -153,7 +153,7 @@ static const char *check_chunk(void *context, const mb_chunk *chunk)
     assert_in_range(size, 1, 1 << 20);
     assert_memory_equal(chunk->points.data, seen->points->data + 3 * seen->records, size);
     seen->records += chunk->points.count;
-    return seen->records > seen->limit ? "enough" : NULL;
+    return seen->records > seen->limit ? MINBOX_CANCELLED : MINBOX_OK;
 }
 
 /* An array stored by columns, large enough to be read in more than one tile. */
@@ -161,21 +161,22 @@ static void chunks_are_small_and_in_order(void **state)
 {
     (void)state;
     cloud points = grid_cloud(200000);
-    const mb_read_options options = {.stream = tmpfile()};
-    mb_read_report report;
+    const minbox_source source = minbox_source_stream(tmpfile(), NULL);
+    minbox_read_report report = minbox_empty_read_report();
     progress seen = {&points, 0, points.count};
-    write_fortran_npy(options.stream, &points);
-    rewind(options.stream);
-    assert_true(mb_read_chunks("-", &options, check_chunk, &seen, &report));
+    write_fortran_npy(source.stream, &points);
+    rewind(source.stream);
+    assert_int_equal(minbox_read_chunks(&source, NULL, check_chunk, &seen, &report), MINBOX_OK);
     assert_int_equal(seen.records, points.count);
-    assert_int_equal(report.format, MB_FORMAT_NPY);
+    assert_int_equal(report.format, MINBOX_FORMAT_NPY);
 
     seen = (progress){&points, 0, 0};
-    rewind(options.stream);
-    assert_false(mb_read_chunks("-", &options, check_chunk, &seen, &report));
-    assert_string_equal(report.error, "enough");
+    rewind(source.stream);
+    assert_int_equal(minbox_read_chunks(&source, NULL, check_chunk, &seen, &report),
+                     MINBOX_CANCELLED);
+    assert_string_equal(report.error, "cancelled");
     assert_true(seen.records < points.count);
-    fclose(options.stream);
+    fclose(source.stream);
     cloud_free(&points);
 }
 

@@ -30,7 +30,7 @@ static void obj(void **state)
                        "v 7 \\\n 8 9\nf -1/1/1 -2/1/1 \\\n -3/1/1\nl 1 2"),
                   NULL, TRIANGLE);
     assert_points("a.obj", TEXT(OBJ_VERTICES), OPTIONS(.columns = "z,x"), "3 1; 6 4; 9 7");
-    assert_refused("a.obj", TEXT(OBJ_VERTICES), OPTIONS(.label = "x"), "--by needs");
+    assert_refused("a.obj", TEXT(OBJ_VERTICES), OPTIONS(.label = "x"), "options.label needs");
     assert_refused("a.obj", TEXT(OBJ_VERTICES), OPTIONS(.decimal = ','), "only for text");
     assert_refused("a.obj", TEXT(OBJ_VERTICES "v 1 2\n"), NULL, "line 4: the line ends");
     assert_refused("a.obj", TEXT(OBJ_VERTICES "v1 2 3\n"), NULL, "line 4: 'v1' is not");
@@ -47,7 +47,7 @@ static void obj(void **state)
 static void stl(void **state)
 {
     (void)state;
-    mb_point_file file;
+    read_result file;
     assert_points("a.stl", TEXT("solid\nendsolid\nSOLID b\nFACET\n" STL_LOOP "end solid"), NULL,
                   TRIANGLE);
     assert_refused("a.stl", TEXT("solid\nfacet\nouter loop\nvertex 1 2 3\nendloop\n"), NULL,
@@ -168,13 +168,13 @@ static void npy(void **state)
 static void binary_floats_stay_floats(void **state)
 {
     (void)state;
-    mb_point_file file;
+    read_result file;
     assert_true(read_bytes("a", patched(write_little_ply, 0, 'p'), NULL, &file));
-    assert_int_equal(file.points.scalar, MINBOX_F32);
-    mb_point_file_free(&file);
+    assert_int_equal(file.whole->points.scalar, MINBOX_F32);
+    free_result(&file);
     assert_true(read_bytes("a", patched(write_ascii_ply, 0, 'p'), NULL, &file));
-    assert_int_equal(file.points.scalar, MINBOX_F64);
-    mb_point_file_free(&file);
+    assert_int_equal(file.whole->points.scalar, MINBOX_F64);
+    free_result(&file);
 }
 
 static void many_labels_keep_their_order(void **state)
@@ -185,29 +185,29 @@ static void many_labels_keep_their_order(void **state)
     for (int i = 0; i < ROWS; i++) {
         fprintf(stream, "%s 0 0 part%d\n", i == ROWS - 1 ? "nan" : "0", i % LABELS);
     }
-    mb_point_file file;
+    read_result file;
     assert_true(read_bytes("a.txt", contents_of(stream), OPTIONS(.label = "4"), &file));
-    assert_int_equal(file.report.label_count, LABELS);
-    assert_string_equal(file.report.labels[LABELS - 1], "part999");
-    for (size_t i = 0; i < file.points.count; i++) {
-        assert_int_equal(file.labels[i], i % LABELS);
+    assert_int_equal(file.whole->label_count, LABELS);
+    assert_string_equal(file.whole->label_names[LABELS - 1], "part999");
+    for (size_t i = 0; i < file.whole->points.count; i++) {
+        assert_int_equal(file.whole->labels[i], i % LABELS);
     }
-    mb_point_file_free(&file);
+    free_result(&file);
 }
 
 static void other_files_get_advice(void **state)
 {
     (void)state;
-    mb_point_file file;
+    read_result file;
     assert_refused("scan.LAZ", TEXT("?"), NULL, "laszip");
     assert_refused("-", TEXT("ISO-10303-21;\nHEADER;\n"), NULL, "export a fine mesh as STL");
     assert_refused("a.xlsx", TEXT("PK\3\4"), NULL, "save the sheet as CSV");
     assert_refused("a.ply", TEXT("\x1F\x8B\x08"), NULL, "gzip -dc");
     assert_refused("a.png", TEXT("\x89PNG\r\n\x1A\n\0\0\0"), NULL, "no known format");
-    assert_refused("a.txt", TEXT("1 2 3\n"), OPTIONS(.format = "doc"), "--format: 'doc'");
-    assert_false(mb_read_points(CASES_DIR "/no such file", NULL, &file));
+    assert_refused("a.txt", TEXT("1 2 3\n"), OPTIONS(.format = "doc"), "options.format: 'doc'");
+    assert_false(read_source(minbox_source_path(CASES_DIR "/no such file"), NULL, &file));
     assert_non_null(strstr(file.report.error, "No such file"));
-    assert_false(mb_read_points(CASES_DIR, NULL, &file));
+    assert_false(read_source(minbox_source_path(CASES_DIR), NULL, &file));
     assert_non_null(strstr(file.report.error, "directory"));
 }
 

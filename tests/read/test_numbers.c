@@ -2,8 +2,8 @@
 #include <locale.h>
 
 #include "files.h"
-#include "read/input/binary.h"
-#include "read/input/number.h"
+#include "io/read/input/binary.h"
+#include "io/read/input/number.h"
 
 static void assert_parsed_as_by_library(const char *text)
 {
@@ -117,7 +117,7 @@ static void other_spellings_are_read(void **state)
 static void formatted_numbers_come_back(void **state)
 {
     (void)state;
-    char text[MB_NUMBER_TEXT];
+    char text[MINBOX_NUMBER_TEXT];
     rng random = {3};
     setlocale(LC_ALL, "");
     for (int trial = 0; trial < 5000; trial++) {

@@ -2,36 +2,22 @@
 #include "files.h"
 #include "samples.h"
 
-/* A quarter turn about z. */
-static void turn(void *context, double xyz[3])
-{
-    (void)context;
-    const double x = xyz[0];
-    xyz[0] = -xyz[1];
-    xyz[1] = x;
-}
-
-static void turn_and_shift(void *context, double xyz[3])
-{
-    turn(context, xyz);
-    xyz[0] += 0.5;
-}
-
-static const mb_transform motion = {turn_and_shift, turn, NULL};
+/* A quarter turn about z, and half a step along x. */
+static const minbox_motion motion = {{0, 0, 0}, {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}}, {0.5, 0, 0}};
 
 static bool rewrite_to(FILE *output, const char *name, bytes file, const char *columns,
-                       mb_read_report *report)
+                       minbox_read_report *report)
 {
-    const mb_read_options options = {.columns = columns, .stream = stream_of(file)};
-    const bool succeeded = mb_rewrite_file(name, &options, &motion, output, report);
-    fclose(options.stream);
-    return succeeded;
+    const minbox_source source = minbox_source_memory(file.data, file.size, name);
+    *report = minbox_empty_read_report();
+    return minbox_rewrite_file(&source, OPTIONS(.columns = columns), &motion, MINBOX_FORMAT_UNKNOWN,
+                               output, report) == MINBOX_OK;
 }
 
 static void assert_rewritten(const char *name, bytes file, const char *columns, bytes expected)
 {
     FILE *const output = tmpfile();
-    mb_read_report report;
+    minbox_read_report report;
     if (!rewrite_to(output, name, file, columns, &report)) {
         fail_msg("%s", report.error);
     }
@@ -98,7 +84,10 @@ static void large_files_equal_those_of_the_moved_points(void **state)
         }
         writers[w](before, &points);
         for (size_t i = 0; i < points.count; i++) {
-            turn_and_shift(NULL, points.data + 3 * i);
+            double *const xyz = points.data + 3 * i;
+            const double x = xyz[0];
+            xyz[0] = 0.5 - xyz[1];
+            xyz[1] = x;
         }
         writers[w](after, &points);
         assert_rewritten("-", contents_of(before), NULL, contents_of(after));
@@ -109,14 +98,14 @@ static void large_files_equal_those_of_the_moved_points(void **state)
 static void failures_are_reported(void **state)
 {
     (void)state;
-    mb_read_report report;
+    minbox_read_report report;
     FILE *const read_only = fopen(CASES_DIR "/EXPECTED.tsv", "rb");
     assert_false(rewrite_to(read_only, "a.off", TEXT("OFF\n1 0 0\n1 2 3\n"), NULL, &report));
-    assert_non_null(strstr(report.error, "only STL, OBJ and text"));
+    assert_non_null(strstr(report.error, "in their own format"));
     assert_false(rewrite_to(read_only, "a.txt", TEXT("1 2 3 4\n"), "1,2,3,4", &report));
     assert_non_null(strstr(report.error, "two or three"));
     assert_false(rewrite_to(read_only, "a.txt", TEXT("1 2 3\n"), NULL, &report));
-    assert_non_null(strstr(report.error, "cannot write"));
+    assert_true(ferror(read_only) && report.error[0]);
     fclose(read_only);
 }
 

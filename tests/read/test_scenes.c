@@ -142,6 +142,6 @@ int main(void)
                                       cmocka_unit_test(zip64_3mf_applies_its_build_items),
                                       cmocka_unit_test(axes_and_units_are_kept)};
     const struct CMUnitTest without[] = {cmocka_unit_test(a_build_without_assimp_says_so)};
-    return MB_READS_SCENES ? cmocka_run_group_tests(with, NULL, NULL)
-                           : cmocka_run_group_tests(without, NULL, NULL);
+    return minbox_can_read(MINBOX_FORMAT_SCENE) ? cmocka_run_group_tests(with, NULL, NULL)
+                                                : cmocka_run_group_tests(without, NULL, NULL);
 }

@@ -104,9 +104,10 @@ static void options_choose_columns(void **state)
     assert_refused("a.csv", wide, OPTIONS(.columns = "a,q"), "no column 'q'; the columns are a, b");
     assert_refused("a.csv", wide, OPTIONS(.columns = "a,0"), "no column '0'");
     assert_refused("a.csv", wide, OPTIONS(.columns = "a,1"), "given twice");
-    assert_refused("a.csv", wide, OPTIONS(.columns = "a,b", .dimension = 3), "--dim is 3");
-    assert_refused("a.csv", wide, OPTIONS(.delimiter = '-'), "--delimiter");
-    assert_refused("a.csv", wide, OPTIONS(.decimal = ';'), "--decimal");
+    assert_refused("a.csv", wide, OPTIONS(.columns = "a,b", .dimension = 3),
+                   "options.dimension is 3");
+    assert_refused("a.csv", wide, OPTIONS(.delimiter = '-'), "options.delimiter");
+    assert_refused("a.csv", wide, OPTIONS(.decimal = ';'), "options.decimal");
 }
 
 static void labels_stay_text(void **state)
@@ -132,11 +133,11 @@ static void ambiguity_names_the_option_that_settles_it(void **state)
     assert_points("a.txt", TEXT("1,234;5\n"), NULL, "1.234 5");
     assert_refused("a.txt", mixed, NULL, "line 2: '1.234' in column 1 does not fit");
     assert_points("a.txt", mixed, OPTIONS(.decimal = ','), "1.5 2; 1234 3");
-    assert_refused("a.txt", numbered, NULL, "--columns 2,3,4");
+    assert_refused("a.txt", numbered, NULL, "options.columns 2,3,4");
     assert_points("a.txt", numbered, OPTIONS(.columns = "2,3,4"), "7 8 9; 4 5 6; 1 1 1");
     assert_refused("a.txt", row_names, NULL, "the header names 2 columns");
     assert_points("a.txt", row_names, OPTIONS(.columns = "2,3"), "5 6");
-    assert_refused("a.csv", TEXT("a,b,c,d\n1,2,3,4\n"), NULL, "choose with --columns");
+    assert_refused("a.csv", TEXT("a,b,c,d\n1,2,3,4\n"), NULL, "choose with options.columns");
     assert_refused("a.csv", TEXT("101,1.5,2,3,TREE\n105,4,5,6,KERB\n109,1,1,1,KERB\n"), NULL,
                    "may be x or a point number");
     assert_points("a.csv", TEXT("1,-1,2,9\n5,4,5,9\n9,1,1,9\n"), NULL, "1 -1 2; 5 4 5; 9 1 1");
@@ -167,7 +168,7 @@ static void bad_rows_are_never_skipped(void **state)
         {"1 2 3\n4 inf 6\n", "line 2: a coordinate of record 1 is infinite"},
         {"1 2 3\n4 1e101 6\n", "beyond the limit of 1e100"},
         {"3\n1 2 3\n4 5 6\n", "line 1: announces 3 points, but 2 follow"},
-        {"1\n2\n3\n", "--dim 1"},
+        {"1\n2\n3\n", "options.dimension 1"},
         {"nan nan nan\n", "every record is missing"},
         {"x,y,z\n", "no points"},
         {"\n\n", "no points"},

@@ -92,7 +92,9 @@ static bool check_output(const mb_settings *settings)
     if (output == NULL) {
         return true;
     }
-    if (mb_figure_writer_for(output) == NULL) {
+    const minbox_format format = minbox_format_of_path(output);
+    if (format != MINBOX_FORMAT_OBJ && format != MINBOX_FORMAT_PLY && format != MINBOX_FORMAT_STL &&
+        format != MINBOX_FORMAT_SVG) {
         problem = "needs a name that ends in .obj, .ply, .stl or .svg";
     } else if (settings->file_count > 1) {
         problem = "takes the result of one input file, not of several";

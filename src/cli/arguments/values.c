@@ -146,7 +146,8 @@ static const char *parse_search_value(minbox_options *library, mb_option option,
     }
 }
 
-static const char *parse_file_value(mb_read_options *reading, mb_option option, const char *text)
+static const char *parse_file_value(minbox_read_options *reading, mb_option option,
+                                    const char *text)
 {
     const bool is_one_character = strlen(text) == 1;
     switch (option) {

@@ -19,28 +19,6 @@ static motion motion_of(const mb_problem *problem)
     return result;
 }
 
-static void turn(void *context, double xyz[3])
-{
-    const motion *how = context;
-    const mb_vector vector = mb_vector_of(xyz);
-    for (int k = 0; k < 3; ++k) {
-        xyz[k] = mb_inner(vector, mb_vector_of(how->box.axes[k])) + 0.0; /* clears a -0 */
-    }
-}
-
-/* Subtracting the centre first keeps the digits that a matrix would lose far from the origin. */
-static void move(void *context, double xyz[3])
-{
-    const motion *how = context;
-    for (int k = 0; k < 3; ++k) {
-        xyz[k] -= how->box.center[k];
-    }
-    turn(context, xyz);
-    for (int k = 0; k < 3; ++k) {
-        xyz[k] += how->shift[k];
-    }
-}
-
 static const char *refuse(const mb_settings *settings, size_t dimension)
 {
     const double *up = settings->library.up;
@@ -66,42 +44,35 @@ static minbox_status solve(mb_problem *problem, const minbox_options *options)
 }
 
 /* Does the name promise a format that the file would not have? */
-static bool is_misleading(const char *path, mb_format format)
+static bool is_misleading(const char *path, minbox_format format)
 {
-    static const struct {
-        const char *extension;
-        mb_format format;
-    } known[] = {{"stl", MB_FORMAT_STL},    {"obj", MB_FORMAT_OBJ},   {"ply", MB_FORMAT_PLY},
-                 {"off", MB_FORMAT_OFF},    {"pcd", MB_FORMAT_PCD},   {"las", MB_FORMAT_LAS},
-                 {"npy", MB_FORMAT_NPY},    {"glb", MB_FORMAT_SCENE}, {"gltf", MB_FORMAT_SCENE},
-                 {"3mf", MB_FORMAT_SCENE},  {"xyz", MB_FORMAT_TEXT},  {"csv", MB_FORMAT_TEXT},
-                 {"svg", MB_FORMAT_UNKNOWN}};
-    for (size_t i = 0; i < MB_COUNT_OF(known); ++i) {
-        if (mb_has_extension(path, known[i].extension)) {
-            return known[i].format != format;
-        }
-    }
-    return false;
+    const minbox_format promised = minbox_format_of_path(path);
+    return promised != MINBOX_FORMAT_UNKNOWN && promised != format;
 }
 
 static bool rewrite(const mb_problem *problem, mb_output_file *output)
 {
-    motion how = motion_of(problem);
-    const mb_transform transform = {move, turn, &how};
-    mb_read_options reading = problem->settings->reading;
-    reading.stream = problem->spool;
+    const motion how = motion_of(problem);
+    minbox_motion moving;
+    memcpy(moving.origin, how.box.center, sizeof moving.origin);
+    memcpy(moving.rotation, how.box.axes, sizeof moving.rotation);
+    memcpy(moving.shift, how.shift, sizeof moving.shift);
+    const minbox_read_options reading = mb_reading_options(problem->settings);
+    const minbox_source source = minbox_source_stream(problem->spool, problem->heading.file);
     if (problem->spool != NULL) {
         rewind(problem->spool);
     }
-    mb_read_report report;
-    const bool is_written =
-        mb_rewrite_file(problem->heading.file, &reading, &transform, output->stream, &report);
-    if (!is_written) {
-        mb_message(ferror(output->stream) ? problem->settings->aligned_path : problem->heading.file,
-                   NULL, "%s", report.error);
+    minbox_read_report report = minbox_empty_read_report();
+    if (minbox_rewrite_file(&source, &reading, &moving, problem->format, output->stream, &report) >=
+        0) {
+        return true;
     }
-    mb_read_report_free(&report);
-    return is_written;
+    if (ferror(output->stream)) {
+        mb_message(problem->settings->aligned_path, NULL, "cannot write: %s", report.error);
+    } else {
+        mb_message(problem->heading.file, NULL, "%s", report.error);
+    }
+    return false;
 }
 
 static mb_exit conclude(const mb_problem *problem)

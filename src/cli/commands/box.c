@@ -143,7 +143,7 @@ static void draw(const mb_problem *problem, mb_figure *figure)
     const minbox_box_list list = boxes_of(problem);
     for (size_t i = 0; i < list.count; ++i) {
         const minbox_box box = as_requested(&list.boxes[i], problem->settings);
-        mb_draw_box(figure, &box);
+        minbox_figure_add_box(figure->containers, &box, problem->heading.label);
         mb_set_caption(figure, "box", "volume", minbox_box_volume(&box));
     }
 }

@@ -67,3 +67,26 @@ void mb_print_lower_bound(mb_printer *printer, const minbox_report *report)
     mb_print_number(printer, "lower_bound", report->lower_bound);
     mb_print_flag(printer, "converged", report->converged != 0);
 }
+
+void mb_set_caption(mb_figure *figure, const char *container, const char *quantity, double value)
+{
+    if (++figure->count > 1) {
+        snprintf(figure->caption, sizeof figure->caption, "%s \xC3\x97 %zu", container,
+                 figure->count);
+    } else {
+        snprintf(figure->caption, sizeof figure->caption, "%s, %s %.6g", container, quantity,
+                 value);
+    }
+}
+
+minbox_read_options mb_reading_options(const mb_settings *settings)
+{
+    static const char *const names[] = {
+        "format", "--format",  "columns",     "--columns", "label",     "--by", "dimension",
+        "--dim",  "delimiter", "--delimiter", "decimal",   "--decimal", "unit", "--unit",
+        "scale",  "--scale",   "voxel",       "--voxel",   NULL};
+    minbox_read_options reading = settings->reading;
+    reading.size = sizeof reading;
+    reading.option_names = names;
+    return reading;
+}

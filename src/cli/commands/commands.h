@@ -4,7 +4,18 @@
 
 #include "print/print.h"
 #include "settings.h"
-#include "write/write.h"
+
+#include <math.h>
+
+/* What --output writes. */
+typedef struct mb_figure {
+    minbox_figure *containers;
+    size_t count;
+    char caption[128];
+} mb_figure;
+
+/* After each container: "box, volume 8", or for several "box x 5". */
+void mb_set_caption(mb_figure *figure, const char *container, const char *quantity, double value);
 
 /* The points of one file, or of one label in it, and what was found for them. */
 typedef struct mb_problem {
@@ -13,7 +24,7 @@ typedef struct mb_problem {
     minbox_points points;
     const uint64_t *records; /* each point's record in the file; NULL if that is its index */
     FILE *spool;             /* a copy of input that cannot be read twice, or NULL */
-    mb_format format;
+    minbox_format format;
 
     minbox_status status;
     minbox_report report;
@@ -86,6 +97,9 @@ extern const mb_command *const mb_commands[];
 extern const char *const mb_objective_names[MINBOX_OBJECTIVE_WIDTH + 1];
 extern const mb_named_method mb_box_methods[];
 
+/* The settings' options for reading, with the flags as their names. */
+minbox_read_options mb_reading_options(const mb_settings *settings);
+
 bool mb_is_kdop_size(size_t k, size_t dimension);
 const char *mb_refuse_beyond_space(const mb_settings *settings, size_t dimension);
 
@@ -96,7 +110,7 @@ void mb_print_lower_bound(mb_printer *printer, const minbox_report *report);
 
 static inline double mb_degrees(double radians)
 {
-    return radians / MB_HALF_TURN * 180;
+    return radians / 3.14159265358979323846 * 180;
 }
 
 #endif

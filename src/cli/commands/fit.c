@@ -32,7 +32,7 @@ static void draw(const mb_problem *problem, mb_figure *figure)
 {
     minbox_box carton = problem->fit.box;
     memcpy(carton.extents, problem->settings->carton, sizeof carton.extents);
-    mb_draw_box(figure, &carton);
+    minbox_figure_add_box(figure->containers, &carton, problem->heading.label);
     mb_set_caption(figure, "carton", "scale needed", problem->fit.scale);
 }
 

@@ -24,7 +24,8 @@ static void print(const mb_problem *problem, mb_printer *printer)
 
 static void draw(const mb_problem *problem, mb_figure *figure)
 {
-    mb_draw_hull(figure, problem->allocated, &problem->points);
+    minbox_figure_add_hull(figure->containers, problem->allocated, &problem->points,
+                           problem->heading.label);
     mb_set_caption(figure, "convex hull", problem->points.dimension == 2 ? "area" : "volume",
                    problem->report.value);
 }

@@ -31,9 +31,7 @@ static void print_rect(const mb_problem *problem, mb_printer *printer)
 
 static void draw_rect(const mb_problem *problem, mb_figure *figure)
 {
-    double corners[4][2];
-    minbox_rect_corners(&problem->rect, corners);
-    mb_draw_parallelogram(figure, corners);
+    minbox_figure_add_rect(figure->containers, &problem->rect, problem->heading.label);
     mb_set_caption(figure, "rectangle", "area",
                    problem->rect.extents[0] * problem->rect.extents[1]);
 }
@@ -73,9 +71,8 @@ static void print_parallelogram(const mb_problem *problem, mb_printer *printer)
 
 static void draw_parallelogram(const mb_problem *problem, mb_figure *figure)
 {
-    double corners[4][2];
-    minbox_parallelogram_corners(&problem->parallelogram, corners);
-    mb_draw_parallelogram(figure, corners);
+    minbox_figure_add_parallelogram(figure->containers, &problem->parallelogram,
+                                    problem->heading.label);
     mb_set_caption(figure, "parallelogram", "area", problem->report.value);
 }
 

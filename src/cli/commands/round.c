@@ -33,7 +33,7 @@ static void print_ball(const mb_problem *problem, mb_printer *printer)
 static void draw_ball(const mb_problem *problem, mb_figure *figure)
 {
     const minbox_ball *ball = problem->allocated;
-    mb_draw_ball(figure, ball);
+    minbox_figure_add_ball(figure->containers, ball, problem->heading.label);
     mb_set_caption(figure, ball->dimension == 2 ? "circle" : "ball", "radius", ball->radius);
 }
 
@@ -75,7 +75,7 @@ static void print_ellipsoid(const mb_problem *problem, mb_printer *printer)
 static void draw_ellipsoid(const mb_problem *problem, mb_figure *figure)
 {
     const bool is_planar = problem->points.dimension == 2;
-    mb_draw_ellipsoid(figure, problem->allocated);
+    minbox_figure_add_ellipsoid(figure->containers, problem->allocated, problem->heading.label);
     mb_set_caption(figure, is_planar ? "ellipse" : "ellipsoid", is_planar ? "area" : "volume",
                    problem->report.value);
 }

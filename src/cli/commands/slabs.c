@@ -25,7 +25,7 @@ static void print_aabb(const mb_problem *problem, mb_printer *printer)
 
 static void draw_aabb(const mb_problem *problem, mb_figure *figure)
 {
-    mb_draw_aabb(figure, problem->allocated);
+    minbox_figure_add_aabb(figure->containers, problem->allocated, problem->heading.label);
     mb_set_caption(figure, "axis-aligned box", problem->points.dimension == 2 ? "area" : "volume",
                    problem->report.value);
 }
@@ -99,7 +99,7 @@ static void print_kdop(const mb_problem *problem, mb_printer *printer)
 static void draw_kdop(const mb_problem *problem, mb_figure *figure)
 {
     const minbox_kdop *kdop = problem->allocated;
-    mb_draw_kdop(figure, kdop, &problem->points);
+    minbox_figure_add_kdop(figure->containers, kdop, &problem->points, problem->heading.label);
     mb_set_caption(figure, "k-DOP", "k =", 2 * (double)kdop->slab_count);
 }
 

@@ -9,7 +9,7 @@ static void put_string(const char *text)
     putchar('"');
     while (*text != '\0') {
         const char *start = text;
-        const uint32_t c = mb_next_character(&text);
+        const uint32_t c = minbox_next_character(&text);
         if (c == '"' || c == '\\') {
             printf("\\%c", (char)c);
         } else if (c < 0x20 || (c >= 0x7F && c < 0xA0) || c == 0x2028 || c == 0x2029 ||

@@ -2,7 +2,6 @@
 #ifndef MB_CLI_PRINT_H
 #define MB_CLI_PRINT_H
 
-#include "read/input/number.h"
 #include "system/system.h"
 
 /* ---- Results --------------------------------------------------------------------------------- */
@@ -86,16 +85,13 @@ double mb_field_number(const mb_field *field, size_t row, size_t column);
 /* ---- Numbers and users' text ----------------------------------------------------------------- */
 
 typedef struct mb_digits {
-    char text[MB_NUMBER_TEXT];
+    char text[MINBOX_NUMBER_TEXT];
 } mb_digits;
 
 /* The first of 15, 16 or 17 digits that reads back as the same double. */
 mb_digits mb_exact_digits(double number);
 
 #define MB_REPLACEMENT_CHARACTER 0xFFFDU
-
-/* Decodes a character of UTF-8 and steps past it. A stray byte gives the replacement character. */
-uint32_t mb_next_character(const char **text);
 
 /* Writes text with its stray bytes and control characters, which a terminal would obey, as \xNN. */
 void mb_put_harmless(const char *text, FILE *stream);

@@ -6,13 +6,13 @@
 /* Turns each label's count into the place of its first point. */
 static void make_problems(const mb_input *input, size_t *counts, mb_groups *groups)
 {
-    const mb_read_report *report = &input->file.report;
+    const minbox_file *file = input->file;
     size_t first = 0;
-    for (size_t label = 0; label < report->label_count; ++label) {
+    for (size_t label = 0; label < file->label_count; ++label) {
         const size_t count = counts[label];
         mb_problem *problem = &groups->problems[groups->count++];
         *problem = input->whole;
-        problem->heading.label = report->labels[label];
+        problem->heading.label = file->label_names[label];
         problem->heading.points = count;
         problem->points.data = groups->coordinates + first * problem->points.point_stride;
         problem->points.count = count;
@@ -24,10 +24,10 @@ static void make_problems(const mb_input *input, size_t *counts, mb_groups *grou
 
 bool mb_group_by_label(const mb_input *input, mb_groups *groups)
 {
-    const mb_point_file *file = &input->file;
+    const minbox_file *file = input->file;
     const size_t stride = file->points.point_stride;
-    size_t *places = calloc(file->report.label_count, sizeof *places);
-    *groups = (mb_groups){.problems = calloc(file->report.label_count, sizeof *groups->problems),
+    size_t *places = calloc(file->label_count, sizeof *places);
+    *groups = (mb_groups){.problems = calloc(file->label_count, sizeof *groups->problems),
                           .coordinates = calloc(file->points.count, stride),
                           .records = calloc(file->points.count, sizeof *groups->records)};
     const bool has_memory = places != NULL && groups->problems != NULL &&
@@ -41,7 +41,7 @@ bool mb_group_by_label(const mb_input *input, mb_groups *groups)
             const size_t place = places[file->labels[point]]++;
             memcpy(groups->coordinates + place * stride,
                    (const char *)file->points.data + point * stride, stride);
-            groups->records[place] = mb_record_of_point(file, point);
+            groups->records[place] = file->records != NULL ? file->records[point] : point;
         }
     }
     free(places);

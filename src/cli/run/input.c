@@ -55,13 +55,13 @@ static minbox_status add_block(stream *state)
     return status;
 }
 
-static const char *gather(void *context, const mb_chunk *chunk)
+static minbox_status gather(void *context, const minbox_chunk *chunk)
 {
     stream *state = context;
     const minbox_points *points = &chunk->points;
     if (points->dimension != 2 && points->dimension != 3) {
         state->has_wrong_dimension = true;
-        return "--stream takes points with 2 or 3 coordinates";
+        return MINBOX_ERROR_DIMENSION;
     }
     minbox_status status = state->memory == NULL ? start_stream(state, points) : MINBOX_OK;
     for (size_t taken = 0; status >= 0 && taken < points->count;) {
@@ -74,7 +74,7 @@ static const char *gather(void *context, const mb_chunk *chunk)
         taken += count;
         status = count == room ? add_block(state) : MINBOX_OK;
     }
-    return status < 0 ? minbox_status_text(status) : NULL;
+    return status < 0 ? status : MINBOX_OK;
 }
 
 static bool finish_stream(stream *state)
@@ -89,52 +89,66 @@ static bool finish_stream(stream *state)
         input->whole.seconds += mb_now() - start;
     }
     if (status < 0) {
-        snprintf(input->file.report.error, sizeof input->file.report.error, "%s",
-                 minbox_status_text(status));
+        snprintf(input->report.error, sizeof input->report.error, "%s", minbox_status_text(status));
     }
     return status >= 0;
 }
 
-static bool read_whole(mb_input *input, const mb_read_options *reading)
+static bool read_whole(mb_input *input, const minbox_source *source,
+                       const minbox_read_options *reading)
 {
-    const bool is_read = mb_read_points(input->whole.heading.file, reading, &input->file);
-    input->whole.points = input->file.points;
-    input->whole.records = input->file.records;
-    return is_read;
+    minbox_read_options options = *reading;
+    options.flags |= mb_given(input->whole.settings, MB_WITH(OUTPUT)) ? MINBOX_READ_TRIANGLES : 0;
+    if (minbox_read_file(source, &options, &input->file, &input->report) < 0) {
+        return false;
+    }
+    input->whole.points = input->file->points;
+    input->whole.records = input->file->records;
+    return true;
 }
 
-static bool read_outer_points(mb_input *input, const mb_read_options *reading)
+static bool read_outer_points(mb_input *input, const minbox_source *source,
+                              const minbox_read_options *reading)
 {
     stream state = {.input = input, .progress = mb_progress_start()};
-    const bool is_read =
-        mb_read_chunks(input->whole.heading.file, reading, gather, &state, &input->file.report) &&
-        finish_stream(&state);
+    const bool is_read = minbox_read_chunks(source, reading, gather, &state, &input->report) >= 0 &&
+                         finish_stream(&state);
     mb_progress_clear(&state.progress);
     free(state.memory);
+    if (state.has_wrong_dimension) {
+        snprintf(input->report.error, sizeof input->report.error,
+                 "--stream takes points with 2 or 3 coordinates");
+    }
     const bool was_our_choice = !mb_given(input->whole.settings, MB_WITH(STREAM));
-    return state.has_wrong_dimension && was_our_choice ? read_whole(input, reading) : is_read;
+    return state.has_wrong_dimension && was_our_choice ? read_whole(input, source, reading)
+                                                       : is_read;
 }
 
 bool mb_load_input(const mb_settings *settings, const char *path, mb_input *input)
 {
     *input = (mb_input){
         .whole = {.settings = settings, .heading.file = path, .report = minbox_empty_report()}};
-    mb_read_options reading = settings->reading;
-    reading.expects_plane = settings->command->refuse && settings->command->refuse(settings, 3);
+    minbox_read_options reading = mb_reading_options(settings);
+    minbox_source source = mb_source_named(path);
+    input->report = minbox_empty_read_report();
+    if (settings->command->refuse && settings->command->refuse(settings, 3)) {
+        reading.flags |= MINBOX_READ_EXPECT_PLANE;
+    }
     if (settings->command->rewrites_input && mb_regular_file_size(path) < 0) {
-        reading.stream = input->whole.spool = mb_spool(path);
-        if (reading.stream == NULL || fseek(reading.stream, 0, SEEK_SET) != 0) {
+        source.stream = input->whole.spool = mb_spool(path);
+        if (source.stream == NULL || fseek(source.stream, 0, SEEK_SET) != 0) {
             mb_message(path, NULL, "cannot read: %s", strerror(errno));
             return false;
         }
     }
-    const mb_read_report *report = &input->file.report;
-    if (!(should_stream(settings, path) ? read_outer_points : read_whole)(input, &reading)) {
+    const minbox_read_report *report = &input->report;
+    if (!(should_stream(settings, path) ? read_outer_points : read_whole)(input, &source,
+                                                                          &reading)) {
         mb_message(path, NULL, "%s", report->error);
         return false;
     }
-    if (report->notice[0] != '\0') {
-        mb_message(path, NULL, "notice: %s", report->notice);
+    for (const char *line = report->notices; *line != '\0'; line = strchr(line, '\n') + 1) {
+        mb_message(path, NULL, "notice: %.*s", (int)strcspn(line, "\n"), line);
     }
     if (report->missing > 0) {
         mb_message(path, NULL, "notice: dropped %" PRIu64 " of %" PRIu64 " points as missing (NaN)",
@@ -151,5 +165,5 @@ void mb_input_free(mb_input *input)
         fclose(input->whole.spool);
     }
     minbox_accumulator_destroy(input->accumulator);
-    mb_point_file_free(&input->file);
+    minbox_file_free(input->file);
 }

@@ -1,5 +1,7 @@
 #include "run/run.h"
 
+#include <errno.h>
+
 static mb_exit graver(mb_exit a, mb_exit b)
 {
     return a == MB_EXIT_ERROR || b == MB_EXIT_ERROR ? MB_EXIT_ERROR : a > b ? a : b;
@@ -69,23 +71,51 @@ static mb_exit present(const mb_problem *problem, mb_printer *printer)
     return failure != NULL ? MB_EXIT_ERROR : status;
 }
 
+/* Returns NULL, or why no file was written. */
+static const char *write_figure(const mb_input *input, const mb_figure *figure, const char *path)
+{
+    const mb_problem *whole = &input->whole;
+    const char *slash = strrchr(whole->heading.file, '/');
+    minbox_picture picture = minbox_empty_picture();
+    picture.title = slash != NULL ? slash + 1 : whole->heading.file;
+    picture.caption = figure->caption;
+    picture.points = &whole->points;
+    picture.triangles = input->file != NULL ? input->file->triangles : NULL;
+    picture.triangle_count = input->file != NULL ? input->file->triangle_count : 0;
+    memcpy(picture.up, whole->settings->library.up, sizeof picture.up);
+    mb_output_file file;
+    if (!mb_output_open(&file, path)) {
+        return strerror(errno);
+    }
+    const minbox_status status =
+        minbox_write_figure(figure->containers, &picture, minbox_format_of_path(path), file.stream);
+    if (status >= 0) {
+        return mb_output_commit(&file) ? NULL : strerror(errno);
+    }
+    mb_output_discard(&file);
+    return status == MINBOX_ERROR_FILE ? strerror(errno)
+           : status == MINBOX_ERROR_UNSUPPORTED
+               ? "the slabs do not close; add a --direction across them"
+           : status == MINBOX_ERROR_EMPTY
+               ? "a point or a line has no face for STL to hold; use OBJ or PLY"
+               : minbox_status_text(status);
+}
+
 static mb_exit write_output(const mb_input *input, const mb_problem *problems, size_t count)
 {
     const mb_problem *whole = &input->whole;
     const char *path = whole->settings->texts[MB_OPTION_OUTPUT];
-    mb_figure figure = {.title = whole->heading.file,
-                        .points = whole->points,
-                        .points_are_triangles = whole->format == MB_FORMAT_STL && !whole->records,
-                        .up = mb_vector_of(whole->settings->library.up)};
-    for (size_t i = 0; i < count; ++i) {
-        figure.label = problems[i].heading.label;
+    mb_figure figure = {.count = 0};
+    const minbox_status status = minbox_figure_create(whole->points.dimension, &figure.containers);
+    for (size_t i = 0; status >= 0 && i < count; ++i) {
         whole->settings->command->draw(&problems[i], &figure);
     }
-    const char *failure = mb_write_figure(&figure, path);
+    const char *failure =
+        status < 0 ? minbox_status_text(status) : write_figure(input, &figure, path);
     if (failure != NULL) {
         mb_message(path, NULL, "cannot write: %s", failure);
     }
-    mb_figure_free(&figure);
+    minbox_figure_destroy(figure.containers);
     return failure != NULL ? MB_EXIT_ERROR : MB_EXIT_SUCCESS;
 }
 

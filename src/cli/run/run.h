@@ -10,7 +10,8 @@ mb_exit mb_run_files(const mb_settings *settings);
 /* A file in memory: all its points, or only the outer ones if it was streamed. */
 typedef struct mb_input {
     mb_problem whole;
-    mb_point_file file;
+    minbox_file *file; /* NULL if it was streamed */
+    minbox_read_report report;
     minbox_accumulator *accumulator;
 } mb_input;
 

@@ -64,6 +64,17 @@ bool mb_is_same_file(const char *first, const char *second)
 #endif
 }
 
+minbox_source mb_source_named(const char *path)
+{
+    if (strcmp(path, "-") != 0) {
+        return minbox_source_path(path);
+    }
+#ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY);
+#endif
+    return minbox_source_stream(stdin, path);
+}
+
 static bool copy_stream(FILE *from, FILE *to)
 {
     char block[1 << 16];

@@ -2,9 +2,7 @@
 #ifndef MB_CLI_SYSTEM_H
 #define MB_CLI_SYSTEM_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include <minbox_io.h>
 
 #if defined(__MINGW32__)
 #define MB_FORMATTED(index) __attribute__((format(__MINGW_PRINTF_FORMAT, index, (index) + 1)))
@@ -27,16 +25,17 @@ int64_t mb_regular_file_size(const char *path);
 
 bool mb_is_same_file(const char *first, const char *second);
 
+/* The source that a file's name stands for: "-" is standard input. */
+minbox_source mb_source_named(const char *path);
+
 /* A nameless temporary file with all that a pipe, or "-", delivers. NULL with errno on failure. */
 FILE *mb_spool(const char *path);
 
-/* A file that appears whole or not at all: it is written under a temporary name and renamed. A
- * symbolic link is followed, and a replaced file keeps its permissions. A device or a pipe is
- * written in place. One may be open at a time. Calls that return false set errno. */
+/* A minbox_output that an interrupt removes. One may be open at a time. Calls that return false set
+ * errno. */
 typedef struct mb_output_file {
     FILE *stream; /* binary */
-    char *target;
-    char *temporary; /* NULL when writing in place */
+    minbox_output *output;
 } mb_output_file;
 
 bool mb_output_open(mb_output_file *file, const char *path);

@@ -1,4 +1,6 @@
 /* Files as other programs write them. */
+#include <minbox_io.h>
+
 #include "corpus/corpus.h"
 #include "support/check.h"
 
@@ -47,7 +49,7 @@ static void formats_have_their_bounds(void **state)
     for (; corpus_next(&table); files++) {
         if (!strstr(table.name, ".gl") && !strstr(table.name, ".3mf")) {
             check_bounds(&table, 0);
-        } else if (MB_READS_SCENES) {
+        } else if (minbox_can_read(MINBOX_FORMAT_SCENE)) {
             check_bounds(&table, SCENE_TOLERANCE);
         }
     }

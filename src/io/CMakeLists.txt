@@ -1,0 +1,31 @@
+# The file library. It sees libminbox through minbox.h, but has its own copy of core's vectors.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+if(WIN32)
+  list(FILTER sources EXCLUDE REGEX "/system/posix[^/]*$")
+else()
+  list(FILTER sources EXCLUDE REGEX "/system/windows[^/]*$")
+endif()
+add_library(minbox_io_modules OBJECT ${sources} ../core/vec3.c)
+minbox_set_source_options(minbox_io_modules)
+set_target_properties(minbox_io_modules PROPERTIES
+                      POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(minbox_io_modules PRIVATE
+                           ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+# Calls into libminbox are plain ones, so that the same objects link with either kind of it.
+target_compile_definitions(minbox_io_modules PRIVATE MINBOX_STATIC
+                           $<$<BOOL:${BUILD_SHARED_LIBS}>:MINBOX_IO_BUILDING>
+                           $<$<BOOL:${MINBOX_LIBFUZZER}>:MB_READ_TINY_BUFFERS>)
+
+include(Dependencies.cmake)
+target_link_libraries(minbox_io_modules PRIVATE ${io_dependencies})
+
+add_library(minbox_io $<TARGET_OBJECTS:minbox_io_modules>)
+add_library(minbox::io ALIAS minbox_io)
+target_link_libraries(minbox_io PUBLIC minbox PRIVATE "$<BUILD_INTERFACE:${io_dependencies}>")
+set_target_properties(minbox_io PROPERTIES EXPORT_NAME io VERSION ${PROJECT_VERSION} SOVERSION 1
+                      LINKER_LANGUAGE C LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/src
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/src)
+
+# The same objects with their hidden symbols in reach, for the tests and benchmarks.
+add_library(minbox_io_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_io_modules>)
+target_link_libraries(minbox_io_internal PUBLIC minbox_internal PRIVATE ${io_dependencies})

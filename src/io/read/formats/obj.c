@@ -1,0 +1,178 @@
+/* Wavefront OBJ. Every `v` is a point. Faces are only checked, to notice a damaged file. */
+#include "io/read/reader.h"
+
+/* The other statements of the specification, and extensions that programs write. */
+static const char other_keywords[] =
+    "o g s usemtl mtllib l p vp mg cstype deg bmat step curv curv2 surf parm trim hole scrv sp end "
+    "con bevel c_interp d_interp lod maplib usemap shadow_obj trace_obj ctech stech call csh bsp "
+    "bzp cdc cdp res fo vc vw t";
+
+typedef struct obj_state {
+    uint64_t vertices;
+    uint64_t highest_index; /* a face may come before its vertices */
+    uint64_t highest_index_line;
+} obj_state;
+
+bool mb_is_obj_keyword(mb_span word)
+{
+    return mb_is_listed(word, "v vt vn f") || mb_is_listed(word, other_keywords);
+}
+
+static bool is_continued(mb_span line)
+{
+    while (!mb_is_empty(line) && (line.end[-1] == ' ' || line.end[-1] == '\t')) {
+        line.end--;
+    }
+    return !mb_is_empty(line) && line.end[-1] == '\\';
+}
+
+/* Skips blanks, and backslashes that continue the line. Returns whether there is more. */
+static inline bool has_more(mb_span *rest)
+{
+    mb_skip_blanks(rest);
+    while (!mb_is_empty(*rest) && *rest->begin == '\\') {
+        rest->begin++;
+        mb_skip_blanks(rest);
+    }
+    return !mb_is_empty(*rest) && *rest->begin != '#';
+}
+
+/* A weight or a colour may follow the three numbers. */
+static bool take_vector(mb_reader *reader, mb_span rest)
+{
+    for (size_t i = 0; i < 3; i++) {
+        has_more(&rest);
+        if (!mb_take_column(reader, &rest, i)) {
+            return false;
+        }
+    }
+    while (has_more(&rest)) {
+        if (!mb_skip_numbers(&reader->input, &rest, 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* An index such as 7, or -1 for the latest vertex. Returns where it ends, or NULL if it is none. */
+static const char *check_index(const char *c, obj_state *state, uint64_t line)
+{
+    enum { LONGEST = 18 }; /* digits, so that it cannot overflow */
+    const bool is_relative = *c == '-';
+    const char *const begin = c + is_relative;
+    uint64_t index = 0;
+    for (c = begin; mb_is_digit(*c); c++) {
+        index = index * 10 + (uint64_t)(*c - '0');
+    }
+    if (index - 1 < state->vertices) {
+        return c;
+    }
+    if (index == 0 || is_relative || c - begin > LONGEST) {
+        return NULL;
+    }
+    if (index > state->highest_index) {
+        state->highest_index = index;
+        state->highest_index_line = line;
+    }
+    return c;
+}
+
+static size_t count_slashes(mb_span corner)
+{
+    size_t slashes = 0;
+    for (const char *c = corner.begin; c < corner.end; c++) {
+        slashes += *c == '/';
+    }
+    return slashes;
+}
+
+/* A face that ends the file without a line ending must look complete. */
+static bool is_cut(mb_span face, size_t corners, mb_span last)
+{
+    return *face.end == '\0' && (corners < 3 || last.end[-1] == '/' ||
+                                 count_slashes(last) != count_slashes(mb_next_word(&face)));
+}
+
+static bool check_face(mb_input *input, obj_state *state, mb_span face)
+{
+    size_t corners = 0;
+    mb_span corner = face;
+    for (mb_span rest = face; has_more(&rest); corners++) {
+        const char *c = check_index(rest.begin, state, input->line);
+        if (!c || !(*c == '/' || mb_is_blank(*c) || *c == '\\' || *c == '#')) {
+            return mb_fail_here(input, "'%s' is not a vertex of this file",
+                                mb_show(mb_next_word(&rest)).text);
+        }
+        /* The indices of a texture coordinate and a normal may follow. */
+        while (*c >= '-' && *c <= '9') {
+            c++;
+        }
+        corner = (mb_span){rest.begin, c};
+        rest.begin = c;
+    }
+    if (is_cut(face, corners, corner)) {
+        return mb_fail_truncated(input, "a face");
+    }
+    return corners > 0 || mb_fail_here(input, "the face has no vertices");
+}
+
+/* A comment or a name may end in a backslash without being continued. */
+static bool join_continued(mb_input *input, mb_span *line)
+{
+    mb_span rest = *line;
+    if (!is_continued(rest) || memchr(rest.begin, '#', mb_span_length(rest)) ||
+        mb_is_listed(mb_next_word(&rest), "o g usemtl mtllib")) {
+        return true;
+    }
+    while (is_continued(*line)) {
+        if (!mb_extend_line(input, line)) {
+            return mb_fail_truncated(input, "a continued line");
+        }
+    }
+    return true;
+}
+
+static bool read_statement(mb_reader *reader, obj_state *state, mb_span rest)
+{
+    const mb_span keyword = mb_next_word(&rest);
+    const size_t length = mb_span_length(keyword);
+    if (length == 0 || *keyword.begin == '#') {
+        return true;
+    }
+    const int first = keyword.begin[0] | 0x20;
+    const int after_v = first == 'v' && length == 2 ? keyword.begin[1] | 0x20 : 0;
+    if (first == 'f' && length == 1) {
+        return check_face(&reader->input, state, rest);
+    }
+    const bool is_vertex = first == 'v' && length == 1;
+    /* A normal is parsed only to rewrite it, or to see that the last line is whole. */
+    if (is_vertex || (after_v == 'n' && (reader->motion || *rest.end == '\0'))) {
+        state->vertices += is_vertex;
+        if (!take_vector(reader, rest) || (is_vertex && !mb_add_row(reader))) {
+            return false;
+        }
+        mb_rewrite_xyz(reader, !is_vertex);
+        return true;
+    }
+    return after_v == 'n' || after_v == 't' || mb_is_listed(keyword, other_keywords) ||
+           mb_fail_here(&reader->input, "'%s' is not an OBJ statement", mb_show(keyword).text);
+}
+
+bool mb_read_obj(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    obj_state state = {0, 0, 0};
+    if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
+        return false;
+    }
+    mb_span line;
+    while (mb_next_line(input, &line)) {
+        if (!join_continued(input, &line) || !read_statement(reader, &state, line)) {
+            return false;
+        }
+    }
+    return state.highest_index <= state.vertices ||
+           mb_fail(input,
+                   "line %" PRIu64 ": a face uses vertex %" PRIu64 ", but the file has %" PRIu64,
+                   state.highest_index_line, state.highest_index, state.vertices);
+}

@@ -1,0 +1,211 @@
+/* STL, binary and ASCII. Each triangle gives three points. */
+#include "io/read/reader.h"
+
+enum {
+    HEADER_BYTES = 84, /* a comment and the number of triangles */
+    COUNT_OFFSET = 80,
+    FACET_BYTES = 50, /* a normal, three vertices and two bytes of attributes */
+    VECTOR_BYTES = 12
+};
+
+static const mb_binary_type single = {'f', sizeof(float), false};
+
+/* Many binary files begin with "solid", so the size is the better sign. */
+bool mb_has_binary_stl_size(const mb_input *input)
+{
+    if (mb_span_length(input->unread) < HEADER_BYTES) {
+        return false;
+    }
+    const uint64_t facets = mb_load_little(input->unread.begin + COUNT_OFFSET, 4);
+    return (input->size - HEADER_BYTES) / FACET_BYTES == facets &&
+           (input->size == HEADER_BYTES + facets * FACET_BYTES ||
+            mb_starts_with(input->unread, "solid")) &&
+           !mb_looks_like_text(input->unread);
+}
+
+static void load_vector(mb_reader *reader, const char *at)
+{
+    for (size_t i = 0; i < 3; i++) {
+        reader->row[i] = mb_load_number(at + i * sizeof(float), single);
+    }
+}
+
+static bool rewrite_vector(mb_reader *reader, const char *at, bool is_normal)
+{
+    load_vector(reader, at);
+    if (!mb_transform_row(reader, reader->chosen, is_normal)) {
+        return true;
+    }
+    char bytes[VECTOR_BYTES];
+    for (size_t i = 0; i < 3; i++) {
+        const float value = (float)reader->row[i];
+        if (isinf(value)) {
+            return mb_fail_here(&reader->input, "the moved vertex is too large for a float");
+        }
+        uint32_t bits;
+        memcpy(&bits, &value, sizeof bits);
+        mb_store_little32(bytes + i * sizeof bits, bits);
+    }
+    mb_replace(&reader->input, (mb_span){at, at + VECTOR_BYTES},
+               (mb_span){bytes, bytes + VECTOR_BYTES});
+    return true;
+}
+
+static bool read_binary_facet(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    if (!mb_peek(input, FACET_BYTES)) {
+        return mb_fail_truncated(input, "its triangles");
+    }
+    const char *const facet = input->unread.begin;
+    for (size_t corner = 1; corner <= 3; corner++) {
+        load_vector(reader, facet + corner * VECTOR_BYTES);
+        if (!mb_add_row(reader)) {
+            return false;
+        }
+    }
+    const uint64_t last = mb_next_record(reader) - 1;
+    if (mb_wants_triangles(reader) && !mb_add_triangle(reader, last - 2, last - 1, last)) {
+        return false;
+    }
+    for (size_t vector = 0; reader->motion && vector <= 3; vector++) {
+        if (!rewrite_vector(reader, facet + vector * VECTOR_BYTES, vector == 0)) {
+            return false;
+        }
+    }
+    input->unread.begin += FACET_BYTES;
+    return true;
+}
+
+static bool read_binary(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    /* What looked like a byte order mark is part of the comment. */
+    input->unread.begin = input->buffer;
+    const char *const header = mb_take(input, HEADER_BYTES, "the header of a binary STL");
+    if (!header) {
+        return false;
+    }
+    const uint64_t facets = mb_load_little(header + COUNT_OFFSET, 4);
+    if (!mb_check_claim(input, facets, FACET_BYTES, "triangles") ||
+        !mb_choose_xyz(reader, single)) {
+        return false;
+    }
+    for (uint64_t i = 0; i < facets; i++) {
+        if (!read_binary_facet(reader)) {
+            return false;
+        }
+    }
+    /* Some programs append a few bytes. Enough for a triangle means that the count is wrong. */
+    if (!mb_peek(input, FACET_BYTES)) {
+        input->unread.begin = input->unread.end;
+    }
+    return mb_expect_end(input);
+}
+
+/* The next word, on this line or a later one. It is empty at the end of the file. */
+static mb_span next_token(mb_input *input, mb_span *rest)
+{
+    mb_span word = mb_next_word(rest);
+    if (mb_is_empty(word) && mb_next_filled_line(input, 0, rest)) {
+        word = mb_next_word(rest);
+    }
+    return word;
+}
+
+static bool fail_token(mb_input *input, mb_span token, const char *expected)
+{
+    if (mb_is_empty(token)) {
+        return mb_fail_truncated(input, "a solid");
+    }
+    return mb_fail_here(input, "expected %s, not '%s'", expected, mb_show(token).text);
+}
+
+static bool expect(mb_input *input, mb_span *rest, const char *keyword)
+{
+    const mb_span token = next_token(input, rest);
+    return mb_equals(token, keyword) || fail_token(input, token, keyword);
+}
+
+/* Some programs leave out the normal, so it may stand only on the line of its `facet`. */
+static bool read_normal(mb_reader *reader, mb_span *rest)
+{
+    mb_span after = *rest;
+    if (!mb_equals(mb_next_word(&after), "normal")) {
+        return true;
+    }
+    *rest = after;
+    if (!reader->motion) {
+        for (size_t i = 0; i < 3; i++) {
+            mb_next_word(rest);
+        }
+        return true;
+    }
+    if (!mb_is_empty(mb_trim(*rest))) {
+        if (!mb_take_numbers(reader, rest, 3)) {
+            return false;
+        }
+        mb_rewrite_xyz(reader, true);
+    }
+    return true;
+}
+
+static bool read_ascii_facet(mb_reader *reader, mb_span *rest)
+{
+    mb_input *const input = &reader->input;
+    if (!read_normal(reader, rest) || !expect(input, rest, "outer") ||
+        !expect(input, rest, "loop")) {
+        return false;
+    }
+    size_t corners = 0;
+    mb_span token = next_token(input, rest);
+    for (; mb_equals(token, "vertex"); corners++) {
+        if (!mb_take_numbers(reader, rest, 3) || !mb_add_row(reader)) {
+            return false;
+        }
+        mb_rewrite_xyz(reader, false);
+        const uint64_t last = mb_next_record(reader) - 1;
+        if (corners >= 2 && !mb_add_triangle(reader, last - corners, last - 1, last)) {
+            return false;
+        }
+        token = next_token(input, rest);
+    }
+    if (corners < 3 || !mb_equals(token, "endloop")) {
+        return fail_token(input, token, corners < 3 ? "vertex" : "endloop");
+    }
+    return expect(input, rest, "endfacet");
+}
+
+static bool read_ascii(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
+        return false;
+    }
+    mb_span rest = mb_span_of("");
+    bool in_solid = false;
+    for (;;) {
+        const mb_span token = next_token(input, &rest);
+        if (in_solid && mb_equals(token, "facet")) {
+            if (!read_ascii_facet(reader, &rest)) {
+                return false;
+            }
+        } else if (mb_starts_with(token, in_solid ? "endsolid" : "solid") ||
+                   (in_solid && mb_equals(token, "end"))) {
+            in_solid = !in_solid;
+            rest.begin = rest.end; /* its name */
+        } else if (in_solid && mb_equals(token, "color")) {
+            rest.begin = rest.end;
+        } else {
+            return (!in_solid && mb_is_empty(token)) ||
+                   fail_token(input, token, in_solid ? "facet or endsolid" : "solid");
+        }
+    }
+}
+
+bool mb_read_stl(mb_reader *reader)
+{
+    const mb_input *const input = &reader->input;
+    const bool is_text = input->encoding != MB_BYTES || mb_looks_like_text(input->unread);
+    return is_text ? read_ascii(reader) : read_binary(reader);
+}

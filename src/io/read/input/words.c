@@ -1,0 +1,70 @@
+#include "words.h"
+
+mb_span mb_trim(mb_span span)
+{
+    mb_skip_blanks(&span);
+    while (span.end > span.begin && mb_is_blank(span.end[-1])) {
+        span.end--;
+    }
+    return span;
+}
+
+mb_span mb_before(mb_span span, char stop)
+{
+    const char *const found = memchr(span.begin, stop, mb_span_length(span));
+    return (mb_span){span.begin, found ? found : span.end};
+}
+
+bool mb_same_letters(const char *a, const char *b, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (a[i] != b[i] && !(mb_is_letter(a[i]) && (a[i] ^ 0x20) == b[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool mb_is_listed(mb_span span, const char *list)
+{
+    mb_span rest = mb_span_of(list);
+    while (!mb_is_empty(rest)) {
+        if (mb_same_text(span, mb_next_word(&rest))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool mb_parse_count(mb_span span, uint64_t *count)
+{
+    uint64_t value = 0;
+    for (const char *c = span.begin; c < span.end; c++) {
+        if (!mb_is_digit(*c) || value >= UINT64_MAX / 10) {
+            return false;
+        }
+        value = value * 10 + (uint64_t)(*c - '0');
+    }
+    *count = value;
+    return !mb_is_empty(span);
+}
+
+mb_excerpt mb_show(mb_span span)
+{
+    mb_excerpt excerpt = {{0}};
+    const size_t room = sizeof excerpt.text - sizeof "...";
+    size_t length = mb_span_length(span);
+    if (length > room) {
+        /* Cut between the characters of UTF-8. */
+        for (length = room; length > 0 && (span.begin[length] & 0xC0) == 0x80; length--) {
+        }
+        memcpy(excerpt.text + length, "...", sizeof "...");
+    }
+    for (size_t i = 0; i < length; i++) {
+        excerpt.text[i] = span.begin[i];
+        if (mb_is_blank(span.begin[i])) {
+            excerpt.text[i] = ' ';
+        }
+    }
+    return excerpt;
+}

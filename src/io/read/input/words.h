@@ -1,0 +1,99 @@
+/* Pieces of a line of text. */
+#ifndef MB_READ_WORDS_H
+#define MB_READ_WORDS_H
+
+#include <string.h>
+
+#include "number.h"
+
+#define MB_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef struct mb_span {
+    const char *begin;
+    const char *end;
+} mb_span;
+
+static inline mb_span mb_span_of(const char *text)
+{
+    return (mb_span){text, text + strlen(text)};
+}
+
+static inline size_t mb_span_length(mb_span span)
+{
+    return (size_t)(span.end - span.begin);
+}
+
+static inline bool mb_is_empty(mb_span span)
+{
+    return span.begin == span.end;
+}
+
+/* Control characters count, such as the form feed and the end-of-file mark of DOS. */
+static inline bool mb_is_blank(char c)
+{
+    return (unsigned char)c <= ' ';
+}
+
+static inline bool mb_is_letter(char c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+static inline void mb_skip_blanks(mb_span *rest)
+{
+    const char *c = rest->begin;
+    while (c < rest->end && mb_is_blank(*c)) {
+        c++;
+    }
+    rest->begin = c;
+}
+
+/* Takes the next run of non-blanks off `rest`. It is empty at the end. */
+static inline mb_span mb_next_word(mb_span *rest)
+{
+    mb_skip_blanks(rest);
+    mb_span word = {rest->begin, rest->begin};
+    while (word.end < rest->end && !mb_is_blank(*word.end)) {
+        word.end++;
+    }
+    rest->begin = word.end;
+    return word;
+}
+
+mb_span mb_trim(mb_span span);
+mb_span mb_before(mb_span span, char stop);
+
+/* This and the next four ignore the case of ASCII letters. */
+bool mb_same_letters(const char *a, const char *b, size_t length);
+
+static inline bool mb_same_text(mb_span a, mb_span b)
+{
+    return mb_span_length(a) == mb_span_length(b) &&
+           mb_same_letters(a.begin, b.begin, mb_span_length(b));
+}
+
+static inline bool mb_equals(mb_span span, const char *text)
+{
+    return mb_same_text(span, mb_span_of(text));
+}
+
+static inline bool mb_starts_with(mb_span span, const char *prefix)
+{
+    return mb_span_length(span) >= strlen(prefix) &&
+           mb_same_letters(span.begin, prefix, strlen(prefix));
+}
+
+/* The list holds words that spaces separate. */
+bool mb_is_listed(mb_span span, const char *list);
+
+/* True if the span is all digits, and no more than fit. */
+bool mb_parse_count(mb_span span, uint64_t *count);
+
+/* The start of a file's text, fit for a message. */
+typedef struct mb_excerpt {
+    char text[48];
+} mb_excerpt;
+
+mb_excerpt mb_show(mb_span span);
+
+#endif

@@ -1,0 +1,130 @@
+/* What every reading call does: check its arguments, open the source, find the format and run that
+ * format's reader. */
+#include <stdlib.h>
+
+#include "io/sized.h"
+#include "reader.h"
+
+enum {
+    WHOLE_FILE_FLAGS = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS,
+    KNOWN_FLAGS = WHOLE_FILE_FLAGS | MINBOX_READ_EXPECT_PLANE | MINBOX_READ_ALLOW_INFINITY
+};
+
+static bool fail_argument(mb_reader *reader, const char *message)
+{
+    return mb_fail_with(&reader->input, MINBOX_ERROR_ARGUMENT, message);
+}
+
+static bool open_source(mb_reader *reader, const minbox_source *given,
+                        const minbox_read_options *options)
+{
+    minbox_source source = minbox_source_path(NULL);
+    reader->input.outcome = &reader->outcome;
+    reader->label_column = MB_NO_COLUMN;
+    if (!mb_load_sized(&source, sizeof source, given) ||
+        !mb_load_sized(&reader->options, sizeof reader->options, options) ||
+        (reader->options.flags & ~(uint32_t)KNOWN_FLAGS)) {
+        return fail_argument(reader,
+                             "the source or the options have a wrong size or unknown flags");
+    }
+    if (source.stream ? source.data != NULL : !source.path && !source.data) {
+        return fail_argument(reader, "the source needs one of a path, a stream and memory");
+    }
+    reader->outcome.option_names = reader->options.option_names;
+    reader->path = source.path ? source.path : "";
+    return mb_start_units(reader) && mb_input_open(&reader->input, &source, &reader->outcome);
+}
+
+static bool check_options(mb_reader *reader)
+{
+    const minbox_read_options *const options = &reader->options;
+    if (reader->outcome.report.format != MINBOX_FORMAT_TEXT &&
+        (options->delimiter || options->decimal)) {
+        return mb_fail(&reader->input, MB_OPTION(delimiter) " and " MB_OPTION(
+                                           decimal) " are only for text columns");
+    }
+    if (options->label && (options->flags & MINBOX_READ_OBJECTS)) {
+        return fail_argument(reader, "points take their labels from objects or from " MB_OPTION(
+                                         label) ", not from both");
+    }
+    return true;
+}
+
+bool mb_read_all(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    const minbox_read_report *const report = &reader->outcome.report;
+    if (!mb_read_format(reader) || mb_failed(input) || !mb_flush_chunk(reader) ||
+        !mb_end_objects(reader)) {
+        return false;
+    }
+    if (report->records == report->missing) {
+        return mb_fail_with(input, MINBOX_ERROR_EMPTY,
+                            report->records == 0
+                                ? "the file holds no points"
+                                : "the file holds no points: every record is missing (NaN)");
+    }
+    mb_end_units(reader);
+    return mb_update_copy(input);
+}
+
+static minbox_status tell(const mb_outcome *outcome, minbox_read_report *report)
+{
+    if (report) {
+        const size_t size = report->size;
+        *report = outcome->report;
+        report->size = size;
+    }
+    return outcome->status;
+}
+
+minbox_status mb_run_reader(const minbox_source *source, const minbox_read_options *options,
+                            mb_reader_job job, void *context, minbox_read_report *report)
+{
+    if (report && report->size < sizeof *report) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    mb_reader *const reader = calloc(1, sizeof *reader);
+    if (!reader) {
+        mb_outcome outcome = {.status = MINBOX_OK};
+        mb_fail_memory(&(mb_input){.outcome = &outcome});
+        return tell(&outcome, report);
+    }
+    if (!context) {
+        reader->input.outcome = &reader->outcome;
+        fail_argument(reader, minbox_status_text(MINBOX_ERROR_ARGUMENT));
+    } else if (!(open_source(reader, source, options) && mb_detect_format(reader) &&
+                 check_options(reader) && job(reader, context))) {
+        mb_fail(&reader->input, "the file cannot be read"); /* unless a cause was given */
+    }
+    const minbox_status status = tell(&reader->outcome, report);
+    mb_input_close(&reader->input);
+    mb_label_index_free(&reader->label_index);
+    mb_mesh_parts_free(&reader->mesh);
+    free(reader);
+    return status;
+}
+
+typedef struct destination {
+    minbox_chunk_sink sink;
+    void *context;
+} destination;
+
+static bool deliver_chunks(mb_reader *reader, void *context)
+{
+    const destination *const to = context;
+    if (reader->options.flags & WHOLE_FILE_FLAGS) {
+        return mb_refuse(&reader->input,
+                         "faces and objects need the whole file, and do not come in chunks");
+    }
+    reader->sink = to->sink;
+    reader->sink_context = to->context;
+    return mb_read_all(reader);
+}
+
+minbox_status minbox_read_chunks(const minbox_source *source, const minbox_read_options *options,
+                                 minbox_chunk_sink sink, void *context, minbox_read_report *report)
+{
+    destination to = {sink, context};
+    return mb_run_reader(source, options, deliver_chunks, sink ? &to : NULL, report);
+}

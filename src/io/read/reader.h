@@ -1,0 +1,217 @@
+/* What every format shares. A format declares its columns, has the coordinates chosen among them,
+ * and then adds records, which leave in chunks.
+ *
+ *     input/    bytes, lines, words and numbers
+ *     records/  columns, labels, chunks, triangles, objects and units
+ *     formats/  a file for each format with a fixed syntax
+ *     table/    text columns, whose syntax has to be found out
+ */
+#ifndef MB_READ_READER_H
+#define MB_READ_READER_H
+
+#include <math.h>
+
+#include "io/read/input/binary.h"
+#include "io/read/records/mesh.h"
+
+#define MB_NO_COLUMN SIZE_MAX
+
+enum { MB_CHUNK_SCALARS = 6 * MB_READ_MAX_COLUMNS, MB_COLUMN_NAME = 120 };
+
+typedef struct mb_column {
+    char name[MB_COLUMN_NAME]; /* empty if it has none */
+    bool is_numeric;
+    bool is_parsed;      /* in text: its number is needed */
+    mb_binary_type type; /* the rest is for binary records */
+    size_t offset;       /* in bytes, to the first record's value */
+    size_t stride;
+    double scale; /* unless 0, a value is the stored number * scale + shift */
+    double shift;
+} mb_column;
+
+typedef struct mb_reader {
+    mb_input input;
+    mb_outcome outcome;
+    const char *path;  /* never NULL */
+    mb_span extension; /* or the format's name, if one was given or sniffed */
+    minbox_read_options options;
+    minbox_chunk_sink sink;
+    void *sink_context;
+    const minbox_motion *motion; /* only when rewriting */
+    double factor;               /* from the file's coordinates to the caller's */
+    mb_mesh_parts mesh;
+
+    size_t column_count;
+    size_t dimension;
+    size_t label_column;
+    mb_label_index label_index;
+
+    bool holds_floats;
+    size_t capacity; /* of the chunk, in records */
+    size_t held;
+    size_t held_missing;
+
+    size_t chosen[MINBOX_MAX_DIMENSION]; /* the column of each coordinate */
+    double row[MB_READ_MAX_COLUMNS];     /* the current record, by column */
+    mb_span cells[MB_READ_MAX_COLUMNS];  /* and its text */
+    mb_column columns[MB_READ_MAX_COLUMNS];
+    uint32_t labels[MB_CHUNK_SCALARS];
+    union {
+        double doubles[MB_CHUNK_SCALARS];
+        float floats[MB_CHUNK_SCALARS];
+    } chunk;
+} mb_reader;
+
+/* ---- records/columns.c ----------------------------------------------------------------------- */
+
+/* A numeric column, or NULL after an error. */
+mb_column *mb_add_column(mb_reader *reader, mb_span name);
+
+/* Which columns are the coordinates where neither the options nor the names say. */
+typedef enum mb_fallback { MB_NO_FALLBACK, MB_FIRST_THREE, MB_ALL_COLUMNS } mb_fallback;
+
+bool mb_choose_columns(mb_reader *reader, mb_fallback fallback);
+
+/* For a format whose columns are x, y and z. Text has the type MB_TEXT_TYPE. */
+#define MB_TEXT_TYPE ((mb_binary_type){0, 0, false})
+bool mb_choose_xyz(mb_reader *reader, mb_binary_type type);
+
+/* For a planar drawing, in doubles. */
+bool mb_choose_xy(mb_reader *reader);
+
+/* ---- records/chunks.c ------------------------------------------------------------------------ */
+
+/* Adds the record in `row`, with its label in `cells`. */
+bool mb_add_row(mb_reader *reader);
+
+/* After mb_choose_xyz() or mb_choose_xy(). */
+bool mb_add_point(mb_reader *reader, const double xyz[3]);
+
+/* The index that the next record gets. */
+static inline uint64_t mb_next_record(const mb_reader *reader)
+{
+    return reader->outcome.report.records + reader->held;
+}
+
+/* Adds records that lie in memory as the columns say. */
+bool mb_add_records(mb_reader *reader, const char *data, size_t count);
+
+/* Adds the input's next records. The columns must have their offsets within a record. */
+bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, const char *what);
+
+bool mb_flush_chunk(mb_reader *reader);
+
+/* The label that a binary value stands for, written to `text`. */
+mb_span mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NUMBER_TEXT]);
+
+/* ---- records/mesh.c -------------------------------------------------------------------------- */
+
+static inline bool mb_wants_triangles(const mb_reader *reader)
+{
+    return reader->mesh.keeps_triangles;
+}
+
+/* By records, which may come later, anticlockwise from outside. Does nothing unless wanted. */
+bool mb_add_triangle(mb_reader *reader, uint64_t a, uint64_t b, uint64_t c);
+
+/* The points and triangles that follow are a new object. The name may be empty, or a repeat. */
+bool mb_begin_object(mb_reader *reader, mb_span name);
+
+/* The same, but they join an earlier object of this name, if there is one. */
+bool mb_resume_object(mb_reader *reader, mb_span name);
+
+/* After the last record. */
+bool mb_end_objects(mb_reader *reader);
+
+/* ---- records/units.c ------------------------------------------------------------------------- */
+
+/* Takes in the options' unit and scale. */
+bool mb_start_units(mb_reader *reader);
+
+/* Before the first record. The format goes on delivering the file's own numbers. */
+void mb_set_unit(mb_reader *reader, double metres_per_unit);
+
+/* After the last record. */
+void mb_end_units(mb_reader *reader);
+
+/* ---- formats/fields.c: lines of numbers that blanks separate --------------------------------- */
+
+/* Skips blank lines and, if `comment` is not 0, cuts each line there. */
+bool mb_next_filled_line(mb_input *input, char comment, mb_span *line);
+
+/* Each takes a word off `rest`. */
+bool mb_take_count(mb_input *input, mb_span *rest, const char *what, uint64_t *count);
+bool mb_take_column(mb_reader *reader, mb_span *rest, size_t column);
+
+/* Into the first `count` entries of `row` and `cells`. */
+bool mb_take_numbers(mb_reader *reader, mb_span *rest, size_t count);
+bool mb_skip_numbers(mb_input *input, mb_span *rest, uint64_t count);
+bool mb_expect_line_end(mb_input *input, mb_span rest);
+bool mb_expect_no_more_lines(mb_input *input, char comment);
+
+/* ---- records/rewrite.c ----------------------------------------------------------------------- */
+
+/* Multiplies a vector by the factor, and then moves it. A normal is only turned. */
+void mb_apply_motion(const minbox_motion *motion, double factor, bool is_normal, double xyz[3]);
+
+/* Transforms a point, or a normal, in the given columns of `row`. Returns false if it is missing
+ * or stays the same. */
+bool mb_transform_row(mb_reader *reader, const size_t *columns, bool is_normal);
+
+/* When rewriting, replaces the first three `cells` with their transformed values. */
+void mb_rewrite_xyz(mb_reader *reader, bool is_normal);
+
+/* ---- One file for each format ---------------------------------------------------------------- */
+
+bool mb_read_text(mb_reader *reader);
+bool mb_read_obj(mb_reader *reader);
+bool mb_read_stl(mb_reader *reader);
+bool mb_read_ply(mb_reader *reader);
+bool mb_read_off(mb_reader *reader);
+bool mb_read_pcd(mb_reader *reader);
+bool mb_read_las(mb_reader *reader);
+bool mb_read_npy(mb_reader *reader);
+bool mb_read_scene(mb_reader *reader);
+
+#define MB_LAZ_ADVICE "LAZ is compressed LAS; convert it with: laszip -i scan.laz -o scan.las"
+
+/* Tests on the start of a file or on its first word, for detect.c. */
+bool mb_has_binary_stl_size(const mb_input *input);
+bool mb_is_obj_keyword(mb_span word);
+bool mb_is_off_keyword(mb_span word);
+
+/* Sets the report's format, and prepares the input for it. */
+bool mb_detect_format(mb_reader *reader);
+
+/* ---- formats.c ------------------------------------------------------------------------------- */
+
+mb_span mb_extension_of(const char *path);
+minbox_format mb_format_named(mb_span extension);
+
+/* Runs the reader of the report's format. */
+bool mb_read_format(mb_reader *reader);
+
+/* ---- read.c ---------------------------------------------------------------------------------- */
+
+/* May files that this one refers to be opened, beside `path`? */
+static inline bool mb_has_folder(const mb_reader *reader)
+{
+    return reader->input.owns_file;
+}
+
+/* What a public call does with a reader whose format is known. It calls mb_read_all() once. */
+typedef bool (*mb_reader_job)(mb_reader *reader, void *context);
+
+/* Checks the arguments, opens the source, finds its format, runs the job and fills the report.
+ * A NULL context stands for a wrong argument that the caller has found. */
+minbox_status mb_run_reader(const minbox_source *source, const minbox_read_options *options,
+                            mb_reader_job job, void *context, minbox_read_report *report);
+
+bool mb_read_all(mb_reader *reader);
+
+/* ---- file.c ---------------------------------------------------------------------------------- */
+
+/* Calls mb_read_all(). Returns NULL on failure. */
+minbox_file *mb_collect_file(mb_reader *reader);
+
+#endif

@@ -1,0 +1,31 @@
+/* What a reader keeps of a file's faces and objects, until the file is whole. */
+#ifndef MB_READ_MESH_H
+#define MB_READ_MESH_H
+
+#include "io/list.h"
+#include "labels.h"
+
+/* The records and triangles from these on, up to the next run, belong to one object. */
+typedef struct mb_object_run {
+    uint64_t first_record;
+    size_t first_triangle;
+    uint32_t label;
+} mb_object_run;
+
+typedef struct mb_mesh_parts {
+    bool keeps_triangles; /* objects need them too, to tell whose a vertex is */
+    bool keeps_objects;
+    mb_list triangles; /* of uint32_t[3], by records */
+    mb_list runs;      /* of mb_object_run */
+    mb_list repeats;   /* of uint32_t: for each label, how often its name was asked for again */
+
+    /* The current object, which gets a run once it proves to hold something. */
+    mb_object_run current;
+    bool is_begun;
+    bool is_resumed;
+    char name[MB_READ_MAX_LABEL];
+} mb_mesh_parts;
+
+void mb_mesh_parts_free(mb_mesh_parts *mesh);
+
+#endif

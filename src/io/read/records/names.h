@@ -1,0 +1,27 @@
+/* What people and programs call their columns. */
+#ifndef MB_READ_NAMES_H
+#define MB_READ_NAMES_H
+
+#include "io/read/input/words.h"
+
+enum { MB_AXES = 3 };
+
+extern const char *const mb_axis_letters[MB_AXES];
+
+/* The axis, 0 to 2, that a name stands for, or -1. */
+int mb_axis_of_name(mb_span name);
+int mb_axis_of_normal_name(mb_span name);
+
+/* Among the names of one axis, higher is plainer, so that "z" wins over "height". */
+int mb_axis_name_rank(mb_span name, int axis);
+
+/* Such as "x (m)" and "z (ft)". A name without a unit differs from none. */
+bool mb_units_differ(mb_span a, mb_span b);
+
+/* Such as "id". */
+bool mb_is_counter_name(mb_span name);
+
+/* 0 for no match. Higher is closer: without the unit, in another case, the same. */
+int mb_name_match(mb_span name, mb_span wanted);
+
+#endif

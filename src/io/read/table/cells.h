@@ -1,0 +1,58 @@
+/* Rows and cells of a text table, and the numbers in them as people write them. */
+#ifndef MB_READ_CELLS_H
+#define MB_READ_CELLS_H
+
+#include "io/read/input/input.h"
+
+typedef struct mb_dialect {
+    char delimiter; /* ' ' stands for any run of blanks */
+    char decimal;
+    bool is_grouped; /* the other mark is known to separate thousands */
+} mb_dialect;
+
+/* Walks along a row. */
+typedef struct mb_row {
+    mb_span rest;
+    char delimiter;
+    bool is_done;
+    bool has_open_quote;
+} mb_row;
+
+static inline mb_row mb_start_row(mb_span line, char delimiter)
+{
+    return (mb_row){line, delimiter, false, false};
+}
+
+/* Moves past blanks that are not delimiters. */
+static inline void mb_skip_padding(mb_row *row)
+{
+    const char *c = row->rest.begin;
+    while (c < row->rest.end && mb_is_blank(*c) && (*c != '\t' || row->delimiter != '\t')) {
+        c++;
+    }
+    row->rest.begin = c;
+}
+
+/* The next cell, without its padding and quotes. Returns false after the last. */
+bool mb_next_cell(mb_row *row, mb_span *cell);
+
+/* The text of a comment line without its sign. `begin` is NULL for any other line. */
+mb_span mb_comment_text(mb_span line);
+
+/* The next line, joined with those that a quoted cell runs over, and without a comment after its
+ * last number. */
+bool mb_next_row(mb_input *input, char delimiter, mb_span *line);
+
+/* True if the line holds only blanks, delimiters and quotes. */
+bool mb_is_blank_row(mb_span line, char delimiter);
+
+typedef enum mb_spelling {
+    MB_NO_NUMBER,
+    MB_DOUBTFUL, /* "1,234" with a decimal point, or "1.234" with a decimal comma */
+    MB_GROUPED,  /* "1,234.5" or "1,234,567", and the same with the marks swapped */
+    MB_PLAIN
+} mb_spelling;
+
+mb_spelling mb_parse_cell(mb_span cell, char delimiter, char decimal, double *value);
+
+#endif

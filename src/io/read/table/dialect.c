@@ -1,0 +1,164 @@
+/* Finds a table's delimiter and decimal mark. */
+#include "table.h"
+
+/* The earlier one wins a tie. */
+static const char delimiters[] = {'\t', ';', '|', ',', ' '};
+enum { TAB = 0, BLANK = sizeof delimiters - 1 };
+
+enum { DELIMITER_ROWS = 100 }; /* rows with numbers that are enough to tell */
+
+typedef struct row_profile {
+    size_t cells; /* up to the last that is not empty */
+    size_t filled;
+    size_t numbers;
+    size_t number_bytes;
+    bool has_run_on_number; /* a cell such as "5 2", which blanks would split better */
+} row_profile;
+
+bool mb_is_number_cell(mb_span cell, char delimiter)
+{
+    double value;
+    return mb_parse_cell(cell, delimiter, '.', &value) != MB_NO_NUMBER ||
+           mb_parse_cell(cell, delimiter, ',', &value) != MB_NO_NUMBER;
+}
+
+static row_profile profile_row(mb_span line, char delimiter)
+{
+    row_profile profile = {.cells = 0};
+    mb_row row = mb_start_row(line, delimiter);
+    mb_span cell;
+    for (size_t i = 1; mb_next_cell(&row, &cell); i++) {
+        if (!mb_is_empty(cell)) {
+            const bool is_number = mb_is_number_cell(cell, delimiter);
+            profile.cells = i;
+            profile.filled++;
+            profile.numbers += is_number;
+            profile.number_bytes += is_number ? mb_span_length(cell) : 0;
+            mb_span rest = cell;
+            profile.has_run_on_number |= !is_number && mb_is_number_cell(mb_next_word(&rest), ' ');
+        }
+    }
+    return profile;
+}
+
+bool mb_is_row_of_numbers(mb_span line)
+{
+    for (size_t i = 0; i < sizeof delimiters; i++) {
+        const row_profile profile = profile_row(line, delimiters[i]);
+        if (profile.numbers >= 2 && profile.numbers == profile.filled) {
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct tally {
+    size_t scores[sizeof delimiters];
+    row_profile first_tabbed;
+    bool tabs_are_padding;
+} tally;
+
+/* The right delimiter explains the most bytes as numbers: in "1,5 2,5" blanks explain six, and
+ * commas two. But where another delimiter fits, blanks get no credit for numbers inside its cells
+ * of text, such as "car 12". Returns whether the line has any number. */
+static bool score_line(mb_span line, char decimal, tally *all)
+{
+    size_t cap = SIZE_MAX;
+    bool has_numbers = false;
+    for (size_t i = 0; i < sizeof delimiters; i++) {
+        const row_profile profile = profile_row(line, delimiters[i]);
+        const bool splits_numbers =
+            delimiters[i] == decimal && !memchr(line.begin, '"', mb_span_length(line));
+        if (profile.cells < 2 || profile.numbers == 0 || splits_numbers) {
+            continue;
+        }
+        has_numbers = true;
+        all->scores[i] += i == BLANK && cap < profile.number_bytes ? cap : profile.number_bytes;
+        if (profile.numbers >= 2 && !profile.has_run_on_number && cap == SIZE_MAX) {
+            cap = profile.number_bytes;
+        }
+        /* Tabs that only line columns up give rows of unequal length. */
+        if (i == TAB && profile.numbers >= 2) {
+            const row_profile first = all->first_tabbed.cells ? all->first_tabbed : profile;
+            all->tabs_are_padding |= profile.filled == first.filled && profile.cells != first.cells;
+            all->first_tabbed = first;
+        }
+    }
+    return has_numbers;
+}
+
+char mb_find_delimiter(mb_input preview, char decimal)
+{
+    tally all = {.tabs_are_padding = false};
+    mb_span line;
+    for (size_t rows = 0; rows < DELIMITER_ROWS && mb_next_line(&preview, &line);) {
+        rows += !mb_comment_text(line).begin && score_line(line, decimal, &all);
+    }
+    size_t best = BLANK;
+    for (size_t i = BLANK; i-- > 0;) {
+        const bool loses_ties = i == TAB && all.tabs_are_padding;
+        if (all.scores[i] > 0 && all.scores[i] >= all.scores[best] + loses_ties) {
+            best = i;
+        }
+    }
+    return delimiters[best];
+}
+
+typedef struct evidence {
+    char decimal; /* the first that some number leaves no doubt about */
+    bool is_grouped;
+    mb_span doubtful_comma; /* the first number such as "1,234" */
+    uint64_t doubtful_line;
+} evidence;
+
+static void weigh_cell(mb_span cell, char delimiter, uint64_t line, evidence *seen)
+{
+    double value;
+    const mb_spelling with_point = mb_parse_cell(cell, delimiter, '.', &value);
+    const mb_spelling with_comma = mb_parse_cell(cell, delimiter, ',', &value);
+    seen->is_grouped |= with_point == MB_GROUPED || with_comma == MB_GROUPED;
+    if (!seen->decimal && (with_point == MB_NO_NUMBER) != (with_comma == MB_NO_NUMBER)) {
+        seen->decimal = with_point == MB_NO_NUMBER ? ',' : '.';
+    }
+    if (with_point == MB_DOUBTFUL && seen->doubtful_line == 0) {
+        seen->doubtful_comma = cell;
+        seen->doubtful_line = line;
+    }
+}
+
+bool mb_find_decimal(mb_reader *reader, mb_input preview, mb_dialect *dialect)
+{
+    if (reader->options.decimal) {
+        dialect->decimal = reader->options.decimal;
+        dialect->is_grouped = true;
+        return true;
+    }
+    evidence seen = {0, false, {NULL, NULL}, 0};
+    mb_span line;
+    for (size_t rows = 0; mb_next_row(&preview, dialect->delimiter, &line); rows++) {
+        mb_row row = mb_start_row(line, dialect->delimiter);
+        mb_span cell;
+        const bool is_comment = mb_comment_text(line).begin;
+        for (size_t i = 0; !is_comment && i < reader->column_count && mb_next_cell(&row, &cell);
+             i++) {
+            if (reader->columns[i].is_parsed) {
+                weigh_cell(cell, dialect->delimiter, preview.line, &seen);
+            }
+        }
+        const bool may_hide_commas = dialect->delimiter != ',' || seen.doubtful_line > 0;
+        if (rows >= MB_SAMPLE_ROWS && (seen.decimal || !may_hide_commas)) {
+            break;
+        }
+    }
+    /* Spreadsheets use semicolons because the comma is their decimal mark. */
+    if (!seen.decimal && seen.doubtful_line > 0 && dialect->delimiter != ';') {
+        return mb_fail(&reader->input,
+                       "line %" PRIu64
+                       ": the comma in '%s' may mark decimals or thousands; pass " MB_OPTION(
+                           decimal) " , for decimals or " MB_OPTION(decimal) " . for thousands",
+                       seen.doubtful_line, mb_show(seen.doubtful_comma).text);
+    }
+    dialect->decimal = (char)(seen.decimal ? seen.decimal : seen.doubtful_line > 0 ? ',' : '.');
+    dialect->is_grouped = seen.is_grouped;
+    return !mb_failed(&reader->input);
+}

@@ -1,0 +1,215 @@
+/* Settles the columns of a text table from its first rows. */
+#include "io/read/records/names.h"
+#include "sample.h"
+
+enum { LEAST_COUNTING_ROWS = 3 }; /* before 1, 2, 3 in a column looks like point numbers */
+
+static bool declare_names(const mb_sample *s)
+{
+    mb_reader *const reader = s->reader;
+    mb_row cursor = mb_start_row(s->header->text, s->delimiter);
+    mb_span name;
+    size_t named = 0;
+    while (mb_next_name(&cursor, &name)) {
+        if (!mb_add_column(reader, name)) {
+            return false;
+        }
+        named = mb_is_empty(name) ? named : reader->column_count;
+    }
+    reader->column_count = named;
+    if (reader->options.columns && !mb_is_letter(reader->options.columns[0])) {
+        return true;
+    }
+    const bool has_too_few = named < s->typical->cells;
+    const bool has_too_many = named > s->typical->cells && s->delimiter == ' ' &&
+                              mb_axis_of_name(mb_span_of(reader->columns[0].name)) < 0;
+    return !(has_too_few || has_too_many) ||
+           mb_fail(&reader->input,
+                   "line %" PRIu64 ": the header names %zu columns, but line %" PRIu64
+                   " has %zu; choose by number with " MB_OPTION(columns),
+                   s->header->line, named, s->typical->line, s->typical->cells);
+}
+
+/* A column is numeric if any row has a number in it, so that a bad cell is reported. */
+static bool declare_columns(const mb_sample *s)
+{
+    mb_reader *const reader = s->reader;
+    reader->input.line = s->typical->line; /* for errors */
+    if (s->header && !declare_names(s)) {
+        return false;
+    }
+    while (reader->column_count < s->typical->cells) {
+        if (!mb_add_column(reader, mb_span_of(""))) {
+            return false;
+        }
+    }
+    reader->input.line = 0;
+    for (size_t i = 0; i < reader->column_count; i++) {
+        reader->columns[i].is_numeric = false;
+    }
+    for (const mb_sample_row *row = s->rows + s->first_data; row < s->rows + s->count; row++) {
+        mb_row cursor = mb_start_row(row->text, s->delimiter);
+        mb_span cell;
+        for (size_t i = 0;
+             !row->is_comment && i < reader->column_count && mb_next_cell(&cursor, &cell); i++) {
+            reader->columns[i].is_numeric =
+                reader->columns[i].is_numeric || mb_is_number_cell(cell, s->delimiter);
+        }
+    }
+    return true;
+}
+
+/* Does a number in the column have a decimal mark? */
+static bool holds_fractions(const mb_sample *s, size_t column)
+{
+    for (const mb_sample_row *row = s->rows + s->first_data; row < s->rows + s->count; row++) {
+        const mb_span cell = mb_sample_cell(s, row, column);
+        if (!row->is_comment && mb_is_number_cell(cell, s->delimiter) &&
+            mb_before(mb_before(cell, '.'), ',').end < cell.end) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Surveyors' point numbers have gaps, but then they stand out as whole among fractions. */
+static bool counts_rows(const mb_sample *s, size_t column)
+{
+    const bool may_skip = holds_fractions(s, column + 1);
+    uint64_t previous = 0;
+    size_t rows = 0;
+    for (const mb_sample_row *row = s->rows + s->first_data; row < s->rows + s->count; row++) {
+        uint64_t number;
+        if (row->is_comment) {
+            continue;
+        }
+        if (!mb_parse_count(mb_sample_cell(s, row, column), &number) ||
+            (rows++ > 0 && (may_skip ? number <= previous : number != previous + 1))) {
+            return false;
+        }
+        previous = number;
+    }
+    return rows >= LEAST_COUNTING_ROWS;
+}
+
+/* pandas heads unnamed columns with 0, 1, 2, which is also a valid point. */
+static void notice_numbered_header(const mb_sample *s)
+{
+    const mb_sample_row *const row = &s->rows[s->first_data];
+    if (s->header || s->delimiter != ',' || row->cells < 2 || !holds_fractions(s, 0)) {
+        return;
+    }
+    for (size_t i = 0; i < row->cells; i++) {
+        uint64_t number;
+        if (!mb_parse_count(mb_sample_cell(s, row, i), &number) || number != i) {
+            return;
+        }
+    }
+    mb_notice(&s->reader->input,
+              "line %" PRIu64 " is read as a point; if it only numbers the columns, delete it",
+              row->line);
+}
+
+/* Columns that were chosen by position alone must be the obvious ones. */
+static bool check_guess(const mb_sample *s)
+{
+    mb_reader *const reader = s->reader;
+    const size_t first = reader->chosen[0];
+    if (reader->options.columns || reader->columns[first].name[0]) {
+        return true;
+    }
+    const size_t last = reader->chosen[reader->dimension - 1];
+    size_t numeric = 0;
+    for (size_t i = 0; i < reader->column_count; i++) {
+        const mb_span cell = i > first && i < last && !reader->columns[i].is_numeric
+                                 ? mb_sample_cell(s, s->typical, i)
+                                 : mb_span_of("");
+        if (i != reader->label_column && !mb_is_empty(cell)) {
+            return mb_fail(&reader->input,
+                           "line %" PRIu64 ": '%s' is not a number; if column %zu is no "
+                           "coordinate, choose with " MB_OPTION(columns),
+                           s->typical->line, mb_show(cell).text, i + 1);
+        }
+        numeric += reader->columns[i].is_numeric && i != reader->label_column;
+    }
+    /* These formats put x first by definition. */
+    const bool is_fixed = mb_is_listed(reader->extension, "pts pwn xyzn xyzrgb");
+    return numeric == reader->dimension || is_fixed || !counts_rows(s, first) ||
+           mb_fail(&reader->input,
+                   "column %zu counts upwards, so it may be x or a point number; choose "
+                   "with " MB_OPTION(columns) ", such as " MB_OPTION(columns) " %zu,%zu,%zu",
+                   first + 1, first + 2, first + 3, first + 4);
+}
+
+/* A row must reach the last numeric column, or it may have been cut. Words after a last column of
+ * text belong to it. Given columns are trusted. */
+static void limit_cells(const mb_sample *s, mb_table *table)
+{
+    const mb_reader *const reader = s->reader;
+    const bool is_trusted = reader->options.columns != NULL;
+    const bool has_fixed_places = s->header && s->delimiter != ' ';
+    for (size_t i = 0; i < reader->column_count; i++) {
+        const mb_column *const column = &reader->columns[i];
+        if (column->is_parsed || i == reader->label_column ||
+            (column->is_numeric && !is_trusted && !has_fixed_places)) {
+            table->least_cells = i + 1;
+        }
+    }
+    const size_t last = reader->column_count - 1;
+    const bool ends_in_words =
+        s->delimiter == ' ' && !reader->columns[last].is_numeric && last != reader->label_column;
+    table->most_cells = is_trusted || ends_in_words ? SIZE_MAX : reader->column_count;
+}
+
+static bool check_dialect_options(mb_reader *reader)
+{
+    const char delimiter = reader->options.delimiter;
+    const char decimal = reader->options.decimal;
+    if (decimal && decimal != '.' && decimal != ',') {
+        return mb_fail(&reader->input, MB_OPTION(decimal) " must be '.' or ','");
+    }
+    return !delimiter ||
+           !(mb_is_digit(delimiter) || mb_is_letter(delimiter) || strchr("+-.\"#", delimiter) ||
+             (mb_is_blank(delimiter) && !strchr(" \t", delimiter))) ||
+           mb_fail(&reader->input,
+                   MB_OPTION(delimiter) " cannot be a letter, a quote, '#' or part of a number");
+}
+
+bool mb_study_table(mb_reader *reader, mb_table *table)
+{
+    mb_input *const input = &reader->input;
+    mb_input preview = mb_preview(input);
+    if (!check_dialect_options(reader)) {
+        return false;
+    }
+    mb_sample s = {.reader = reader, .delimiter = reader->options.delimiter};
+    if (!s.delimiter) {
+        s.delimiter = mb_find_delimiter(preview, reader->options.decimal);
+    }
+    mb_take_sample(&s, preview);
+    s.typical = mb_find_typical_row(&s, 0);
+    if (mb_failed(input) || !s.typical || !mb_find_data(&s)) {
+        return mb_fail(input, "the file holds no points: it starts with no rows of numbers");
+    }
+    *table = (mb_table){.dialect.delimiter = s.delimiter,
+                        .lines_before_data = s.rows[s.first_data].line - 1};
+    for (size_t i = 0; i < s.first_data; i++) {
+        table->count_line =
+            mb_is_count_row(&s, &s.rows[i], &table->announced) ? s.rows[i].line : table->count_line;
+    }
+    preview.unread.begin = s.rows[s.first_data].start;
+    preview.line = table->lines_before_data;
+    if (!declare_columns(&s) || !mb_choose_columns(reader, MB_FIRST_THREE) || !check_guess(&s) ||
+        !mb_find_decimal(reader, preview, &table->dialect)) {
+        return false;
+    }
+    if (reader->motion) {
+        if (reader->dimension != 2 && reader->dimension != 3) {
+            return mb_fail(input, "only points of two or three coordinates can be rewritten");
+        }
+        mb_find_normals(&s, table);
+    }
+    limit_cells(&s, table);
+    notice_numbered_header(&s);
+    return true;
+}

@@ -1,0 +1,225 @@
+/* Text with a point in each row: XYZ, PWN, PTS, CSV and the like. */
+#include "table.h"
+
+/* The common case, in one pass: a bare number that fills its cell. */
+static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb_span *cell)
+{
+    mb_skip_padding(row);
+    const char *const begin = row->rest.begin;
+    const char *const end =
+        mb_is_empty(row->rest) ? NULL : mb_parse_padded_number(begin, decimal, value);
+    if (!end || end > row->rest.end || (end < row->rest.end && *end != row->delimiter)) {
+        return false;
+    }
+    *cell = (mb_span){begin, end};
+    row->is_done = end == row->rest.end;
+    row->rest.begin = end + !row->is_done;
+    return true;
+}
+
+static bool parse_cell(mb_reader *reader, const mb_dialect *dialect, size_t column)
+{
+    const mb_span cell = reader->cells[column];
+    const mb_spelling spelling =
+        mb_parse_cell(cell, dialect->delimiter, dialect->decimal, &reader->row[column]);
+    if (spelling > MB_DOUBTFUL || (spelling == MB_DOUBTFUL && dialect->is_grouped)) {
+        return true;
+    }
+    if (mb_is_empty(cell)) {
+        return mb_fail_here(&reader->input, "column %zu is empty", column + 1);
+    }
+    if (mb_is_number_cell(cell, dialect->delimiter)) {
+        return mb_fail_here(&reader->input,
+                            "'%s' in column %zu does not fit the decimal mark '%c' of the other "
+                            "rows; correct it, or state the mark with " MB_OPTION(decimal),
+                            mb_show(cell).text, column + 1, dialect->decimal);
+    }
+    return mb_fail_here(&reader->input, "'%s' in column %zu is not a number", mb_show(cell).text,
+                        column + 1);
+}
+
+static bool check_extra_cells(mb_reader *reader, const mb_table *table, mb_row *row)
+{
+    mb_span cell;
+    for (size_t i = reader->column_count; mb_next_cell(row, &cell); i++) {
+        if (i >= table->most_cells && !mb_is_empty(cell)) {
+            return mb_fail_here(&reader->input,
+                                "'%s' lies beyond the %zu columns of the other rows; if that is "
+                                "meant, choose with " MB_OPTION(columns),
+                                mb_show(cell).text, table->most_cells);
+        }
+    }
+    return !row->has_open_quote || mb_fail_here(&reader->input, "a quote is never closed");
+}
+
+/* A spreadsheet's row of sums would pass for a point. */
+static bool check_text_cell(mb_reader *reader, mb_span cell)
+{
+    const bool is_summary = mb_equals(cell, "total") || mb_equals(cell, "totals") ||
+                            mb_equals(cell, "subtotal") || mb_equals(cell, "grand total") ||
+                            mb_equals(cell, "sum") || mb_equals(cell, "average") ||
+                            mb_equals(cell, "mean");
+    return !is_summary || reader->options.columns ||
+           mb_fail_here(
+               &reader->input,
+               "'%s' looks like a summary, not a point; delete the row, or pass " MB_OPTION(
+                   columns) " "
+                            "to read it",
+               mb_show(cell).text);
+}
+
+static bool split_row(mb_reader *reader, const mb_table *table, mb_span line)
+{
+    const mb_dialect dialect = table->dialect;
+    const bool allows_bare = dialect.decimal != dialect.delimiter;
+    mb_row row = mb_start_row(line, dialect.delimiter);
+    for (size_t i = 0; i < reader->column_count; i++) {
+        const bool is_parsed = reader->columns[i].is_parsed;
+        if (is_parsed && allows_bare &&
+            take_bare_number(&row, dialect.decimal, &reader->row[i], &reader->cells[i])) {
+            continue;
+        }
+        if (!mb_next_cell(&row, &reader->cells[i])) {
+            if (i >= table->least_cells) {
+                break;
+            }
+            return mb_fail_here(&reader->input, "the row ends after %zu of %zu columns", i,
+                                table->least_cells);
+        }
+        if (!(is_parsed ? parse_cell(reader, &dialect, i)
+                        : check_text_cell(reader, reader->cells[i]))) {
+            return false;
+        }
+    }
+    return (row.is_done && !row.has_open_quote) || check_extra_cells(reader, table, &row);
+}
+
+static bool is_quoted(mb_span cell, mb_span line)
+{
+    while (cell.begin > line.begin && mb_is_blank(cell.begin[-1])) {
+        cell.begin--;
+    }
+    return cell.begin > line.begin && cell.begin[-1] == '"';
+}
+
+/* Turns each pair of quotes into one. A label that fills the buffer is too long anyway. */
+static mb_span unescape(mb_span label, char text[MB_READ_MAX_LABEL + 1])
+{
+    size_t length = 0;
+    for (const char *c = label.begin; c < label.end && length <= MB_READ_MAX_LABEL; c++) {
+        text[length++] = *c;
+        c += *c == '"' && c + 1 < label.end && c[1] == '"';
+    }
+    return (mb_span){text, text + length};
+}
+
+static void rewrite_cell(mb_reader *reader, const mb_dialect *dialect, size_t column, mb_span line)
+{
+    char text[MINBOX_NUMBER_TEXT + 2] = "\"";
+    size_t length = mb_format_number(reader->row[column], dialect->decimal, text + 1);
+    const bool needs_quotes =
+        strchr(text, dialect->delimiter) && !is_quoted(reader->cells[column], line);
+    text[++length] = '"';
+    mb_replace(&reader->input, reader->cells[column],
+               (mb_span){text + !needs_quotes, text + length + needs_quotes});
+}
+
+static void rewrite_row(mb_reader *reader, const mb_table *table, mb_span line)
+{
+    const bool moved = mb_transform_row(reader, reader->chosen, false);
+    const bool turned = table->has_normals && mb_transform_row(reader, table->normals, true);
+    for (size_t i = 0; i < table->least_cells; i++) {
+        bool changed = false;
+        for (size_t k = 0; k < reader->dimension; k++) {
+            changed |= (moved && reader->chosen[k] == i) || (turned && table->normals[k] == i);
+        }
+        if (changed) {
+            rewrite_cell(reader, &table->dialect, i, line);
+        }
+    }
+}
+
+static bool read_row(mb_reader *reader, const mb_table *table, mb_span line)
+{
+    if (!split_row(reader, table, line)) {
+        return false;
+    }
+    char label[MB_READ_MAX_LABEL + 1];
+    const size_t column = reader->label_column;
+    const mb_span written = column == MB_NO_COLUMN ? line : reader->cells[column];
+    const bool is_escaped = column != MB_NO_COLUMN && is_quoted(written, line);
+    if (is_escaped) {
+        reader->cells[column] = unescape(written, label);
+    }
+    const bool added = mb_add_row(reader);
+    if (is_escaped) {
+        reader->cells[column] = written;
+    }
+    if (added && reader->motion) {
+        rewrite_row(reader, table, line);
+    }
+    return added;
+}
+
+/* Files that were joined end to end repeat their header. */
+static bool repeats_header(const mb_reader *reader, mb_span line, char delimiter)
+{
+    mb_row row = mb_start_row(line, delimiter);
+    mb_span cell;
+    bool has_name = false;
+    for (size_t i = 0; i < reader->column_count; i++) {
+        if (!mb_next_cell(&row, &cell) || !mb_equals(cell, reader->columns[i].name)) {
+            return false;
+        }
+        has_name |= !mb_is_empty(cell);
+    }
+    return has_name;
+}
+
+static bool holds_no_point(const mb_reader *reader, mb_span line, char delimiter)
+{
+    mb_skip_blanks(&line);
+    if (!mb_is_empty(line) && (mb_is_digit(*line.begin) | (*line.begin == '-'))) {
+        return false;
+    }
+    return mb_is_blank_row(line, delimiter) || mb_comment_text(line).begin ||
+           repeats_header(reader, line, delimiter);
+}
+
+static bool check_count(mb_input *input, const mb_table *table, uint64_t rows)
+{
+    return table->count_line == 0 || rows == table->announced ||
+           mb_fail(input, "line %" PRIu64 ": announces %" PRIu64 " points, but %" PRIu64 " follow",
+                   table->count_line, table->announced, rows);
+}
+
+bool mb_read_text(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    mb_table table;
+    if (!mb_study_table(reader, &table)) {
+        return false;
+    }
+    const char delimiter = table.dialect.delimiter;
+    uint64_t rows = 0; /* since the last count */
+    mb_span line;
+    while (mb_next_row(input, delimiter, &line)) {
+        uint64_t count;
+        if (input->line <= table.lines_before_data || holds_no_point(reader, line, delimiter)) {
+            continue;
+        }
+        /* PTS may hold several scans, each with its own count. */
+        if (table.count_line > 0 && rows == table.announced &&
+            mb_parse_count(mb_trim(line), &count)) {
+            table.count_line = input->line;
+            table.announced = count;
+            rows = 0;
+            continue;
+        }
+        if (!read_row(reader, &table, line)) {
+            return false;
+        }
+        rows++;
+    }
+    return check_count(input, &table, rows);
+}

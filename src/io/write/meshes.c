@@ -1,0 +1,159 @@
+/* OBJ, PLY, OFF and STL. All are text with exact doubles: floats would move a mesh at map
+ * coordinates by decimetres. */
+#include "io/write/write.h"
+
+/* A caller's triangles, or else a figure's faces. */
+typedef struct mesh {
+    minbox_points vertices;
+    size_t face_count;
+    const uint32_t *triangles;
+    const minbox_figure *figure;
+} mesh;
+
+static size_t corner_count(const mesh *source, size_t face)
+{
+    return source->figure != NULL ? mb_figure_face(source->figure, face).count : 3;
+}
+
+static size_t corner(const mesh *source, size_t face, size_t i)
+{
+    return source->figure != NULL ? mb_figure_face(source->figure, face).corners[i]
+                                  : source->triangles[3 * face + i];
+}
+
+static void put_vector(FILE *stream, const char *prefix, mb_vector vector)
+{
+    fputs(prefix, stream);
+    for (int k = 0; k < 3; ++k) {
+        char text[MINBOX_NUMBER_TEXT];
+        minbox_number_text(vector.at[k] + 0.0, text);
+        fputs(text, stream);
+        fputc(k < 2 ? ' ' : '\n', stream);
+    }
+}
+
+/* OBJ marks its lines and counts from 1. PLY and OFF begin a face with its size. */
+static void put_lists(const mesh *source, bool is_obj, FILE *stream)
+{
+    for (size_t i = 0; i < source->vertices.count; ++i) {
+        put_vector(stream, is_obj ? "v " : "", mb_vector_at(&source->vertices, i));
+    }
+    for (size_t face = 0; face < source->face_count; ++face) {
+        if (is_obj) {
+            fputc('f', stream);
+        } else {
+            fprintf(stream, "%zu", corner_count(source, face));
+        }
+        for (size_t i = 0; i < corner_count(source, face); ++i) {
+            fprintf(stream, " %zu", corner(source, face, i) + is_obj);
+        }
+        fputc('\n', stream);
+    }
+}
+
+static void put_ply_header(const mesh *source, FILE *stream)
+{
+    /* Some programs take only a byte for a face's count, so it is wider only where it must be. */
+    bool has_large_face = false;
+    for (size_t face = 0; face < source->face_count; ++face) {
+        has_large_face |= corner_count(source, face) > UINT8_MAX;
+    }
+    fprintf(stream,
+            "ply\nformat ascii 1.0\nelement vertex %zu\n"
+            "property double x\nproperty double y\nproperty double z\n"
+            "element face %zu\nproperty list %s int vertex_indices\nend_header\n",
+            source->vertices.count, source->face_count, has_large_face ? "int" : "uchar");
+}
+
+static void put_stl(const mesh *source, FILE *stream)
+{
+    fputs("solid minbox\n", stream);
+    for (size_t face = 0; face < source->face_count; ++face) {
+        for (size_t i = 2; i < corner_count(source, face); ++i) {
+            const mb_vector triangle[3] = {
+                mb_vector_at(&source->vertices, corner(source, face, 0)),
+                mb_vector_at(&source->vertices, corner(source, face, i - 1)),
+                mb_vector_at(&source->vertices, corner(source, face, i))};
+            put_vector(stream, "facet normal ",
+                       mb_triangle_normal(triangle[0], triangle[1], triangle[2]));
+            fputs("  outer loop\n", stream);
+            for (int k = 0; k < 3; ++k) {
+                put_vector(stream, "    vertex ", triangle[k]);
+            }
+            fputs("  endloop\nendfacet\n", stream);
+        }
+    }
+    fputs("endsolid minbox\n", stream);
+}
+
+bool mb_is_mesh_format(minbox_format format)
+{
+    return format == MINBOX_FORMAT_OBJ || format == MINBOX_FORMAT_PLY ||
+           format == MINBOX_FORMAT_OFF || format == MINBOX_FORMAT_STL;
+}
+
+static minbox_status write_mesh(const mesh *source, minbox_format format, FILE *stream)
+{
+    if (!mb_is_mesh_format(format)) {
+        return MINBOX_ERROR_UNSUPPORTED;
+    }
+    if (format == MINBOX_FORMAT_STL && source->face_count == 0) {
+        return MINBOX_ERROR_EMPTY;
+    }
+    if (format == MINBOX_FORMAT_PLY) {
+        put_ply_header(source, stream);
+    } else if (format == MINBOX_FORMAT_OFF) {
+        fprintf(stream, "OFF\n%zu %zu 0\n", source->vertices.count, source->face_count);
+    }
+    if (format == MINBOX_FORMAT_STL) {
+        put_stl(source, stream);
+    } else {
+        put_lists(source, format == MINBOX_FORMAT_OBJ, stream);
+    }
+    return fflush(stream) == 0 && !ferror(stream) ? MINBOX_OK : MINBOX_ERROR_FILE;
+}
+
+minbox_status mb_write_figure_mesh(const minbox_figure *figure, minbox_format format, FILE *stream)
+{
+    const mesh source = {minbox_points_f64(figure->vertices.items, figure->vertices.count),
+                         figure->face_ends.count, NULL, figure};
+    return write_mesh(&source, format, stream);
+}
+
+minbox_status mb_check_mesh(const minbox_points *points, const uint32_t *triangles,
+                            size_t triangle_count)
+{
+    if (points == NULL || points->size < sizeof *points ||
+        (points->count > 0 && points->data == NULL) ||
+        (points->scalar != MINBOX_F64 && points->scalar != MINBOX_F32) ||
+        (triangle_count > 0 && triangles == NULL)) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    if (points->dimension != 2 && points->dimension != 3) {
+        return MINBOX_ERROR_DIMENSION;
+    }
+    for (size_t i = 0; i < 3 * triangle_count; ++i) {
+        if (triangles[i] >= points->count) {
+            return MINBOX_ERROR_ARGUMENT;
+        }
+    }
+    for (size_t i = 0; i < points->count; ++i) {
+        const mb_vector point = mb_vector_at(points, i);
+        if (!isfinite(mb_inner(point, point))) {
+            return MINBOX_ERROR_NON_FINITE;
+        }
+    }
+    return MINBOX_OK;
+}
+
+minbox_status minbox_write_mesh(const minbox_points *points, const uint32_t *triangles,
+                                size_t triangle_count, minbox_format format, FILE *stream)
+{
+    const minbox_status status =
+        stream == NULL ? MINBOX_ERROR_ARGUMENT : mb_check_mesh(points, triangles, triangle_count);
+    if (status != MINBOX_OK || points->count == 0) {
+        return status != MINBOX_OK ? status : MINBOX_ERROR_EMPTY;
+    }
+    const mesh source = {*points, triangle_count, triangles, NULL};
+    return write_mesh(&source, format, stream);
+}
