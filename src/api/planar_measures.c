@@ -1,5 +1,5 @@
 /* Using a rectangle or a parallelogram. Both are two slabs about a centre. */
-#include "calipers2d/vec2.h"
+#include "calipers2d/calipers2d.h"
 #include "core/float_mode.h"
 
 #include <minbox.h>

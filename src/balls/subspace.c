@@ -84,10 +84,7 @@ static bool make_perpendicular(mb_subspace *subspace, double *shape, size_t i, s
     if (fabs(ab) <= sqrt((double)rank * aa * bb) * MB_EPSILON) {
         return false;
     }
-    const double cotangent_of_double = (aa - bb) / (2 * ab);
-    const double tangent =
-        copysign(1, cotangent_of_double) /
-        (fabs(cotangent_of_double) + sqrt(1 + cotangent_of_double * cotangent_of_double));
+    const double tangent = mb_jacobi_tangent(aa, bb, ab);
     const double cosine = 1 / sqrt(1 + tangent * tangent);
     mb_rotate_n(a, b, cosine, cosine * tangent, rank);
     mb_rotate_n(subspace->axes + i * d, subspace->axes + j * d, cosine, cosine * tangent, d);
@@ -96,11 +93,9 @@ static bool make_perpendicular(mb_subspace *subspace, double *shape, size_t i, s
 
 void mb_turn_to_principal_axes(mb_subspace *subspace, double *shape, double *radii)
 {
-    /* Convergence is quadratic, and takes about ten. */
-    const int most_sweeps = 40;
     const size_t rank = subspace->rank;
     bool has_turned = true;
-    for (int sweep = 0; sweep < most_sweeps && has_turned; ++sweep) {
+    for (int sweep = 0; sweep < MB_MOST_JACOBI_SWEEPS && has_turned; ++sweep) {
         has_turned = false;
         for (size_t i = 0; i < rank; ++i) {
             for (size_t j = i + 1; j < rank; ++j) {

@@ -4,7 +4,7 @@
  * A convex body has at least a third of the volume of the prism on its shadow along any chord, and
  * the shadow has at least half the area of a rectangle around it. How we differ: the lower bounds
  * use the chords that were found, so they are never weaker than the paper's factors. */
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 
 #include "calipers2d/calipers2d.h"
 #include "diameter_wspd/diameter_wspd.h"
@@ -35,7 +35,7 @@ static mb_vec3 first_chord(const minbox_points *points, const mb_span *span)
                          span->extreme_points[2 * axis + 1]);
 }
 
-mb_trial_box mb_constant_box(const mb_job *job, const minbox_points *points, const mb_span *span,
+mb_scored_box mb_constant_box(const mb_job *job, const minbox_points *points, const mb_span *span,
                              double *lower_bound)
 {
     const mb_vec3 first = first_chord(points, span);
@@ -47,7 +47,7 @@ mb_trial_box mb_constant_box(const mb_job *job, const minbox_points *points, con
     second.z = 0;
 
     const mb_frame frame = mb_frame_from(first, mb_from_frame(&about, second));
-    const mb_trial_box box = mb_measure_trial_box(job, points, &frame);
+    const mb_scored_box box = mb_scan_scored_box(job, points, mb_point(points, 0), &frame);
     *lower_bound = bound_from_chords(length_of(first), length_of(second), box.extents[2]);
     return box;
 }
@@ -63,13 +63,13 @@ minbox_status mb_propose_constant(mb_job *job, const minbox_points *points, mb_p
     return MINBOX_OK;
 }
 
-minbox_status mb_diameter_box(mb_job *job, const minbox_points *points, mb_trial_box *box,
+minbox_status mb_diameter_box(mb_job *job, const minbox_points *points, mb_scored_box *box,
                               double *lower_bound)
 {
     mb_chord chord;
     MB_TRY(mb_find_diameter(job, points, 0, &chord));
     const mb_vec3 axis = chord_between(points, chord.ends[0], chord.ends[1]);
-    MB_TRY(mb_best_frame_about(job, points, axis, &box->frame, box->extents));
+    MB_TRY(mb_best_box_about(job, points, axis, box));
     *lower_bound = job->options.objective == MINBOX_OBJECTIVE_DEFAULT
                        ? bound_from_chords(box->extents[0], box->extents[1], length_of(axis))
                        : 0;
@@ -88,7 +88,7 @@ minbox_status mb_propose_along_diameter(mb_job *job, const minbox_points *points
         proposal->frame = mb_flat_frame(&span, chord_between(points, chord.ends[0], chord.ends[1]));
         return MINBOX_OK;
     }
-    mb_trial_box box;
+    mb_scored_box box;
     MB_TRY(mb_diameter_box(job, points, &box, &proposal->lower_bound));
     proposal->frame = box.frame;
     return MINBOX_OK;

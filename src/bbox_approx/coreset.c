@@ -4,7 +4,7 @@
  * How we differ. A coreset holds input points, not grid points, so a lower bound on its box is one
  * for all the points. That bound tells when 1 + tolerance is reached. We therefore start far
  * coarser than the theorem's grid, and refine. The exact solver is the certified search. */
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 
 #include "calipers2d/calipers2d.h"
 #include "diameter_wspd/diameter_wspd.h"
@@ -32,7 +32,7 @@ typedef struct coreset_search {
     bool is_dudley;
     mb_point_set cube; /* the points to choose from, where B* is a unit cube about the origin */
     double scale;      /* a power of two. Lengths times this give volumes that stay in range */
-    mb_trial_box best;
+    mb_scored_box best;
     double lower_bound; /* for scaled lengths */
     bool converged;
 } coreset_search;
@@ -112,7 +112,7 @@ static minbox_status choose_by_sites(mb_job *job, const mb_point_set *cube, uint
     return MINBOX_OK;
 }
 
-static double scaled_value(const coreset_search *search, const mb_trial_box *box)
+static double scaled_value(const coreset_search *search, const mb_scored_box *box)
 {
     double extents[3];
     mb_vec3_store(mb_scale(mb_vec3_load(box->extents), search->scale), extents);
@@ -124,14 +124,14 @@ static void judge(coreset_search *search, const minbox_points *coreset, const mb
 {
     const minbox_options *options = &search->job->options;
     const mb_frame frame = solved->is_measured ? mb_box_frame(&solved->box) : solved->frame;
-    const mb_trial_box box = mb_measure_trial_box(search->job, search->points, &frame);
+    const mb_scored_box box = mb_scan_scored_box(search->job, search->points, mb_point(search->points, 0), &frame);
     if (scaled_value(search, &box) < scaled_value(search, &search->best)) {
         search->best = box;
     }
     search->lower_bound = mb_max(solved->lower_bound, search->lower_bound);
 
     /* Where rounding is coarser than the tolerance, it is enough that the coreset lost nothing. */
-    mb_trial_box own = mb_measure_trial_box(search->job, coreset, &frame);
+    mb_scored_box own = mb_scan_scored_box(search->job, coreset, mb_point(coreset, 0), &frame);
     for (int k = 0; k < 3; ++k) {
         own.extents[k] /= search->scale;
     }

@@ -4,10 +4,11 @@
  * How we differ. The grid is visited shell by shell, and each line through its origin once, so a
  * search that stops early has finished a coarser grid. On flat input both searches come down to the
  * plane's best rectangle, which lies along a hull edge and about an axis of B*. */
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 
 #include "calipers2d/calipers2d.h"
 #include "hull/hull.h"
+#include "search/search.h"
 
 /* The paper's recommendation: good boxes, and fast. */
 static const size_t default_grid_size = 5;
@@ -20,55 +21,60 @@ enum { MOST_DIRECTIONS_PER_ROUND = 128 };
 /* Gives the next direction and the share of them that is then done, or returns false. */
 typedef bool (*direction_source)(void *state, mb_vec3 *direction, double *fraction_done);
 
-typedef struct search_round {
+typedef struct direction_round {
     const mb_job *job;
     minbox_points vertices;
+    mb_scored_box *best;
     mb_vec3 directions[MOST_DIRECTIONS_PER_ROUND];
-    mb_trial_box boxes[MOST_DIRECTIONS_PER_ROUND];
+    mb_scored_box boxes[MOST_DIRECTIONS_PER_ROUND];
     minbox_status statuses[MOST_DIRECTIONS_PER_ROUND];
-} search_round;
+} direction_round;
 
 static void fit_direction(void *context, size_t index, int worker)
 {
     (void)worker;
-    search_round *round = context;
-    mb_trial_box *box = &round->boxes[index];
-    round->statuses[index] = mb_best_frame_about(
-        round->job, &round->vertices, round->directions[index], &box->frame, box->extents);
+    direction_round *state = context;
+    state->statuses[index] = mb_best_box_about(state->job, &state->vertices,
+                                               state->directions[index], &state->boxes[index]);
+}
+
+static minbox_status merge_direction(void *context, size_t index, uint64_t *work)
+{
+    direction_round *state = context;
+    MB_TRY(state->statuses[index]);
+    if (mb_is_smaller(state->job->options.objective, &state->boxes[index], state->best)) {
+        *state->best = state->boxes[index];
+    }
+    *work += state->vertices.count + steps_per_setup;
+    return MINBOX_OK;
 }
 
 /* `best` is in the units of the hull's vertices. */
 static minbox_status try_directions(mb_job *job, const mb_polytope *hull, direction_source next,
-                                    void *state, mb_trial_box *best)
+                                    void *source, mb_scored_box *best)
 {
-    search_round round = {.job = job,
-                          .vertices = mb_vec3_points(hull->vertices, hull->vertex_count)};
+    direction_round state = {
+        .job = job, .vertices = mb_vec3_points(hull->vertices, hull->vertex_count), .best = best};
+    mb_round round = {.context = &state, .run = fit_direction, .merge = merge_direction};
     const uint64_t steps_each = hull->vertex_count + steps_per_setup;
-    double fraction_done = 0;
-    size_t count = 0;
-    while (mb_job_spend(job, count * steps_each, fraction_done)) {
+    for (bool goes_on = mb_job_spend(job, 0, 0); goes_on; goes_on = job->stopped == MINBOX_OK) {
         const uint64_t left = job->options.work_limit - job->work;
         const uint64_t budget = left < steps_per_round ? left : steps_per_round;
-        for (count = 0; count < MOST_DIRECTIONS_PER_ROUND && count * steps_each < budget &&
-                        next(state, &round.directions[count], &fraction_done);) {
-            ++count;
+        round.count = 0;
+        while (round.count < MOST_DIRECTIONS_PER_ROUND && round.count * steps_each < budget &&
+               next(source, &state.directions[round.count], &round.fraction_done)) {
+            ++round.count;
         }
-        if (count == 0) {
+        if (round.count == 0) {
             break;
         }
-        mb_parallel_for(job, count, fit_direction, &round);
-        for (size_t index = 0; index < count; ++index) {
-            MB_TRY(round.statuses[index]);
-            if (mb_is_smaller(job->options.objective, &round.boxes[index], best)) {
-                *best = round.boxes[index];
-            }
-        }
+        MB_TRY(mb_round_run(job, &round));
     }
     return MINBOX_OK;
 }
 
 typedef struct grid_walk {
-    mb_trial_box cell;
+    mb_scored_box cell;
     uint64_t size;
     uint64_t shell; /* the largest magnitude among a point's three coordinates */
     uint64_t index; /* on the three faces of that shell where a coordinate is +shell */
@@ -149,15 +155,16 @@ static bool next_pair(void *state, mb_vec3 *direction, double *fraction_done)
 
 /* The box that a search starts from: B*, or the axis-aligned one for the xyz grid. */
 static minbox_status first_box(mb_job *job, const minbox_points *points, const mb_polytope *hull,
-                               mb_trial_box *box, double *lower_bound)
+                               mb_scored_box *box, double *lower_bound)
 {
     if ((job->options.flags & MINBOX_XYZ_GRID) != 0) {
         const mb_frame identity = mb_identity_frame();
-        *box = mb_measure_trial_box(job, points, &identity);
+        *box = mb_scan_scored_box(job, points, mb_point(points, 0), &identity);
     } else {
         MB_TRY(mb_diameter_box(job, points, box, lower_bound));
     }
     mb_vec3_store(mb_scale(mb_vec3_load(box->extents), hull->scale), box->extents);
+    box->value = mb_box_value(job->options.objective, box->extents);
     return MINBOX_OK;
 }
 
@@ -167,7 +174,7 @@ static minbox_status search_hull(mb_job *job, const minbox_points *points, const
     if (hull->span.rank < 3) {
         return mb_propose_flat(job, points, &hull->span, proposal);
     }
-    mb_trial_box best;
+    mb_scored_box best;
     double lower_bound = 0;
     MB_TRY(first_box(job, points, hull, &best, &lower_bound));
     if (tries_all_pairs) {

@@ -2,13 +2,13 @@
  * repeat. It ends at a box that no such step improves, which need not be the smallest. */
 #include "bbox_approx/bbox_approx.h"
 
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 #include "calipers2d/calipers2d.h"
 
 /* The paper's runs take at most 27. Beyond this many, the search is creeping along a ridge. */
 static const int most_refits = 300;
 
-static int thinnest_axis(const mb_trial_box *box)
+static int thinnest_axis(const mb_scored_box *box)
 {
     const int axis = box->extents[1] < box->extents[0];
     return box->extents[2] <= box->extents[axis] ? 2 : axis;
@@ -21,7 +21,7 @@ minbox_status mb_improve_proposal(mb_job *job, const minbox_points *points, mb_p
         return MINBOX_OK;
     }
     const mb_frame frame = proposal->is_measured ? mb_box_frame(&proposal->box) : proposal->frame;
-    mb_trial_box best = mb_measure_trial_box(job, points, &frame);
+    mb_scored_box best = mb_scan_scored_box(job, points, mb_point(points, 0), &frame);
 
     /* Flat boxes turn about their normal, and are told apart by their rectangles. */
     const bool is_flat = proposal->rank < 3 && !is_upright;
@@ -33,8 +33,8 @@ minbox_status mb_improve_proposal(mb_job *job, const minbox_points *points, mb_p
     int untried = has_one_axis ? 1 : 3;
     for (int refit = 0; untried > 0 && refit < most_refits && job->stopped == MINBOX_OK; ++refit) {
         const mb_vec3 kept = is_upright ? mb_vec3_load(job->options.up) : best.frame.axes[axis];
-        mb_trial_box box;
-        MB_TRY(mb_best_frame_about(job, points, kept, &box.frame, box.extents));
+        mb_scored_box box;
+        MB_TRY(mb_best_box_about(job, points, kept, &box));
         --untried;
         axis = (axis + 1) % 3;
         if (mb_is_smaller(objective, &box, &best)) {

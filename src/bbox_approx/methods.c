@@ -1,7 +1,7 @@
 /* The table of this module's box methods. */
 #include "bbox_approx/bbox_approx.h"
 
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 #include "rotation_search/rotation_search.h"
 
 /* Each is worth about ten seconds: in hull vertices times directions, and in distances. */

@@ -1,8 +1,8 @@
 /* The principal axes of the hull's surface, as in Gottschalk, Lin and Manocha's OBB-tree (1996).
  * Unlike those of the points, they do not depend on how densely a part is sampled. No guarantee. */
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 
-#include "diameter_wspd/diameter_wspd.h"
+#include "core/vectors.h"
 #include "hull/hull.h"
 
 /* Integrals over the surface, in the span's frame. There a thin direction is nearly an axis, so

@@ -39,7 +39,7 @@ static inline size_t mb_polygon_next(const mb_polygon *polygon, size_t vertex)
 }
 
 /* The vector whose product with the direction is the extent along it (0) or across it (1). */
-static inline mb_vec2 mb_calipers_gauge(const mb_calipers *calipers, int side)
+static inline mb_vec2 mb_calipers_chord(const mb_calipers *calipers, int side)
 {
     const size_t *at = calipers->contacts;
     return side == 0 ? mb_polygon_chord(calipers->polygon, at[3], at[1])
@@ -50,8 +50,8 @@ static inline mb_vec2 mb_calipers_gauge(const mb_calipers *calipers, int side)
 static inline mb_rectangle mb_calipers_rectangle(const mb_calipers *calipers, mb_vec2 direction)
 {
     return (mb_rectangle){direction,
-                          {fabs(mb_vec2_dot(mb_calipers_gauge(calipers, 0), direction)),
-                           fabs(mb_vec2_dot(mb_calipers_gauge(calipers, 1), direction))}};
+                          {fabs(mb_vec2_dot(mb_calipers_chord(calipers, 0), direction)),
+                           fabs(mb_vec2_dot(mb_calipers_chord(calipers, 1), direction))}};
 }
 
 #endif

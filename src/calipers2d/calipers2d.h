@@ -46,6 +46,12 @@ typedef struct mb_rectangle {
 mb_rectangle mb_polygon_rectangle(const mb_polygon *polygon, minbox_objective objective,
                                   double height);
 
+/* Calls `visit` on each rectangle that lies on an edge, in the polygon's scaled units, until it
+ * returns an error. */
+minbox_status mb_polygon_each_rectangle(const mb_polygon *polygon,
+                                        minbox_status (*visit)(void *context, mb_rectangle base),
+                                        void *context);
+
 /* The rectangle with the least max(extents[0] / sides[0], extents[1] / sides[1]). */
 mb_rectangle mb_polygon_fit(const mb_polygon *polygon, const double sides[2]);
 
@@ -54,9 +60,9 @@ minbox_status mb_polygon_parallelogram(const mb_job *job, const mb_polygon *poly
                                        mb_vec2 normals[2], double *area);
 
 /* The best box by the job's objective whose third axis runs along `axis`, for finite points of any
- * rank. Gives its frame and its extents along that frame, to rounding. */
-minbox_status mb_best_frame_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
-                                  mb_frame *frame, double extents[3]);
+ * rank. */
+minbox_status mb_best_box_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
+                                mb_scored_box *box);
 
 /* Likewise, the frame with the least max(extents[0] / sides[0], extents[1] / sides[1]).
  * The sides are positive. */

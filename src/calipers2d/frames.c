@@ -29,10 +29,12 @@ static minbox_status turn_about(const mb_job *job, const minbox_points *points, 
     return MINBOX_OK;
 }
 
-minbox_status mb_best_frame_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
-                                  mb_frame *frame, double extents[3])
+minbox_status mb_best_box_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
+                                mb_scored_box *box)
 {
-    return turn_about(job, points, axis, NULL, frame, extents);
+    MB_TRY(turn_about(job, points, axis, NULL, &box->frame, box->extents));
+    box->value = mb_box_value(job->options.objective, box->extents);
+    return MINBOX_OK;
 }
 
 minbox_status mb_best_fit_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
@@ -59,7 +61,7 @@ minbox_status mb_propose_flat(const mb_job *job, const minbox_points *points, co
                               .converged = true,
                               .rank = span->rank};
     if (span->rank == 2) {
-        MB_TRY(mb_best_frame_about(job, points, span->frame.axes[2], &proposal->frame, extents));
+        MB_TRY(turn_about(job, points, span->frame.axes[2], NULL, &proposal->frame, extents));
     }
     /* Flattening the points moves none by more than their thickness. */
     double thickness = 0;

@@ -41,6 +41,17 @@ void mb_polygon_diameter(const mb_polygon *polygon, size_t ends[2])
     }
 }
 
+minbox_status mb_polygon_each_rectangle(const mb_polygon *polygon,
+                                        minbox_status (*visit)(void *context, mb_rectangle base),
+                                        void *context)
+{
+    mb_calipers calipers = mb_calipers_start(polygon);
+    while (mb_calipers_turn(&calipers)) {
+        MB_TRY(visit(context, mb_calipers_rectangle(&calipers, calipers.direction)));
+    }
+    return MINBOX_OK;
+}
+
 /* Every objective is product * ab + sum * (a + b) + width * min(a, b), up to constants. */
 typedef struct weights {
     double product, sum, width;
@@ -125,8 +136,8 @@ static void try_crossings(fit_search *search, const mb_calipers *calipers, mb_ve
 {
     for (int way = 0; way < 2; ++way) {
         const mb_vec2 gap =
-            mb_vec2_sub(mb_vec2_scale(mb_calipers_gauge(calipers, 0), search->sides[way]),
-                        mb_vec2_scale(mb_calipers_gauge(calipers, 1), search->sides[1 - way]));
+            mb_vec2_sub(mb_vec2_scale(mb_calipers_chord(calipers, 0), search->sides[way]),
+                        mb_vec2_scale(mb_calipers_chord(calipers, 1), search->sides[1 - way]));
         const double before = mb_vec2_dot(gap, from);
         const double after = mb_vec2_dot(gap, calipers->direction);
         if ((before < 0 && after > 0) || (before > 0 && after < 0)) {

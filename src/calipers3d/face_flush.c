@@ -8,24 +8,21 @@
 /* Projecting this many takes about as long as a step of O'Rourke's search. */
 static const uint32_t vertices_per_step = 4;
 
-static minbox_status try_face(const mb_job *job, const void *context, uint32_t face,
+static minbox_status try_face(const mb_job *job, const void *context, uint64_t face,
                               mb_round_findings *findings)
 {
     const mb_polytope *polytope = context;
     const minbox_points vertices = mb_vec3_points(polytope->vertices, polytope->vertex_count);
-    mb_measured box;
-    MB_TRY(mb_best_frame_about(job, &vertices, polytope->normals[face], &box.frame, box.extents));
-    box.value = mb_box_value(job->options.objective, box.extents);
-    if (box.value < findings->best.value) {
-        findings->best = box;
-    }
+    mb_scored_box box;
+    MB_TRY(mb_best_box_about(job, &vertices, polytope->normals[face], &box));
+    mb_keep_better_box(&findings->best, &box);
     findings->work += polytope->vertex_count / vertices_per_step;
     return MINBOX_OK;
 }
 
 minbox_status mb_search_faces(mb_job *job, const mb_polytope *polytope, mb_proposal *proposal)
 {
-    mb_round_findings all = {.best = {.value = HUGE_VAL}};
+    mb_round_findings all = {.best = mb_no_box()};
     MB_TRY(mb_run_rounds(job, NULL, polytope->face_count, try_face, polytope, &all));
     proposal->frame = all.best.frame;
     return MINBOX_OK;

@@ -14,6 +14,7 @@
 #include "calipers2d/calipers2d.h"
 #include "calipers3d/path.h"
 #include "calipers3d/rounds.h"
+#include "core/assert.h"
 
 /* The slope at which a neighbour is clearly higher: above the rounding of a dot product and a root.
  */
@@ -27,9 +28,12 @@ static const double stuck_lag = 32 * MB_EPSILON;
 /* A step of work is a pair of edges, a move of a caliper, or as much else as takes as long. */
 enum { NEIGHBOURS_PER_STEP = 16, SCANNED_PER_STEP = 128 };
 
+/* A round of tasks of this size takes some tens of milliseconds, however large the hull. */
+enum { PAIRS_PER_TASK = 320 };
+
 typedef struct search {
     mb_gauss_sphere sphere;
-    mb_ruler ruler;
+    mb_scoring scoring;
     bool keeps_ties;
 } search;
 
@@ -97,31 +101,30 @@ static void find_exit(walk *w, int side, double now)
 
 static void update_limit(walk *w)
 {
-    const mb_measured *best = &w->findings->best;
-    w->limit = w->search->keeps_ties ? mb_tie_limit(w->job, &w->search->ruler, best) : best->value;
+    const mb_scored_box *best = &w->findings->best;
+    w->limit = w->search->keeps_ties ? mb_tie_limit(w->job, &w->search->scoring, best) : best->value;
 }
 
 /* Measures the frame at a stop. `beside` is the lesser volume at the stops on either side. */
 static minbox_status try_stop(walk *w, mb_path_stop stop, double beside)
 {
-    const mb_ruler *ruler = &w->search->ruler;
+    const mb_scoring *scoring = &w->search->scoring;
     mb_round_findings *findings = w->findings;
     const mb_frame frame =
         mb_frame_from(mb_path_axis(w->path, 0, stop.t), mb_path_axis(w->path, 1, stop.t));
-    const mb_measured box = mb_ruler_measure(w->job, ruler, &frame);
-    findings->work += 1 + ruler->points.count / SCANNED_PER_STEP;
+    const mb_scored_box box = mb_score_frame(w->job, scoring, &frame);
+    findings->work += 1 + scoring->points.count / SCANNED_PER_STEP;
     if (!w->tries_all_vertices &&
-        box.value > stop.volume + mb_box_value_slack(ruler->objective, box.extents, stuck_lag)) {
+        box.value > stop.volume + mb_box_value_slack(scoring->objective, box.extents, stuck_lag)) {
         w->is_stuck = true;
         return MINBOX_OK;
     }
     findings->least_seen = mb_min(findings->least_seen, stop.volume);
-    if (box.value < findings->best.value) {
-        findings->best = box;
+    if (mb_keep_better_box(&findings->best, &box)) {
         update_limit(w);
     }
     return w->search->keeps_ties ? mb_ties_add(w->job, &findings->ties, &box,
-                                               beside < stop.volume - mb_ruler_slack(ruler, &box))
+                                               beside < stop.volume - mb_scoring_slack(scoring, &box))
                                  : MINBOX_OK;
 }
 
@@ -208,19 +211,28 @@ static minbox_status walk_pair(walk *w, uint32_t first, uint32_t second)
     return MINBOX_OK;
 }
 
-/* Pairs an edge with itself, as it may lie on two faces, and with the half of the others that
- * follow it cyclically. So all tasks are alike in size. */
-static minbox_status walk_pairs_of_edge(const mb_job *job, const void *context, uint32_t edge,
-                                        mb_round_findings *findings)
+/* An edge is paired with itself, as it may lie on two faces, and with the half of the others that
+ * follow it cyclically. So all edges have as many tasks. */
+static uint32_t tasks_per_edge(const mb_polytope *polytope)
+{
+    return polytope->edge_count / 2 / PAIRS_PER_TASK + 1;
+}
+
+static minbox_status walk_some_pairs(const mb_job *job, const void *context, uint64_t task,
+                                     mb_round_findings *findings)
 {
     walk w = {.job = job, .search = context, .findings = findings};
     update_limit(&w);
-    const uint32_t edge_count = w.search->sphere.polytope->edge_count;
-    for (uint32_t ahead = 0; ahead <= edge_count / 2; ++ahead) {
+    const mb_polytope *polytope = w.search->sphere.polytope;
+    const uint32_t edge_count = polytope->edge_count;
+    const uint32_t edge = (uint32_t)(task / tasks_per_edge(polytope));
+    const uint32_t first = (uint32_t)(task % tasks_per_edge(polytope)) * PAIRS_PER_TASK;
+    MB_ASSERT(edge < edge_count);
+    for (uint32_t ahead = first; ahead <= edge_count / 2 && ahead < first + PAIRS_PER_TASK; ++ahead) {
         MB_TRY(walk_pair(&w, edge, edge + ahead - (edge + ahead < edge_count ? 0 : edge_count)));
+        ++findings->work;
     }
-    findings->work += edge_count / 2 + 1;
-    mb_ties_merge(job, &w.search->ruler, &findings->best, &findings->ties);
+    mb_ties_merge(job, &w.search->scoring, &findings->best, &findings->ties);
     return MINBOX_OK;
 }
 
@@ -253,18 +265,19 @@ static double bound_in_input_units(const mb_round_findings *all, const mb_polyto
 minbox_status mb_search_edge_pairs(mb_job *job, const mb_polytope *polytope, mb_proposal *proposal,
                                    mb_tied_frames *ties)
 {
-    search s = {.ruler = {.points = mb_vec3_points(polytope->vertices, polytope->vertex_count),
+    search s = {.scoring = {.points = mb_vec3_points(polytope->vertices, polytope->vertex_count),
                           .objective = MINBOX_OBJECTIVE_VOLUME,
-                          .noise = mb_ruler_noise(&polytope->span, polytope->scale)},
+                          .noise = mb_scoring_noise(&polytope->span, polytope->scale)},
                 .keeps_ties = ties != NULL};
+    MB_ASSERT(polytope->span.rank == 3);
     MB_TRY(mb_gauss_sphere_build(job, polytope, &s.sphere));
-    mb_round_findings all = {.best = mb_ruler_measure(job, &s.ruler, &polytope->span.frame),
+    mb_round_findings all = {.best = mb_score_frame(job, &s.scoring, &polytope->span.frame),
                              .least_seen = HUGE_VAL};
     minbox_status status =
-        mb_run_rounds(job, &s.ruler, polytope->edge_count, walk_pairs_of_edge, &s, &all);
+        mb_run_rounds(job, &s.scoring, (uint64_t)polytope->edge_count * tasks_per_edge(polytope), walk_some_pairs, &s, &all);
     /* Only a complete search shows that no path leads down from a frame. */
     if (all.is_complete && ties != NULL) {
-        status = mb_ties_finish(job, &s.ruler, &all.best, &all.ties, ties);
+        status = mb_ties_finish(job, &s.scoring, &all.best, &all.ties, ties);
     }
     proposal->frame = all.best.frame;
     proposal->converged = all.is_complete;

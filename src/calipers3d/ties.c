@@ -6,37 +6,34 @@
  * root of rounding, and coordinates that were once floats leave ripples of about 1e-7. */
 static const double finest_resolution = 1e-6;
 
-mb_measured mb_ruler_measure(const mb_job *job, const mb_ruler *ruler, const mb_frame *frame)
+mb_scored_box mb_score_frame(const mb_job *job, const mb_scoring *scoring, const mb_frame *frame)
 {
-    const mb_extremes range = mb_scan_extremes(job, &ruler->points, (mb_vec3){0, 0, 0}, frame);
-    mb_measured box = {.frame = *frame};
-    for (int i = 0; i < 3; ++i) {
-        box.extents[i] = ruler->is_upright && i == 2 ? ruler->height : range.high[i] - range.low[i];
-    }
-    box.value = mb_box_value(ruler->objective, box.extents);
+    mb_scored_box box = mb_scan_scored_box(job, &scoring->points, (mb_vec3){0, 0, 0}, frame);
+    box.extents[2] = scoring->is_upright ? scoring->height : box.extents[2];
+    box.value = mb_box_value(scoring->objective, box.extents);
     return box;
 }
 
-double mb_ruler_slack(const mb_ruler *ruler, const mb_measured *box)
+double mb_scoring_slack(const mb_scoring *scoring, const mb_scored_box *box)
 {
-    const double widened[3] = {box->extents[0] + ruler->noise, box->extents[1] + ruler->noise,
-                               box->extents[2] + (ruler->is_upright ? 0 : ruler->noise)};
-    return mb_box_value(ruler->objective, widened) - box->value;
+    const double widened[3] = {box->extents[0] + scoring->noise, box->extents[1] + scoring->noise,
+                               box->extents[2] + (scoring->is_upright ? 0 : scoring->noise)};
+    return mb_box_value(scoring->objective, widened) - box->value;
 }
 
-double mb_tie_limit(const mb_job *job, const mb_ruler *ruler, const mb_measured *best)
+double mb_tie_limit(const mb_job *job, const mb_scoring *scoring, const mb_scored_box *best)
 {
-    return best->value * (1 + job->options.tolerance) + mb_ruler_slack(ruler, best);
+    return best->value * (1 + job->options.tolerance) + mb_scoring_slack(scoring, best);
 }
 
 /* Noise leaves a needle free to roll about its length. */
-static double resolution_for(const mb_ruler *ruler, const mb_measured *best)
+static double resolution_for(const mb_scoring *scoring, const mb_scored_box *best)
 {
     const double *e = best->extents;
     const double longer = mb_max(e[0], e[1]);
     const double lever =
-        ruler->is_upright ? longer : mb_max(mb_min(e[0], e[1]), mb_min(longer, e[2]));
-    return mb_max(finest_resolution, 4 * ruler->noise / mb_max(lever, ruler->noise));
+        scoring->is_upright ? longer : mb_max(mb_min(e[0], e[1]), mb_min(longer, e[2]));
+    return mb_max(finest_resolution, 4 * scoring->noise / mb_max(lever, scoring->noise));
 }
 
 bool mb_frames_match(const mb_frame *a, const mb_frame *b, double angle)
@@ -75,7 +72,7 @@ minbox_status mb_ties_append(const mb_job *job, mb_ties *ties, const mb_ties *mo
     return MINBOX_OK;
 }
 
-minbox_status mb_ties_add(const mb_job *job, mb_ties *ties, const mb_measured *box, bool is_sloping)
+minbox_status mb_ties_add(const mb_job *job, mb_ties *ties, const mb_scored_box *box, bool is_sloping)
 {
     mb_tie tie = {box->frame, box->value, is_sloping ? box->value : HUGE_VAL, key_of(&box->frame)};
     return mb_ties_append(job, ties, &(mb_ties){&tie, 1, 1});
@@ -100,13 +97,13 @@ static mb_tie *find_match(mb_tie *items, size_t count, const mb_tie *tie, double
     return NULL;
 }
 
-void mb_ties_merge(const mb_job *job, const mb_ruler *ruler, const mb_measured *best, mb_ties *ties)
+void mb_ties_merge(const mb_job *job, const mb_scoring *scoring, const mb_scored_box *best, mb_ties *ties)
 {
     if (ties->count == 0) {
         return;
     }
-    const double limit = mb_tie_limit(job, ruler, best);
-    const double resolution = resolution_for(ruler, best);
+    const double limit = mb_tie_limit(job, scoring, best);
+    const double resolution = resolution_for(scoring, best);
     qsort(ties->items, ties->count, sizeof *ties->items, compare_keys);
     size_t kept = 0;
     for (size_t i = 0; i < ties->count; ++i) {
@@ -132,37 +129,37 @@ void mb_ties_merge(const mb_job *job, const mb_ruler *ruler, const mb_measured *
 }
 
 /* The ways down from a frame that no caliper path takes are turns about the frame's own axes. */
-static bool turning_leads_below(const mb_job *job, const mb_ruler *ruler, const mb_frame *frame,
+static bool turning_leads_below(const mb_job *job, const mb_scoring *scoring, const mb_frame *frame,
                                 double angle, double value)
 {
-    for (int probe = ruler->is_upright ? 4 : 0; probe < 6; ++probe) {
+    for (int probe = scoring->is_upright ? 4 : 0; probe < 6; ++probe) {
         const int i = (probe / 2 + 1) % 3;
         const int j = (probe / 2 + 2) % 3;
         const double tangent = probe % 2 == 0 ? angle : -angle;
         mb_frame turned = *frame;
         turned.axes[i] = mb_unit(mb_add_scaled(frame->axes[i], frame->axes[j], tangent));
         turned.axes[j] = mb_unit(mb_add_scaled(frame->axes[j], frame->axes[i], -tangent));
-        if (mb_ruler_measure(job, ruler, &turned).value < value) {
+        if (mb_score_frame(job, scoring, &turned).value < value) {
             return true;
         }
     }
     return false;
 }
 
-minbox_status mb_ties_finish(mb_job *job, const mb_ruler *ruler, const mb_measured *best,
+minbox_status mb_ties_finish(mb_job *job, const mb_scoring *scoring, const mb_scored_box *best,
                              mb_ties *ties, mb_tied_frames *minima)
 {
-    mb_ties_merge(job, ruler, best, ties);
+    mb_ties_merge(job, scoring, best, ties);
     *minima = (mb_tied_frames){.frames = mb_alloc(job, ties->count, sizeof *minima->frames),
-                               .resolution = resolution_for(ruler, best)};
+                               .resolution = resolution_for(scoring, best)};
     if (minima->frames == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    const double slack = mb_ruler_slack(ruler, best);
-    for (size_t i = 0; i < ties->count && mb_spend_on_tie(job, &ruler->points); ++i) {
+    const double slack = mb_scoring_slack(scoring, best);
+    for (size_t i = 0; i < ties->count && mb_spend_on_tie(job, &scoring->points); ++i) {
         const mb_tie *tie = &ties->items[i];
         if (tie->least_sloping > tie->value + slack / 2 &&
-            !turning_leads_below(job, ruler, &tie->frame, minima->resolution, tie->value - slack)) {
+            !turning_leads_below(job, scoring, &tie->frame, minima->resolution, tie->value - slack)) {
             minima->frames[minima->count++] = tie->frame;
         }
     }

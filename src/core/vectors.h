@@ -98,4 +98,14 @@ static inline void mb_identity_axes_n(double *axes, size_t n)
  * determinant is -1 to begin with. */
 void mb_make_canonical_n(double *axes, double *lengths, size_t n, bool is_mirrored);
 
+/* Jacobi's method converges quadratically, in about ten sweeps. */
+enum { MB_MOST_JACOBI_SWEEPS = 40 };
+
+/* The tangent of the lesser angle by which mb_rotate_n() diagonalises a symmetric 2 by 2 matrix,
+ * from its two diagonal entries and the other, which is not 0. */
+double mb_jacobi_tangent(double first, double second, double entry);
+
+/* Diagonalises a symmetric matrix in place. The rows of `axes` receive its eigenvectors. */
+void mb_principal_axes(size_t dimension, double *matrix, double *axes);
+
 #endif

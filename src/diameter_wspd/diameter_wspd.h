@@ -49,7 +49,4 @@ static inline double mb_distance_rounding(size_t dimension)
  * makes an angle with one of them whose sine is at most sqrt(dimension - 1) / cells. */
 void mb_net_direction(size_t dimension, uint64_t cells, uint64_t index, double *direction);
 
-/* Diagonalises a symmetric matrix in place. The rows of `axes` receive its eigenvectors. */
-void mb_principal_axes(size_t dimension, double *matrix, double *axes);
-
 #endif

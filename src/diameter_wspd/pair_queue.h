@@ -3,24 +3,19 @@
 #define MB_DIAMETER_PAIR_QUEUE_H
 
 #include "core/core.h"
+#include "core/heap.h"
 
 typedef struct mb_node_pair {
     size_t nodes[2];
     double bound_squared; /* on the distance from a point of one node to a point of the other */
 } mb_node_pair;
 
-typedef struct mb_pair_list {
-    size_t count, capacity;
-    mb_node_pair *pairs;
-} mb_pair_list;
-
 /* Pairs leave by greatest bound, or level by level. Once the queue is full, new pairs are finished
  * depth first, so that hard input costs time but not memory. Start it zeroed but for `by_level`. */
 typedef struct mb_pair_queue {
     bool by_level;
-    mb_pair_list current; /* a heap, or the rest of this level */
-    mb_pair_list next_level;
-    mb_pair_list overflow;
+    mb_heap current;              /* a heap, or a stack of the rest of this level */
+    mb_heap next_level, overflow; /* stacks */
 } mb_pair_queue;
 
 minbox_status mb_pair_queue_push(const mb_job *job, mb_pair_queue *queue, mb_node_pair pair);

@@ -1,5 +1,6 @@
 #include "diameter_wspd/split_tree.h"
 
+#include "core/assert.h"
 #include "scan/scan.h"
 
 /* Below this many rows, setting up a vector pass costs more than it saves. */
@@ -107,6 +108,7 @@ minbox_status mb_split_tree_divide(const mb_job *job, mb_split_tree *tree, size_
     const double middle = (low + high) / 2 < high ? (low + high) / 2 : low;
     const size_t boundary = set.dimension == 3 ? partition(&set, 3, parent, middle)
                                                : partition(&set, set.dimension, parent, middle);
+    MB_ASSERT(parent.first < boundary && boundary < parent.first + parent.count);
     tree->nodes[node].left = tree->node_count;
     MB_TRY(add_node(job, tree, parent.first, boundary - parent.first));
     return add_node(job, tree, boundary, parent.first + parent.count - boundary);

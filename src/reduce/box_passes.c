@@ -4,7 +4,7 @@
 #include "reduce/subset.h"
 
 #include "core/assert.h"
-#include "diameter_wspd/diameter_wspd.h"
+#include "core/vectors.h"
 #include "scan/scan.h"
 
 /* In points, and in blocks: what is kept of the blocks stays a small share of the input. */

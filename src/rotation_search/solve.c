@@ -126,8 +126,10 @@ static double value_of_extents(const solver *state, mb_vec3 extents)
 static minbox_status guess_frame(const solver *state, const mb_span *span, mb_frame *frame)
 {
     if (span->extents[2] < least_resolved_aspect * span->extents[0]) {
-        double extents[3];
-        return mb_best_frame_about(state->job, state->set.all, span->frame.axes[2], frame, extents);
+        mb_scored_box box;
+        MB_TRY(mb_best_box_about(state->job, state->set.all, span->frame.axes[2], &box));
+        *frame = box.frame;
+        return MINBOX_OK;
     }
     if (state->hints->has_frame) {
         *frame = state->hints->frame;

@@ -14,6 +14,16 @@ static bool is_axis_aligned(const mb_frame *frame)
     return zeros == 6;
 }
 
+mb_scored_box mb_scan_scored_box(const mb_job *job, const minbox_points *points, mb_vec3 origin,
+                                 const mb_frame *frame)
+{
+    const mb_extremes range = mb_scan_extremes(job, points, origin, frame);
+    mb_scored_box box = {.frame = *frame};
+    mb_vec3_store(mb_sub(mb_vec3_load(range.high), mb_vec3_load(range.low)), box.extents);
+    box.value = mb_box_value(job->options.objective, box.extents);
+    return box;
+}
+
 minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame)
 {
     /* Measuring from one of the points keeps an offset out of the sums. Along the coordinate axes

@@ -4,6 +4,7 @@
 #define MB_SCAN_H
 
 #include "core/core.h"
+#include "core/scored_box.h"
 #include "scan/path.h"
 
 /* A set is flat when its thickness is at most this share of its largest coordinate: a few roundings
@@ -46,6 +47,11 @@ typedef struct mb_envelope {
 /* For one block of a pass, on the calling thread. */
 mb_envelope mb_scan_envelope(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
                              const mb_ellipsoid3 *ellipsoid);
+
+/* The extents along a frame, to rounding, and their value by the job's objective, in one pass. The
+ * origin should lie near the points. */
+mb_scored_box mb_scan_scored_box(const mb_job *job, const minbox_points *points, mb_vec3 origin,
+                                 const mb_frame *frame);
 
 /* The box with this frame that holds every point by minbox_box_contains(), in two passes. */
 minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame);

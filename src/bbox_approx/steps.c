@@ -1,18 +1,9 @@
-#include "bbox_approx/trial_box.h"
+#include "bbox_approx/steps.h"
 
 /* How far two measurements of one extent can differ, as a share of the longest extent. */
 static const double extent_slack = 4 * MB_EPSILON;
 
-mb_trial_box mb_measure_trial_box(const mb_job *job, const minbox_points *points,
-                                  const mb_frame *frame)
-{
-    const mb_extremes range = mb_scan_extremes(job, points, mb_point(points, 0), frame);
-    mb_trial_box box = {.frame = *frame};
-    mb_vec3_store(mb_sub(mb_vec3_load(range.high), mb_vec3_load(range.low)), box.extents);
-    return box;
-}
-
-bool mb_is_smaller(minbox_objective objective, const mb_trial_box *a, const mb_trial_box *b)
+bool mb_is_smaller(minbox_objective objective, const mb_scored_box *a, const mb_scored_box *b)
 {
     const double scale = mb_unit_scale(mb_largest_magnitude(mb_vec3_load(b->extents)));
     double first[3];

@@ -1,28 +1,20 @@
 /* What this module's methods share, and the methods themselves. */
-#ifndef MB_BBOX_APPROX_TRIAL_BOX_H
-#define MB_BBOX_APPROX_TRIAL_BOX_H
+#ifndef MB_BBOX_APPROX_STEPS_H
+#define MB_BBOX_APPROX_STEPS_H
 
 #include "scan/scan.h"
 
-/* A frame, and the points' extents along it, to rounding. */
-typedef struct mb_trial_box {
-    mb_frame frame;
-    double extents[3];
-} mb_trial_box;
-
-mb_trial_box mb_measure_trial_box(const mb_job *job, const minbox_points *points,
-                                  const mb_frame *frame);
-
-/* Is `a` smaller than `b` by more than rounding, at any magnitude? */
-bool mb_is_smaller(minbox_objective objective, const mb_trial_box *a, const mb_trial_box *b);
+/* Is `a` smaller than `b` by more than rounding, at any magnitude? It goes by the extents,
+ * since the values of a tiny set underflow. */
+bool mb_is_smaller(minbox_objective objective, const mb_scored_box *a, const mb_scored_box *b);
 
 /* For a span of rank 0 to 2: a frame in its subspace, with an axis as near `along` as it allows. */
 mb_frame mb_flat_frame(const mb_span *span, mb_vec3 along);
 
 /* Lemma 3.4's box and Table 1's, for points of rank 3. Each gives a lower bound on the volume. */
-mb_trial_box mb_constant_box(const mb_job *job, const minbox_points *points, const mb_span *span,
+mb_scored_box mb_constant_box(const mb_job *job, const minbox_points *points, const mb_span *span,
                              double *lower_bound);
-minbox_status mb_diameter_box(mb_job *job, const minbox_points *points, mb_trial_box *box,
+minbox_status mb_diameter_box(mb_job *job, const minbox_points *points, mb_scored_box *box,
                               double *lower_bound);
 
 typedef minbox_status mb_proposer(mb_job *job, const minbox_points *points, mb_proposal *proposal);
