@@ -49,7 +49,8 @@ minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, const mb_pr
     mb_make_canonical(&box, mb_has_up(&call->job.options));
     call->report.value = mb_box_value(call->job.options.objective, box.extents);
     call->report.upper_bound = call->report.value;
-    MB_ASSERT(!(proposal->lower_bound > call->report.value));
+    /* A subnormal value can round to below a true bound. */
+    MB_ASSERT(!(proposal->lower_bound > call->report.value + MB_UNDERFLOW_ERROR));
     call->report.lower_bound = mb_min(mb_max(proposal->lower_bound, 0), call->report.value);
     call->report.rank = proposal->rank;
     call->report.converged = proposal->converged;
