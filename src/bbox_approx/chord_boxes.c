@@ -36,7 +36,7 @@ static mb_vec3 first_chord(const minbox_points *points, const mb_span *span)
 }
 
 mb_scored_box mb_constant_box(const mb_job *job, const minbox_points *points, const mb_span *span,
-                             double *lower_bound)
+                              double *lower_bound)
 {
     const mb_vec3 first = first_chord(points, span);
     const mb_frame about = mb_frame_about(first);

@@ -124,7 +124,8 @@ static void judge(coreset_search *search, const minbox_points *coreset, const mb
 {
     const minbox_options *options = &search->job->options;
     const mb_frame frame = solved->is_measured ? mb_box_frame(&solved->box) : solved->frame;
-    const mb_scored_box box = mb_scan_scored_box(search->job, search->points, mb_point(search->points, 0), &frame);
+    const mb_scored_box box =
+        mb_scan_scored_box(search->job, search->points, mb_point(search->points, 0), &frame);
     if (scaled_value(search, &box) < scaled_value(search, &search->best)) {
         search->best = box;
     }

@@ -168,6 +168,25 @@ static minbox_status first_box(mb_job *job, const minbox_points *points, const m
     return MINBOX_OK;
 }
 
+/* Several rectangles can tie as the base of B*, and around an acute triangle three always do.
+ * Rounding would choose among them, and the grid would change as the input is turned. The narrowest
+ * lies along the shadow's longest side, as in Lemma 3.4, and gives Table 1's figures. */
+static minbox_status prefer_narrowest_base(const mb_job *job, const mb_polytope *hull,
+                                           mb_scored_box *box)
+{
+    const minbox_points vertices = mb_vec3_points(hull->vertices, hull->vertex_count);
+    mb_job by_width = *job;
+    by_width.options.objective = MINBOX_OBJECTIVE_WIDTH;
+    mb_scored_box narrowest;
+    MB_TRY(mb_best_box_about(&by_width, &vertices, box->frame.axes[2], &narrowest));
+    narrowest.value = mb_box_value(job->options.objective, narrowest.extents);
+    const double slack = mb_box_value_slack(job->options.objective, box->extents, hull->tolerance);
+    if (narrowest.value <= box->value + slack) {
+        *box = narrowest;
+    }
+    return MINBOX_OK;
+}
+
 static minbox_status search_hull(mb_job *job, const minbox_points *points, const mb_polytope *hull,
                                  bool tries_all_pairs, mb_proposal *proposal)
 {
@@ -186,6 +205,8 @@ static minbox_status search_hull(mb_job *job, const minbox_points *points, const
         grid_walk walk = {.cell = best, .size = size == 0 ? default_grid_size : size, .shell = 1};
         if ((job->options.flags & MINBOX_XYZ_GRID) != 0) {
             mb_vec3_store((mb_vec3){1, 1, 1}, walk.cell.extents);
+        } else {
+            MB_TRY(prefer_narrowest_base(job, hull, &walk.cell));
         }
         MB_TRY(try_directions(job, hull, next_in_grid, &walk, &best));
     }

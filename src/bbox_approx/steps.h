@@ -13,7 +13,7 @@ mb_frame mb_flat_frame(const mb_span *span, mb_vec3 along);
 
 /* Lemma 3.4's box and Table 1's, for points of rank 3. Each gives a lower bound on the volume. */
 mb_scored_box mb_constant_box(const mb_job *job, const minbox_points *points, const mb_span *span,
-                             double *lower_bound);
+                              double *lower_bound);
 minbox_status mb_diameter_box(mb_job *job, const minbox_points *points, mb_scored_box *box,
                               double *lower_bound);
 

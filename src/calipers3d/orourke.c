@@ -102,7 +102,8 @@ static void find_exit(walk *w, int side, double now)
 static void update_limit(walk *w)
 {
     const mb_scored_box *best = &w->findings->best;
-    w->limit = w->search->keeps_ties ? mb_tie_limit(w->job, &w->search->scoring, best) : best->value;
+    w->limit =
+        w->search->keeps_ties ? mb_tie_limit(w->job, &w->search->scoring, best) : best->value;
 }
 
 /* Measures the frame at a stop. `beside` is the lesser volume at the stops on either side. */
@@ -123,9 +124,10 @@ static minbox_status try_stop(walk *w, mb_path_stop stop, double beside)
     if (mb_keep_better_box(&findings->best, &box)) {
         update_limit(w);
     }
-    return w->search->keeps_ties ? mb_ties_add(w->job, &findings->ties, &box,
-                                               beside < stop.volume - mb_scoring_slack(scoring, &box))
-                                 : MINBOX_OK;
+    return w->search->keeps_ties
+               ? mb_ties_add(w->job, &findings->ties, &box,
+                             beside < stop.volume - mb_scoring_slack(scoring, &box))
+               : MINBOX_OK;
 }
 
 static minbox_status minimise_between(walk *w, double from, double to)
@@ -228,7 +230,8 @@ static minbox_status walk_some_pairs(const mb_job *job, const void *context, uin
     const uint32_t edge = (uint32_t)(task / tasks_per_edge(polytope));
     const uint32_t first = (uint32_t)(task % tasks_per_edge(polytope)) * PAIRS_PER_TASK;
     MB_ASSERT(edge < edge_count);
-    for (uint32_t ahead = first; ahead <= edge_count / 2 && ahead < first + PAIRS_PER_TASK; ++ahead) {
+    for (uint32_t ahead = first; ahead <= edge_count / 2 && ahead < first + PAIRS_PER_TASK;
+         ++ahead) {
         MB_TRY(walk_pair(&w, edge, edge + ahead - (edge + ahead < edge_count ? 0 : edge_count)));
         ++findings->work;
     }
@@ -266,15 +269,16 @@ minbox_status mb_search_edge_pairs(mb_job *job, const mb_polytope *polytope, mb_
                                    mb_tied_frames *ties)
 {
     search s = {.scoring = {.points = mb_vec3_points(polytope->vertices, polytope->vertex_count),
-                          .objective = MINBOX_OBJECTIVE_VOLUME,
-                          .noise = mb_scoring_noise(&polytope->span, polytope->scale)},
+                            .objective = MINBOX_OBJECTIVE_VOLUME,
+                            .noise = mb_scoring_noise(&polytope->span, polytope->scale)},
                 .keeps_ties = ties != NULL};
     MB_ASSERT(polytope->span.rank == 3);
     MB_TRY(mb_gauss_sphere_build(job, polytope, &s.sphere));
     mb_round_findings all = {.best = mb_score_frame(job, &s.scoring, &polytope->span.frame),
                              .least_seen = HUGE_VAL};
     minbox_status status =
-        mb_run_rounds(job, &s.scoring, (uint64_t)polytope->edge_count * tasks_per_edge(polytope), walk_some_pairs, &s, &all);
+        mb_run_rounds(job, &s.scoring, (uint64_t)polytope->edge_count * tasks_per_edge(polytope),
+                      walk_some_pairs, &s, &all);
     /* Only a complete search shows that no path leads down from a frame. */
     if (all.is_complete && ties != NULL) {
         status = mb_ties_finish(job, &s.scoring, &all.best, &all.ties, ties);

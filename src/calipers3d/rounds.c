@@ -38,8 +38,8 @@ static minbox_status merge_task(void *context, size_t slot, uint64_t *work)
     return status < 0 ? status : state->statuses[slot];
 }
 
-minbox_status mb_run_rounds(mb_job *job, const mb_scoring *scoring, uint64_t count, mb_round_task task,
-                            const void *context, mb_round_findings *all)
+minbox_status mb_run_rounds(mb_job *job, const mb_scoring *scoring, uint64_t count,
+                            mb_round_task task, const void *context, mb_round_findings *all)
 {
     round_state state = {.job = job, .task = task, .context = context, .all = all};
     mb_round round = {.context = &state, .run = run_task, .merge = merge_task};

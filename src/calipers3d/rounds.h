@@ -18,7 +18,7 @@ typedef minbox_status (*mb_round_task)(const mb_job *job, const void *context, u
 
 /* Runs the task for every index below `count`, or until the job stops. `all` starts with a box.
  * The scoring serves to merge ties, which the caller releases, also after an error. */
-minbox_status mb_run_rounds(mb_job *job, const mb_scoring *scoring, uint64_t count, mb_round_task task,
-                            const void *context, mb_round_findings *all);
+minbox_status mb_run_rounds(mb_job *job, const mb_scoring *scoring, uint64_t count,
+                            mb_round_task task, const void *context, mb_round_findings *all);
 
 #endif

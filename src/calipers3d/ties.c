@@ -72,7 +72,8 @@ minbox_status mb_ties_append(const mb_job *job, mb_ties *ties, const mb_ties *mo
     return MINBOX_OK;
 }
 
-minbox_status mb_ties_add(const mb_job *job, mb_ties *ties, const mb_scored_box *box, bool is_sloping)
+minbox_status mb_ties_add(const mb_job *job, mb_ties *ties, const mb_scored_box *box,
+                          bool is_sloping)
 {
     mb_tie tie = {box->frame, box->value, is_sloping ? box->value : HUGE_VAL, key_of(&box->frame)};
     return mb_ties_append(job, ties, &(mb_ties){&tie, 1, 1});
@@ -97,7 +98,8 @@ static mb_tie *find_match(mb_tie *items, size_t count, const mb_tie *tie, double
     return NULL;
 }
 
-void mb_ties_merge(const mb_job *job, const mb_scoring *scoring, const mb_scored_box *best, mb_ties *ties)
+void mb_ties_merge(const mb_job *job, const mb_scoring *scoring, const mb_scored_box *best,
+                   mb_ties *ties)
 {
     if (ties->count == 0) {
         return;
@@ -159,7 +161,8 @@ minbox_status mb_ties_finish(mb_job *job, const mb_scoring *scoring, const mb_sc
     for (size_t i = 0; i < ties->count && mb_spend_on_tie(job, &scoring->points); ++i) {
         const mb_tie *tie = &ties->items[i];
         if (tie->least_sloping > tie->value + slack / 2 &&
-            !turning_leads_below(job, scoring, &tie->frame, minima->resolution, tie->value - slack)) {
+            !turning_leads_below(job, scoring, &tie->frame, minima->resolution,
+                                 tie->value - slack)) {
             minima->frames[minima->count++] = tie->frame;
         }
     }

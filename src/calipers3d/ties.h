@@ -33,7 +33,7 @@ typedef struct mb_tie {
     mb_frame frame;
     double value;
     double least_sloping; /* the least value of a frame that is no local minimum, or infinity */
-    double key;        /* nearly equal for frames that match */
+    double key;           /* nearly equal for frames that match */
 } mb_tie;
 
 typedef struct mb_ties {

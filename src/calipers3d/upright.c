@@ -5,7 +5,7 @@
 
 /* The height to measure with, in the polygon's units. A flat set is judged by its rectangle. */
 static double scored_height(const mb_job *job, const minbox_points *points, const mb_frame *frame,
-                           double scale)
+                            double scale)
 {
     const minbox_objective objective = job->options.objective;
     if (objective != MINBOX_OBJECTIVE_AREA && objective != MINBOX_OBJECTIVE_LENGTH) {
@@ -30,7 +30,8 @@ static minbox_status collect_tie(void *context, mb_rectangle base)
     mb_scored_box box = {.frame = {{{along.x, along.y, 0}, {-along.y, along.x, 0}, {0, 0, 1}}},
                          .extents = {base.extents[0], base.extents[1], found->scoring->height}};
     box.value = mb_box_value(found->scoring->objective, box.extents);
-    return box.value <= found->limit ? mb_ties_add(found->job, &found->ties, &box, false) : MINBOX_OK;
+    return box.value <= found->limit ? mb_ties_add(found->job, &found->ties, &box, false)
+                                     : MINBOX_OK;
 }
 
 minbox_status mb_find_ties_about(mb_job *job, const minbox_points *points, const mb_span *span,
@@ -39,10 +40,10 @@ minbox_status mb_find_ties_about(mb_job *job, const minbox_points *points, const
     mb_polygon shadow;
     MB_TRY(mb_polygon_build(job, points, mb_point(points, 0), best, &shadow));
     const mb_scoring scoring = {.points = mb_packed_points(&shadow.vertices->x, shadow.count, 2),
-                            .objective = job->options.objective,
-                            .is_upright = true,
-                            .height = scored_height(job, points, best, shadow.scale),
-                            .noise = mb_scoring_noise(span, shadow.scale)};
+                                .objective = job->options.objective,
+                                .is_upright = true,
+                                .height = scored_height(job, points, best, shadow.scale),
+                                .noise = mb_scoring_noise(span, shadow.scale)};
     for (size_t i = 0; i < shadow.count; ++i) {
         shadow.vertices[i] = mb_vec2_scale(shadow.vertices[i], shadow.scale);
     }

@@ -45,8 +45,8 @@ minbox_status mb_search_pca(mb_job *job, mb_point_set *set, double tolerance, mb
         diagonal_squared += (range.high - range.low) * (range.high - range.low);
     }
     /* Each sweep leaves the axes a little less orthonormal. */
-    chord->upper_bound =
-        sqrt(diagonal_squared) * (1 + MB_MOST_JACOBI_SWEEPS * mb_distance_rounding(dimension)) / set->scale;
+    chord->upper_bound = sqrt(diagonal_squared) *
+                         (1 + MB_MOST_JACOBI_SWEEPS * mb_distance_rounding(dimension)) / set->scale;
     job->work += set->count * dimension;
     mb_release(job, mean);
     return MINBOX_OK;

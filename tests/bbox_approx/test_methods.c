@@ -127,15 +127,16 @@ static void the_papers_four_points(void **state)
     (void)state;
     const double corners[] = {-1, -0.1, 0, -1, 0.1, 0, 1, 0, -0.1, 1, 0, 0.1};
     rng random = {3};
-    for (int trial = 0; trial < 10; ++trial) {
+    for (int trial = 0; trial < 200; ++trial) {
         cloud points = cloud_copy(corners, 4, 3);
         cloud_rotate(&points, &random);
         assert_close(value_of(&points, options_of(MINBOX_METHOD_DIAMETER, 0)), 0.08, 1e-12, 0);
         assert_close(value_of(&points, options_of(MINBOX_METHOD_ALL_PAIRS, 0)), 0.08, 1e-12, 0);
         assert_close(value_of(&points, options_of(MINBOX_METHOD_CERTIFIED, 0)), 0.04, 1e-9, 0);
         assert_close(value_of(&points, options_of(MINBOX_METHOD_CORESET, 0)), 0.04, 0.01, 0);
-        assert_close(value_of(&points, options_of(MINBOX_METHOD_GRID, MINBOX_IMPROVE)), 0.04, 0.01,
-                     0);
+        minbox_options grid = options_of(MINBOX_METHOD_GRID, 0);
+        grid.grid_size = 2;
+        assert_close(value_of(&points, grid), 0.04, 1e-12, 0);
         cloud_free(&points);
     }
 }

@@ -15,7 +15,7 @@ static const struct {
     {"face-flush", 0xc730f24d4a9177f2U},
     {"jylanki", 0x4d7c646f4eabe0eaU},
     {"jylanki, approximate", 0x58254989cbc8f11fU},
-    {"grid", 0x90fe092aab2f2687U},
+    {"grid", 0x96459f95f4c898feU},
     {"all-pairs", 0xba1918f5c767d9efU},
     {"box along the diameter", 0xfff6c7f0b67620bfU},
     {"constant", 0x98204a91f66c3bb3U},
