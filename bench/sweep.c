@@ -45,6 +45,9 @@ typedef minbox_status (*call_function)(const minbox_points *points, const minbox
 CALL_WITH_STRUCT(box, minbox_min_box, minbox_box)
 CALL_WITH_STRUCT(width, minbox_min_width, minbox_width)
 CALL_WITH_STRUCT(diameter, minbox_find_diameter, minbox_diameter)
+CALL_WITH_STRUCT(cylinder, minbox_min_cylinder, minbox_cylinder)
+CALL_WITH_STRUCT(capsule, minbox_tight_capsule, minbox_capsule)
+CALL_WITH_STRUCT(parallelepiped, minbox_min_parallelepiped, minbox_parallelepiped)
 CALL_WITH_BLOCK(hull, minbox_convex_hull, minbox_hull)
 CALL_WITH_BLOCK(ball, minbox_min_ball, minbox_ball)
 CALL_WITH_BLOCK(ellipsoid, minbox_min_ellipsoid, minbox_ellipsoid)
@@ -95,6 +98,10 @@ static const call calls[] = {
     {.name = "ball", .run = ball},
     {.name = "ellipsoid", .run = ellipsoid},
     {.name = "kdop", .run = kdop},
+    {.name = "cylinder", .run = cylinder},
+    {.name = "cylinder-radius", .run = cylinder, .objective = MINBOX_OBJECTIVE_RADIUS},
+    {.name = "capsule", .run = capsule},
+    {.name = "parallelepiped", .run = parallelepiped},
 };
 
 enum { CALL_COUNT = sizeof calls / sizeof calls[0] };

@@ -468,8 +468,8 @@ typedef struct minbox_width {
 } minbox_width;
 
 /* The least distance between two parallel planes around the points, or between two lines if the
- * points are two-dimensional. Exact, from the hull's antipodal pairs, in O(h^2) at most. If it
- * stops early, the lower bound is 0. */
+ * points are two-dimensional. Exact, by a search over directions that takes a few passes on most
+ * shapes, and about O(n log n) on round ones. The lower bound also holds if it stops early. */
 MINBOX_API minbox_status minbox_min_width(const minbox_points *points,
                                           const minbox_options *options, minbox_width *width,
                                           minbox_report *report);
@@ -530,31 +530,38 @@ typedef struct minbox_cylinder {
 } minbox_cylinder;
 
 /* The cylinder of least volume (the default) or radius, to the tolerance (default 1e-6), with a
- * lower bound from a search over its axis. With `up`, that is the axis. */
+ * lower bound from a search over its axis. With `up`, that is the axis. The cost is about that of
+ * minbox_min_box(), and is highest for a ball. By volume, a flat set gets a disc of its measured
+ * thickness. A line is its own axis. */
 MINBOX_API minbox_status minbox_min_cylinder(const minbox_points *points,
                                              const minbox_options *options,
                                              minbox_cylinder *cylinder, minbox_report *report);
 
-/* The points within `radius` of the segment between the ends. */
+/* The points within `radius` of the segment between the ends. In a result, the component of largest
+ * magnitude of ends[1] - ends[0] is positive, and equal ends make a ball. */
 typedef struct minbox_capsule {
     double ends[2][3];
     double radius;
 } minbox_capsule;
 
 /* A capsule of small volume: the best of several local optima, which need not be the least. The
- * report's lower bound holds, but is loose. */
+ * report's lower bound holds, but is loose, so only a point and a line count as converged. */
 MINBOX_API minbox_status minbox_tight_capsule(const minbox_points *points,
                                               const minbox_options *options,
                                               minbox_capsule *capsule, minbox_report *report);
 
-/* The points within widths[k] / 2 of the centre along all three unit normals. */
+/* The points within widths[k] / 2 of the centre along all three unit normals. In a result the
+ * widths descend, the first two normals have their component of largest magnitude positive, and the
+ * determinant of the three is positive. */
 typedef struct minbox_parallelepiped {
     double center[3];
     double normals[3][3];
     double widths[3];
 } minbox_parallelepiped;
 
-/* The parallelepiped of least volume. Exact, from the hull's antipodal pairs. */
+/* The parallelepiped of least volume. Exact, from the hull's antipodal pairs. The axis-aligned box
+ * wins a tie. A flat set gets its least parallelogram and its measured thickness. If it stops
+ * early, the lower bound is the hull's volume. */
 MINBOX_API minbox_status minbox_min_parallelepiped(const minbox_points *points,
                                                    const minbox_options *options,
                                                    minbox_parallelepiped *parallelepiped,

@@ -4,9 +4,10 @@ set(modules
     scan search
     calipers2d
     hull diameter_wspd slabs
-    reduce gauss_sphere
-    balls graph_search calipers3d clusters
-    rotation_search cylinder parallelepiped rest
+    reduce gauss_sphere supports
+    directions
+    width balls calipers3d clusters
+    graph_search rotation_search cylinder parallelepiped rest
     bbox_approx capsule certificate
     api)
 

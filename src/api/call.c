@@ -1,5 +1,7 @@
 #include "api/call.h"
 
+#include "core/assert.h"
+
 #include "scan/scan.h"
 
 minbox_status mb_check_points(const minbox_points *points, minbox_points *view)
@@ -63,6 +65,15 @@ void mb_call_report_exact(mb_call *call, double value, int rank)
     call->report.upper_bound = value;
     call->report.rank = rank;
     call->report.converged = 1;
+}
+
+void mb_call_report_bounded(mb_call *call, double value, double lower_bound, int rank,
+                            bool converged)
+{
+    MB_ASSERT(lower_bound <= value);
+    mb_call_report_exact(call, value, rank);
+    call->report.lower_bound = mb_min(lower_bound, value);
+    call->report.converged = converged;
 }
 
 size_t mb_call_index(const mb_call *call, size_t index)

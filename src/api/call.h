@@ -33,6 +33,10 @@ minbox_status mb_call_require(const mb_call *call, size_t least_dimension, size_
 /* Reports a value that is the optimum, to rounding. */
 void mb_call_report_exact(mb_call *call, double value, int rank);
 
+/* Reports the value of a search that minimises. The bound must be net of rounding already. */
+void mb_call_report_bounded(mb_call *call, double value, double lower_bound, int rank,
+                            bool converged);
+
 /* The caller's index of a point of call->points. */
 size_t mb_call_index(const mb_call *call, size_t index);
 

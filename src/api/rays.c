@@ -128,16 +128,24 @@ static void include_axis(round_ray *ray, double start, double speed, double radi
     ray->speed = length;
 }
 
-/* A ray from a point that the `contains` test accepts hits at 0, however the rest rounds. */
-static bool report_round_hit(round_ray ray, bool starts_inside, double interval[2])
+/* A ray that misses gets the place of its nearest approach. */
+static ray_range range_of(round_ray ray)
 {
     const double half_chord = sqrt(mb_max(1 - ray.miss, 0));
     clip(&ray.range, ray.start, ray.speed, -half_chord, half_chord);
-    ray.range = (ray_range){ray.range.enter * ray.pace, ray.range.leave * ray.pace};
-    if (starts_inside) {
-        return report_hit((ray_range){0, mb_max(ray.range.leave, 0)}, interval);
-    }
-    return ray.miss <= 1 && report_hit(ray.range, interval);
+    return (ray_range){ray.range.enter * ray.pace, ray.range.leave * ray.pace};
+}
+
+/* A ray from a point that the `contains` test accepts hits at 0, however the rest rounds. */
+static bool report_hit_from(ray_range range, bool starts_inside, double interval[2])
+{
+    return report_hit(starts_inside ? (ray_range){0, mb_max(range.leave, 0)} : range, interval);
+}
+
+static bool report_round_hit(round_ray ray, bool starts_inside, double interval[2])
+{
+    return (starts_inside || ray.miss <= 1) &&
+           report_hit_from(range_of(ray), starts_inside, interval);
 }
 
 static bool ball_hit_by_ray(const minbox_ball *ball, const double *origin, const double *direction,
@@ -175,4 +183,47 @@ bool minbox_ellipsoid_hit_by_ray(const minbox_ellipsoid *ellipsoid, const double
                                  const double *direction, double interval[2])
 {
     MB_RETURN_IN_DEFAULT_MODE(bool, ellipsoid_hit_by_ray(ellipsoid, origin, direction, interval));
+}
+
+/* Widens a range to hold that of a ray, if it hits. */
+static void unite(ray_range *range, round_ray ray)
+{
+    const ray_range own = range_of(ray);
+    if (ray.miss <= 1 && own.enter <= own.leave) {
+        *range = (ray_range){mb_min(range->enter, own.enter), mb_max(range->leave, own.leave)};
+    }
+}
+
+/* A capsule is convex, and the union of two balls and the cylinder between them. */
+static bool capsule_hit_by_ray(const minbox_capsule *capsule, const double origin[3],
+                               const double direction[3], double interval[2])
+{
+    const round_ray start = start_round_ray(direction, 3, capsule->radius);
+    ray_range range = no_range;
+    for (int end = 0; end < 2; ++end) {
+        round_ray ray = start;
+        for (int k = 0; k < 3; ++k) {
+            include_axis(&ray, origin[k] - capsule->ends[end][k], direction[k], capsule->radius);
+        }
+        unite(&range, ray);
+    }
+    const mb_vec3 first = mb_vec3_load(capsule->ends[0]);
+    const mb_vec3 chord = mb_sub(mb_vec3_load(capsule->ends[1]), first);
+    if (mb_largest_magnitude(chord) > 0) {
+        const mb_frame frame = mb_frame_about(chord);
+        const mb_vec3 from = mb_to_frame(&frame, mb_sub(mb_vec3_load(origin), first));
+        const mb_vec3 speed = mb_to_frame(&frame, mb_vec3_load(direction));
+        round_ray ray = start;
+        include_axis(&ray, from.x, speed.x, capsule->radius);
+        include_axis(&ray, from.y, speed.y, capsule->radius);
+        clip(&ray.range, from.z, speed.z * ray.pace, 0, mb_dot(chord, frame.axes[2]));
+        unite(&range, ray);
+    }
+    return report_hit_from(range, minbox_capsule_contains(capsule, origin), interval);
+}
+
+bool minbox_capsule_hit_by_ray(const minbox_capsule *capsule, const double origin[3],
+                               const double direction[3], double interval[2])
+{
+    MB_RETURN_IN_DEFAULT_MODE(bool, capsule_hit_by_ray(capsule, origin, direction, interval));
 }

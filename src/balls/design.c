@@ -1,7 +1,7 @@
 /* The moments of the current weights. */
 #include "balls/design.h"
 
-#include "balls/cholesky.h"
+#include "core/cholesky.h"
 
 void mb_design_activate_all(mb_design *design)
 {

@@ -5,8 +5,8 @@
  * constraint on the sum. The gradient is leverage - order, and the Hessian is minus the squared
  * products of the whitened points. That matrix is singular when the support has points to spare. A
  * small ridge then sends the step along the null space until a weight reaches zero. */
-#include "balls/cholesky.h"
 #include "balls/design.h"
+#include "core/cholesky.h"
 
 typedef struct newton {
     mb_design *design;

@@ -8,6 +8,8 @@
 #include "graph_search/graph_search.h"
 #include "graph_search/slabs.h"
 #include "graph_search/sweep.h"
+#include "search/search.h"
+#include "width/width.h"
 
 /* The work of building and measuring a frame, in looks at an edge. */
 enum { frame_work = 8 };
@@ -179,23 +181,38 @@ static bool search_triples(mb_turn *turn, uint32_t first)
     return turn->step == seconds->count;
 }
 
+/* A floor on the extents that a pair of edges leaves open. It only rules frames out. */
+static minbox_status bound_widths(mb_job *job, const mb_polytope *polytope, double *least_width)
+{
+    const double tolerance = 1e-9;
+    const minbox_points vertices = mb_vec3_points(polytope->vertices, polytope->vertex_count);
+    mb_span span;
+    mb_narrowest narrowest;
+    MB_TRY(mb_scan_span(job, &vertices, &span));
+    MB_TRY(mb_least_width(job, &vertices, &span, tolerance, &narrowest));
+    *least_width = mb_max(narrowest.lower_bound - polytope->tolerance, 0);
+    return MINBOX_OK;
+}
+
 minbox_status mb_search_contacts(mb_job *job, const mb_polytope *polytope, unsigned categories,
                                  double good_enough, mb_contact_box *best)
 {
     const double slab_share = 0.4; /* of the time, on a round polytope */
     mb_sweep sweep;
+    double least_width = 0;
+    MB_TRY(bound_widths(job, polytope, &least_width));
+    const double start = mb_share_of_work_limit(job);
+    const double middle = start + (1 - start) * slab_share;
     const minbox_status status = mb_sweep_init(job, polytope, &sweep);
     if (status == MINBOX_OK) {
-        mb_sweep_for_width(&sweep, 0, 0);
-        sweep.least_width = mb_max(sweep.best.value - polytope->tolerance, 0);
-        sweep.best.value = INFINITY;
+        sweep.least_width = least_width;
         mb_edge_graph_prepare_sides(&sweep.graph);
         sweep.objective = job->options.objective;
         sweep.categories = categories;
         sweep.good_enough = good_enough;
-        mb_sweep_run(&sweep, search_slabs, 0, slab_share);
+        mb_sweep_run(&sweep, search_slabs, start, middle);
         if ((categories & MB_THREE_ADJACENT) != 0) {
-            mb_sweep_run(&sweep, search_triples, slab_share, 1);
+            mb_sweep_run(&sweep, search_triples, middle, 1);
         }
         *best = sweep.best;
     }

@@ -1,4 +1,4 @@
-/* Searches over a polytope's antipodal and sidepodal edges: Jylänki's box, and the least width. */
+/* Jylänki's box, by a search over a polytope's antipodal and sidepodal edges. */
 #ifndef MB_GRAPH_SEARCH_H
 #define MB_GRAPH_SEARCH_H
 
@@ -8,7 +8,7 @@
 /* This module's box method for these options, or NULL if it has none. */
 const mb_box_method *mb_graph_search_method(const minbox_options *options);
 
-/* The default work limit of both searches: about a minute on one thread. */
+/* The default work limit: about a minute on one thread. */
 #define MB_GRAPH_WORK_LIMIT UINT64_C(4000000000)
 
 /* The ways in which three contacts with edges fix a box (the paper's section 5). */
@@ -29,8 +29,5 @@ typedef struct mb_contact_box {
  * may end at a box whose value, in the polytope's units, is at most `good_enough`. */
 minbox_status mb_search_contacts(mb_job *job, const mb_polytope *polytope, unsigned categories,
                                  double good_enough, mb_contact_box *best);
-
-/* The unit direction in which a polytope of rank 3 is narrowest. */
-minbox_status mb_search_width(mb_job *job, const mb_polytope *polytope, mb_vec3 *direction);
 
 #endif

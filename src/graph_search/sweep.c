@@ -61,9 +61,7 @@ void mb_turn_confirm(mb_turn *turn, const mb_frame *frame)
     turn->flood->work += polytope->vertex_count / vertices_per_look;
     double extents[3];
     mb_vec3_store(mb_sub(mb_vec3_load(range.high), mb_vec3_load(range.low)), extents);
-    const double value = sweep->objective == MINBOX_OBJECTIVE_WIDTH
-                             ? extents[2]
-                             : mb_box_value(sweep->objective, extents);
+    const double value = mb_box_value(sweep->objective, extents);
     if (value < turn->best.value) {
         turn->best = (mb_contact_box){*frame, value};
     }
@@ -133,7 +131,7 @@ void mb_sweep_run(mb_sweep *sweep, mb_edge_search search, double from, double to
     uint32_t edges_left = edges;
     /* The job is asked before a round, so that a search which ends within it has not stopped. */
     while (round.lane_count > 0 && sweep->best.value > sweep->good_enough &&
-           mb_job_spend(sweep->job, 0, to - (to - from) * edges_left / edges)) {
+           mb_job_spend(sweep->job, 0, from + (to - from) * (edges - edges_left) / edges)) {
         round.budget = turn_budget(sweep, round.lane_count);
         mb_parallel_for(sweep->job, round.lane_count, take_turn, &round);
         sweep->job->work += merge_round(sweep, &round, &edges_left);

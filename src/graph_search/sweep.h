@@ -17,7 +17,7 @@ typedef struct mb_sweep {
     mb_contact_box best;
 
     /* The caller sets these after mb_sweep_init(). */
-    minbox_objective objective; /* the width is that along a frame's third axis */
+    minbox_objective objective;
     unsigned categories;
     double good_enough; /* a value at which to stop */
     double least_width; /* in any direction */
@@ -40,9 +40,6 @@ void mb_sweep_release(mb_sweep *sweep);
 
 /* Searches every edge, unless the job stops. Progress runs from `from` to `to`. */
 void mb_sweep_run(mb_sweep *sweep, mb_edge_search search, double from, double to);
-
-/* Runs the search for the least width, which sets the objective and leaves its result in `best`. */
-void mb_sweep_for_width(mb_sweep *sweep, double from, double to);
 
 /* Ends a step, of `count` for this edge. Returns whether the turn goes on with another. */
 static inline bool mb_turn_next(mb_turn *turn, size_t count)

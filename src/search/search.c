@@ -212,14 +212,12 @@ static minbox_status merge_step(void *context, size_t index, uint64_t *work)
 static minbox_status run_steps(step_round *steps)
 {
     mb_job *job = steps->search->job;
-    /* The queue's size says little about what is left, so progress is the share of the limit. */
-    const uint64_t limit = job->options.work_limit;
     const mb_round round = {.count = steps->search->step_count,
                             .context = steps,
                             .run = run_step,
                             .merge = merge_step,
                             .is_brief = job->work < least_work_for_threads,
-                            .fraction_done = limit == 0 ? 0 : (double)job->work / (double)limit};
+                            .fraction_done = mb_share_of_work_limit(job)};
     return mb_round_run(job, &round);
 }
 

@@ -10,9 +10,23 @@
 #define MB_SEARCH_H
 
 #include "core/heap.h"
+#include "core/vec3.h"
 
 /* A work limit of about ten seconds. */
 #define MB_SEARCH_WORK_LIMIT 250000000U
+
+/* What a search reports as its progress: its queue says little about what is left. */
+static inline double mb_share_of_work_limit(const mb_job *job)
+{
+    const uint64_t limit = job->options.work_limit;
+    return limit == 0 ? 0 : mb_min((double)job->work / (double)limit, 1);
+}
+
+/* mb_job_spend() for the steps around a search, so that its progress never falls. */
+static inline bool mb_search_spend(mb_job *job, uint64_t work)
+{
+    return mb_job_spend(job, work, mb_share_of_work_limit(job));
+}
 
 /* ---- Rounds ---------------------------------------------------------------------------------- */
 

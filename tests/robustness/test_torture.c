@@ -28,7 +28,7 @@ static size_t count_failures(const cloud *points, uint64_t seed, bool is_shadow)
         const outcome result = run_call(call, points, NULL);
         const char *fault = result.status != MINBOX_OK ? minbox_status_text(result.status)
                                                        : broken_promise(&result);
-        if (fault == NULL && call->is_default && !result.report.converged) {
+        if (fault == NULL && call->is_default && !call->is_local && !result.report.converged) {
             fault = "it did not converge";
         }
         if (fault == NULL && !agrees_with(&known, call, &result)) {

@@ -31,14 +31,18 @@ static bool is_finite_point(const cloud *points, size_t index)
             contains(shape, point_at(points, index)) || !is_finite_point(points, index);           \
     }
 
+/* For a struct in space, around points that may lie in the plane. */
+#define CHECK_SOLID(contains, shape)                                                               \
+    for (size_t index = 0; index < points->count; ++index) {                                       \
+        double point[3] = {0, 0, 0};                                                               \
+        memcpy(point, point_at(points, index), points->dimension * sizeof(double));                \
+        result->is_sound &= contains(shape, point) || !is_finite_point(points, index);             \
+    }                                                                                              \
+    digest(result, shape, sizeof *(shape));
+
 static void check_box(const cloud *points, const minbox_box *box, outcome *result)
 {
-    for (size_t index = 0; index < points->count; ++index) {
-        double point[3] = {0, 0, 0};
-        memcpy(point, point_at(points, index), points->dimension * sizeof(double));
-        result->is_sound &= minbox_box_contains(box, point) || !is_finite_point(points, index);
-    }
-    digest(result, box, sizeof *box);
+    CHECK_SOLID(minbox_box_contains, box)
 }
 
 /* Makes the call, and leaves the function if it fails. */
@@ -151,6 +155,27 @@ static void ellipsoid(const cloud *points, const minbox_options *options, outcom
     minbox_free(shape);
 }
 
+static void cylinder(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_cylinder shape;
+    CALL(minbox_min_cylinder, options, &shape)
+    CHECK_SOLID(minbox_cylinder_contains, &shape)
+}
+
+static void capsule(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_capsule shape;
+    CALL(minbox_tight_capsule, options, &shape)
+    CHECK_SOLID(minbox_capsule_contains, &shape)
+}
+
+static void parallelepiped(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_parallelepiped shape;
+    CALL(minbox_min_parallelepiped, options, &shape)
+    CHECK_SOLID(minbox_parallelepiped_contains, &shape)
+}
+
 static void aabb(const cloud *points, const minbox_options *options, outcome *result)
 {
     minbox_aabb *shape;
@@ -245,7 +270,7 @@ const library_call library_calls[] = {
     {"box by area", box, BOX_AREA, 2, 3, true, .objective = MINBOX_OBJECTIVE_AREA},
     {"box by length", box, BOX_LENGTH, 2, 3, true, .objective = MINBOX_OBJECTIVE_LENGTH},
     {"upright box", box, OWN_PROBLEM, 2, 3, true, .is_upright = true},
-    {"fit", fit, OWN_PROBLEM, 2, 3, true, .tolerance = 1e-4},
+    {"fit", fit, OWN_PROBLEM, 2, 3, true},
     {"upright fit", fit, OWN_PROBLEM, 2, 3, true, .is_upright = true},
     {"rect", rect, OWN_PROBLEM, 2, 2, true},
     {"rect by width", rect, OWN_PROBLEM, 2, 2, true, .objective = MINBOX_OBJECTIVE_WIDTH},
@@ -291,6 +316,11 @@ const library_call library_calls[] = {
     {"bodies", bodies, OWN_PROBLEM, 2, 3, true},
     {"rest", rest, OWN_PROBLEM, 2, 3, true},
     {"measure", measure, BOX_VOLUME, 2, 3, false},
+    {"cylinder", cylinder, OWN_PROBLEM, 2, 3, true},
+    {"cylinder by radius", cylinder, OWN_PROBLEM, 2, 3, true, .objective = MINBOX_OBJECTIVE_RADIUS},
+    {"upright cylinder", cylinder, OWN_PROBLEM, 2, 3, true, .is_upright = true},
+    {"capsule", capsule, OWN_PROBLEM, 2, 3, true, .is_local = true},
+    {"parallelepiped", parallelepiped, OWN_PROBLEM, 2, 3, true},
 };
 
 const size_t library_call_count = sizeof library_calls / sizeof library_calls[0];

@@ -30,6 +30,7 @@ typedef struct library_call {
     unsigned least_dimension, most_dimension;
     bool is_default; /* a call's default method, which is fast and must converge */
     bool is_upright;
+    bool is_local; /* it finds a local optimum, and so need not converge after all */
     minbox_method method;
     minbox_objective objective;
     uint32_t flags;

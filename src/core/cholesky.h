@@ -1,6 +1,6 @@
 /* Symmetric positive definite matrices [n][n], of which only the lower triangle is used. */
-#ifndef MB_BALLS_CHOLESKY_H
-#define MB_BALLS_CHOLESKY_H
+#ifndef MB_CORE_CHOLESKY_H
+#define MB_CORE_CHOLESKY_H
 
 #include "core/core.h"
 #include "core/vectors.h"

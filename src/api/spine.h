@@ -1,0 +1,29 @@
+/* What cylinders and capsules share: a radius about a segment, measured and tested alike. */
+#ifndef MB_API_SPINE_H
+#define MB_API_SPINE_H
+
+#include "scan/axial.h"
+
+/* A shape is measured in its points' units, and tested in its own. Both have a size near 1 and
+ * differ by a power of two, which changes no bit unless something underflows. That takes a squared
+ * distance far below this one, which therefore counts as none. */
+#define MB_NO_SQUARE 1e-250
+
+static inline mb_local_units mb_spine_units(const double origin[3], double size)
+{
+    return (mb_local_units){mb_vec3_load(origin), mb_unit_scale(mb_max(size, DBL_MIN))};
+}
+
+static inline bool mb_radius_holds(double radius, double square, double scale)
+{
+    return square <= MB_NO_SQUARE || sqrt(square) <= radius * scale;
+}
+
+/* A length in the input's units, rounded up if it is subnormal there. */
+static inline double mb_unscaled_length(double length, double scale)
+{
+    const double unscaled = length / scale;
+    return unscaled * scale < length ? nextafter(unscaled, HUGE_VAL) : unscaled;
+}
+
+#endif

@@ -1,0 +1,51 @@
+/* A branch and bound over directions, for the width and the cylinder. docs/containers.md derives
+ * it.
+ *
+ * It minimises f(u), or f(u) * g(u)^2, over unit vectors u. Each factor has chords: vectors d with
+ * f(u) >= d . u in every direction. A sample at one direction gives a chord that is exact there. */
+#ifndef MB_DIRECTIONS_H
+#define MB_DIRECTIONS_H
+
+#include "search/search.h"
+#include "supports/supports.h"
+
+enum { MB_MOST_FACTORS = 2 };
+
+/* Points that fixed an answer in one direction, from which a sample nearby may start. */
+typedef struct mb_contacts {
+    mb_vec3 points[3];
+    size_t count;
+} mb_contacts;
+
+typedef struct mb_direction_sample {
+    mb_segment line; /* along the direction; its origin is where distances are measured from */
+    mb_vec3 chords[MB_MOST_FACTORS];
+    mb_contacts contacts;
+} mb_direction_sample;
+
+typedef struct mb_direction_goal {
+    int factor_count;
+    unsigned queries; /* those that a sample makes, as for mb_supports_confirm() */
+    double rounding;  /* how far d . u can be too high, as a share of the points' diagonal */
+
+    /* Takes the line's direction, and contacts or none. Fills in the rest. Many run at once. */
+    void (*sample)(const mb_supports *set, mb_direction_sample *sample, uint64_t *work);
+} mb_direction_goal;
+
+typedef struct mb_best_direction {
+    mb_direction_sample sample; /* holds for all the points */
+    double value, lower_bound;  /* in the set's units */
+    bool converged;
+} mb_best_direction;
+
+/* A tolerance of 0 is as tight as rounding allows. The coordinate axes are tried first, from z to
+ * x, and then those of `guesses`. The earlier of these wins a tie. */
+minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_goal *goal,
+                                     const mb_frame *guesses, double tolerance,
+                                     mb_best_direction *best);
+
+/* The sample of all the points in one direction, as a search with no other choice gives it. */
+minbox_status mb_sample_direction(mb_supports *set, const mb_direction_goal *goal,
+                                  mb_vec3 direction, mb_best_direction *best);
+
+#endif
