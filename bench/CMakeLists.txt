@@ -69,8 +69,8 @@ foreach(program IN LISTS programs)
   minbox_add_benchmark(${program})
 endforeach()
 
-foreach(name bench_box bench_command) # which run the command
+foreach(name bench_box bench_command bench_round_shapes) # which run the command
   if(TARGET ${name})
-    add_dependencies(${name} minbox_cli)
+    add_dependencies(${name} minbox_cli bench_first_call)
   endif()
 endforeach()

@@ -9,7 +9,7 @@
 typedef struct bench_process {
     const char *benchmark; /* argv[0] */
     FILE *file;
-    const char *format;
+    const char *format;     /* NULL for packed doubles, which go to bench_first_call instead */
     const char *tolerance;  /* NULL for the default */
     double solving_seconds; /* the least that --time has given; start it at infinity */
     double peak_megabytes;
