@@ -6,6 +6,8 @@ install(TARGETS minbox EXPORT minbox_targets INCLUDES DESTINATION ${CMAKE_INSTAL
 install(FILES include/minbox.h TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/minbox)
 
+install(PROGRAMS src/certificate/minbox_check.py TYPE BIN RENAME minbox-check)
+
 if(TARGET minbox_io)
   install(TARGETS minbox_io EXPORT minbox_targets)
   install(FILES include/minbox_io.h TYPE INCLUDE)

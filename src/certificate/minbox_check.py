@@ -46,6 +46,10 @@ def rotate(d: Vector, i: int, one: int, r: Vector, squares: Vector) -> int:
     return d[i] * (one * one + squares[i] - squares[j] - squares[k]) + 2 * across
 
 
+def value_of(degree: int, a: int, b: int, c: int) -> int:
+    return a * b * c if degree == 3 else 2 * (a * b + b * c + c * a) if degree == 2 else a + b + c
+
+
 class Proof:
     """Checks a certificate as it reads it, and raises ValueError at the first fault."""
 
@@ -109,13 +113,13 @@ class Proof:
             r, squares = [u + v for u, v in pairs], [4 * u * v for u, v in pairs]
             a, b, c = (rotate(d[i], i, 2 * UNIT, r, squares) for i in range(3))
             require(degree == 1 or min(a, b, c) >= 0, "a width is negative")
-            value = a * b * c if degree == 3 else 2 * (a * b + c * (a + b)) if degree == 2 else a + b + c
-            norm = 4 * UNIT**2 + sum(squares)
-            require(value * denominator >= needed * norm**degree, "a leaf is below the bound")
+            value = value_of(degree, a, b, c) * denominator
+            require(value >= needed * (4 * UNIT**2 + sum(squares)) ** degree, "a leaf is too low")
 
-    def check_box(self, center: list[float], axes: list[list[float]], extents: list[float]) -> None:
-        """Doubles cannot hold a rotation, so the axes are made exactly perpendicular, and each
-        face may move out by 2^-48 of the longest extent and two of the least doubles."""
+    def box(self, center: list[float], axes: list[list[float]], extents: list[float]) -> float:
+        """Confirms that the box holds the points, and returns its value. Doubles cannot hold a
+        rotation, so the axes are made exactly perpendicular, and each face may move out by 2^-48
+        of the longest extent and two of the least doubles."""
         require(len(center) == len(axes) == len(extents) == 3, "the box is not in space")
         scale = 2**49 * max(self.scale, *(x.as_integer_ratio()[1] for x in center + extents))
         middle, halves = [times(x, scale) for x in center], [times(x, scale) // 2 for x in extents]
@@ -128,6 +132,8 @@ class Proof:
             scaled = [x * (scale // self.scale) for x in axis]
             for i, p in self.points.items():
                 require(abs(dot(p, scaled) - at) <= reach, f"point {i} lies outside the box")
+        degree = DEGREES[self.objective]
+        return value_of(degree, *(2 * half for half in halves)) / int(scale**degree)
 
 
 def read(name: str) -> str:
@@ -137,15 +143,15 @@ def read(name: str) -> str:
 
 def main(certificate: str, points_file: str, box_file: str = "") -> None:
     rows = [row for line in read(points_file).splitlines() if (row := line.split("#")[0].split())]
-    require({len(row) for row in rows} in ({2}, {3}), "each line of points must be x y z, or x y")
+    require({len(row) for row in rows} in ({2}, {3}), "give the points as `minbox points` does")
     proof = Proof(read(certificate), [[*map(float, row), 0.0][:3] for row in rows])
-    found = f"no box around the {len(proof.points)} points has {proof.objective} below {proof.bound!r}"
+    found = f"no box around the {len(proof.points)} points has {proof.objective} < {proof.bound!r}"
     if box_file:
         box = json.loads(read(box_file), parse_int=float)
         require(box.get("lower_bound", 0) <= proof.bound, "the box claims a higher lower bound")
-        proof.check_box(box["center"], box["axes"], box["extents"])
-        found += f"\nthe box with extents {box['extents']} holds them"
-    print(f"proved: {found}")
+        value = proof.box(box["center"], box["axes"], box["extents"])
+        found += f"\nthe given box holds them, with {proof.objective} {value!r}"
+    print(found)
 
 
 if __name__ == "__main__":
@@ -154,7 +160,7 @@ if __name__ == "__main__":
         sys.exit(0 if sys.argv[1:] in (["--help"], ["-h"]) else 2)
     try:
         main(*sys.argv[1:])
+    except (json.JSONDecodeError, LookupError, TypeError, AttributeError):
+        sys.exit("minbox-check: not proved: the box must be one result of `minbox box --json`")
     except (ValueError, OverflowError, OSError) as error:
         sys.exit(f"minbox-check: not proved: {error}")
-    except (LookupError, TypeError, AttributeError):
-        sys.exit("minbox-check: not proved: the box must be one result of `minbox box --json`")
