@@ -15,25 +15,32 @@
 enum { frame_work = 8 };
 
 /* Per axis, two vertices that are far along it and against it. */
-typedef struct gauge {
+typedef struct contact_vertices {
     uint32_t tops[3], bottoms[3];
-} gauge;
+} contact_vertices;
 
-static void rest_on_edge(const mb_edge_graph *graph, uint32_t edge, int axis, gauge *sides)
+static void rest_on_edge(const mb_edge_graph *graph, uint32_t edge, int axis,
+                         contact_vertices *sides)
 {
     sides->tops[axis] = graph->sphere.polytope->edges[edge].vertices[0];
     sides->bottoms[axis] = graph->facts[edge].opposite;
+}
+
+static minbox_objective objective_of(const mb_turn *turn)
+{
+    return turn->sweep->job->options.objective;
 }
 
 /* Does a box with two extents at least this long lose to the best, however short its third? */
 static inline bool is_too_wide(const mb_turn *turn, double first, double second)
 {
     const double extents[3] = {first, second, turn->sweep->least_width};
-    return mb_box_value(turn->sweep->objective, extents) >= turn->best.value;
+    return mb_box_value(objective_of(turn), extents) >= turn->best.value;
 }
 
 /* Any two vertices bound a width from below. */
-static inline bool may_be_best(const mb_turn *turn, const mb_frame *frame, const gauge *sides)
+static inline bool may_be_best(const mb_turn *turn, const mb_frame *frame,
+                               const contact_vertices *sides)
 {
     const mb_vec3 *vertices = turn->flood->graph->sphere.polytope->vertices;
     double extents[3];
@@ -41,12 +48,12 @@ static inline bool may_be_best(const mb_turn *turn, const mb_frame *frame, const
         const mb_vec3 chord = mb_sub(vertices[sides->tops[i]], vertices[sides->bottoms[i]]);
         extents[i] = fabs(mb_dot(chord, frame->axes[i]));
     }
-    return mb_box_value(turn->sweep->objective, extents) < turn->best.value;
+    return mb_box_value(objective_of(turn), extents) < turn->best.value;
 }
 
 /* Most frames are ruled out by the vertices at hand, and nearly all the others after climbing. The
  * axes point towards the tops, with any handedness. */
-static void offer(mb_turn *turn, const mb_frame *frame, gauge *sides)
+static void offer(mb_turn *turn, const mb_frame *frame, contact_vertices *sides)
 {
     const mb_polytope *polytope = turn->flood->graph->sphere.polytope;
     if (!may_be_best(turn, frame, sides)) {
@@ -80,7 +87,7 @@ static void complete_slab(mb_turn *turn, uint32_t edge, size_t number, const mb_
     mb_flood *flood = turn->flood;
     const mb_edge_graph *graph = flood->graph;
     const uint32_t *ends = graph->facts[edge].beside;
-    gauge sides = {{slab->top, 0, ends[0]}, {slab->bottom, 0, ends[1]}};
+    contact_vertices sides = {{slab->top, 0, ends[0]}, {slab->bottom, 0, ends[1]}};
     flood->work += flood->sidepodal.count;
     for (uint32_t i = 0; i < flood->sidepodal.count; ++i) {
         const uint32_t beside = flood->sidepodal.edges[i];
@@ -128,7 +135,7 @@ static void try_three_edges(mb_turn *turn, const uint32_t edges[3])
     mb_frame frames[2];
     const int count = mb_frames_on_three_arcs(arcs, frames);
     for (int k = 0; k < count; ++k) {
-        gauge sides;
+        contact_vertices sides;
         for (int i = 0; i < 3; ++i) {
             frames[k].axes[i] = mb_arc_outward(arcs[i], frames[k].axes[i]);
             rest_on_edge(graph, edges[i], i, &sides);
@@ -195,7 +202,7 @@ static minbox_status bound_widths(mb_job *job, const mb_polytope *polytope, doub
 }
 
 minbox_status mb_search_contacts(mb_job *job, const mb_polytope *polytope, unsigned categories,
-                                 double good_enough, mb_contact_box *best)
+                                 double good_enough, mb_scored_box *best)
 {
     const double slab_share = 0.4; /* of the time, on a round polytope */
     mb_sweep sweep;
@@ -206,8 +213,6 @@ minbox_status mb_search_contacts(mb_job *job, const mb_polytope *polytope, unsig
     const minbox_status status = mb_sweep_init(job, polytope, &sweep);
     if (status == MINBOX_OK) {
         sweep.least_width = least_width;
-        mb_edge_graph_prepare_sides(&sweep.graph);
-        sweep.objective = job->options.objective;
         sweep.categories = categories;
         sweep.good_enough = good_enough;
         mb_sweep_run(&sweep, search_slabs, start, middle);

@@ -1,6 +1,8 @@
 /* The coherent order of the edges, and what is kept for each (Jylänki, section 5.2). */
 #include "graph_search/sets.h"
 
+#include "search/search.h"
+
 /* Depth first through the vertices, listing each edge at the first of its ends to be left. */
 static minbox_status order_edges(const mb_job *job, const mb_polytope *polytope, uint32_t *order)
 {
@@ -51,35 +53,28 @@ static double least_width(const mb_gauss_sphere *sphere, uint32_t edge, uint32_t
     return mb_max(mb_min(mb_dot(chord, ends[0]), mb_dot(chord, ends[1])), 0);
 }
 
-static void find_opposites(mb_edge_graph *graph)
+/* Each climb starts where that of the edge before ended. On a helix they are long even so. */
+static void find_facts(mb_job *job, mb_edge_graph *graph)
 {
+    const uint32_t edges_per_poll = 1024;
     const mb_polytope *polytope = graph->sphere.polytope;
-    uint32_t opposite = 0;
+    mb_edge_facts facts = {0};
     for (uint32_t i = 0; i < polytope->edge_count; ++i) {
-        const uint32_t edge = graph->order[i];
-        opposite =
-            mb_polytope_climb(polytope, mb_negate(graph->sphere.arcs[edge].middle), opposite);
-        graph->facts[edge].opposite = opposite;
-        graph->facts[edge].least_width = least_width(&graph->sphere, edge, opposite);
-    }
-}
-
-void mb_edge_graph_prepare_sides(mb_edge_graph *graph)
-{
-    const mb_polytope *polytope = graph->sphere.polytope;
-    uint32_t beside[2] = {0, 0};
-    for (uint32_t i = 0; i < polytope->edge_count; ++i) {
+        if ((i + 1) % edges_per_poll == 0 && !mb_job_spend(job, 0, mb_share_of_work_limit(job))) {
+            return;
+        }
         const uint32_t edge = graph->order[i];
         const mb_arc *arc = &graph->sphere.arcs[edge];
-        beside[0] = mb_polytope_climb(polytope, arc->tangent, beside[0]);
-        beside[1] = mb_polytope_climb(polytope, mb_negate(arc->tangent), beside[1]);
-        memcpy(graph->facts[edge].beside, beside, sizeof beside);
-        graph->facts[edge].steepness = least_steepness(arc);
+        facts.opposite = mb_polytope_climb(polytope, mb_negate(arc->middle), facts.opposite);
+        facts.beside[0] = mb_polytope_climb(polytope, arc->tangent, facts.beside[0]);
+        facts.beside[1] = mb_polytope_climb(polytope, mb_negate(arc->tangent), facts.beside[1]);
+        facts.least_width = least_width(&graph->sphere, edge, facts.opposite);
+        facts.steepness = least_steepness(arc);
+        graph->facts[edge] = facts;
     }
 }
 
-minbox_status mb_edge_graph_build(const mb_job *job, const mb_polytope *polytope,
-                                  mb_edge_graph *graph)
+minbox_status mb_edge_graph_build(mb_job *job, const mb_polytope *polytope, mb_edge_graph *graph)
 {
     *graph = (mb_edge_graph){.order = mb_alloc(job, polytope->edge_count, sizeof *graph->order)};
     graph->facts = mb_alloc(job, polytope->edge_count, sizeof *graph->facts);
@@ -88,7 +83,7 @@ minbox_status mb_edge_graph_build(const mb_job *job, const mb_polytope *polytope
     }
     MB_TRY(mb_gauss_sphere_build(job, polytope, &graph->sphere));
     MB_TRY(order_edges(job, polytope, graph->order));
-    find_opposites(graph);
+    find_facts(job, graph);
     return MINBOX_OK;
 }
 

@@ -20,14 +20,10 @@ enum {
     MB_ALL_CATEGORIES = (1 << 4) - 1
 };
 
-typedef struct mb_contact_box {
-    mb_frame frame;
-    double value; /* in the polytope's units; infinite if the search stopped before any */
-} mb_contact_box;
-
-/* The best frame of these categories by the job's objective, for a polytope of rank 3. The search
- * may end at a box whose value, in the polytope's units, is at most `good_enough`. */
+/* The best box of these categories by the job's objective, for a polytope of rank 3. The search
+ * may end at a box whose value, in the polytope's units, is at most `good_enough`. The value is
+ * infinite if the search stopped before it found any. */
 minbox_status mb_search_contacts(mb_job *job, const mb_polytope *polytope, unsigned categories,
-                                 double good_enough, mb_contact_box *best);
+                                 double good_enough, mb_scored_box *best);
 
 #endif

@@ -44,7 +44,7 @@ static minbox_status propose_solid(mb_job *job, const minbox_points *points, mb_
     if (!is_exact) {
         MB_TRY(mb_apply_strategies(job, points, polytope));
     }
-    mb_contact_box best;
+    mb_scored_box best;
     MB_TRY(
         mb_search_contacts(job, polytope, MB_ALL_CATEGORIES, is_exact ? least * factor : 0, &best));
     proposal->frame = best.frame;

@@ -19,13 +19,10 @@ typedef struct mb_edge_graph {
     mb_edge_facts *facts; /* per edge */
 } mb_edge_graph;
 
-/* For a polytope of rank 3. Release the graph also if this fails. */
-minbox_status mb_edge_graph_build(const mb_job *job, const mb_polytope *polytope,
-                                  mb_edge_graph *graph);
+/* For a polytope of rank 3. If the job stops, the facts are incomplete. Release the graph also if
+ * this fails. */
+minbox_status mb_edge_graph_build(mb_job *job, const mb_polytope *polytope, mb_edge_graph *graph);
 void mb_edge_graph_release(const mb_job *job, mb_edge_graph *graph);
-
-/* Fills in `beside` and `steepness`, which only the sidepodal sets need. */
-void mb_edge_graph_prepare_sides(mb_edge_graph *graph);
 
 typedef struct mb_edge_set {
     uint32_t *edges;

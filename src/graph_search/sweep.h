@@ -1,8 +1,8 @@
 /* The outer loop over a polytope's edges: threads, the work limit and the best frame so far.
  *
- * The edges are split into lanes, whose number does not depend on the threads. In each round every
- * lane takes a turn of a fixed amount of work, and the results are merged in the order of the
- * lanes. So the result is the same on any number of threads, also when the search stops early. */
+ * The edges are split into ranges, whose number does not depend on the threads. In each round every
+ * range gets a turn of a fixed amount of work, and the results are merged in the order of the
+ * ranges. So the result is the same on any number of threads, also when the search stops early. */
 #ifndef MB_GRAPH_SEARCH_SWEEP_H
 #define MB_GRAPH_SEARCH_SWEEP_H
 
@@ -11,13 +11,11 @@
 
 typedef struct mb_sweep {
     mb_job *job;
-    mb_job serial_job; /* for scans inside a turn */
     mb_edge_graph graph;
     struct mb_worker *workers;
-    mb_contact_box best;
+    mb_scored_box best;
 
     /* The caller sets these after mb_sweep_init(). */
-    minbox_objective objective;
     unsigned categories;
     double good_enough; /* a value at which to stop */
     double least_width; /* in any direction */
@@ -28,7 +26,7 @@ typedef struct mb_turn {
     mb_flood *flood; /* its `work` starts at 0, and counts all of the turn's */
     uint64_t budget;
     size_t step; /* how far the search of the present edge has come */
-    mb_contact_box best;
+    mb_scored_box best;
 } mb_turn;
 
 /* Goes on with the search of an edge from turn->step. Returns true if it came to the end. */

@@ -117,7 +117,7 @@ static double volume_by(const cloud *points, unsigned categories)
 {
     mb_job job = default_job();
     mb_polytope polytope = polytope_of(points);
-    mb_contact_box best;
+    mb_scored_box best;
     assert_int_equal(mb_search_contacts(&job, &polytope, categories, 0, &best), MINBOX_OK);
     const double volume = best.value / pow(polytope.scale, 3);
     free_polytope(&polytope);

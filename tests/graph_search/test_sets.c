@@ -6,13 +6,12 @@ typedef void (*set_check)(mb_flood *flood, uint32_t edge);
 
 static void check_every_edge(const cloud *points, set_check check)
 {
-    const mb_job job = default_job();
+    mb_job job = default_job();
     mb_polytope polytope = polytope_of(points);
     if (polytope.span.rank == 3) {
         mb_edge_graph graph;
         mb_flood flood;
         assert_int_equal(mb_edge_graph_build(&job, &polytope, &graph), MINBOX_OK);
-        mb_edge_graph_prepare_sides(&graph);
         assert_int_equal(mb_flood_init(&job, &graph, &flood), MINBOX_OK);
         for (uint32_t edge = 0; edge < polytope.edge_count; ++edge) {
             check(&flood, edge);
