@@ -3,7 +3,8 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS minbox EXPORT minbox_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(FILES include/minbox.h TYPE INCLUDE)
+install(FILES include/minbox.h include/minbox.hpp TYPE INCLUDE)
+install(DIRECTORY include/minbox TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/minbox)
 
 install(PROGRAMS src/certificate/minbox_check.py TYPE BIN RENAME minbox-check)
