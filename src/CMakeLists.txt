@@ -42,6 +42,9 @@ if(NOT BUILD_SHARED_LIBS)
                         "$<INSTALL_INTERFACE:Qhull::${minbox_qhull};${minbox_runtime_flags}>")
 endif()
 
+# The checker of certificates is a script. It lies beside the command, as it does once installed.
+configure_file(certificate/minbox_check.py ${PROJECT_BINARY_DIR}/bin/minbox-check COPYONLY)
+
 # The same objects with their hidden symbols in reach, for the tests and benchmarks. Only here does a
 # failed assertion end the program.
 add_library(minbox_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_modules> core/assert.c ${scan_objects})

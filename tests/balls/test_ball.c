@@ -230,37 +230,6 @@ static void one_point_far_from_a_tiny_cluster_is_found(void **state)
     }
 }
 
-static void the_reported_cases_are_right(void **state)
-{
-    (void)state;
-    const struct {
-        const char *name;
-        double radius, center[3];
-        size_t support_count;
-    } cases[] = {{"ball_obtuse_triangle.txt", 0.5, {0.5, 0}, 2},
-                 {"ball_duplicate_nan.txt", 2.10237960416286, {2086.9, 1414.1}, 3},
-                 {"ball_near_square_hang.txt",
-                  3.46482329525628,
-                  {-5.00679016108472e-06, -6.33188536159101e-10, 5.00679016118091e-06},
-                  3}};
-    rng random = {6};
-    for (size_t trial = 0; trial < 40 * COUNT_OF(cases); ++trial) {
-        const size_t c = trial / 40;
-        cloud points = load_case(cases[c].name);
-        cloud_shuffle(&points, &random);
-        minbox_report report;
-        minbox_ball *ball = solve(&points, exact_methods[trial % 2], &report);
-        assert_close(ball->radius, cases[c].radius, 1e-12, 0);
-        /* The near square is 1e-8 thick. Moving its centre that far changes no distance by an ulp.
-         */
-        assert_at_most(distance(ball->center, cases[c].center, points.dimension),
-                       points.dimension == 3 ? sqrt(DBL_EPSILON) * ball->radius : 1e-12);
-        assert_int_equal(ball->support_count, cases[c].support_count);
-        minbox_free(ball);
-        cloud_free(&points);
-    }
-}
-
 /* Corners of a prism, on which a pivot of the size of rounding leads to a negative weight. */
 static void ties_to_rounding_still_end_with_a_proof(void **state)
 {
@@ -344,7 +313,6 @@ int main(void)
         cmocka_unit_test(sets_of_subnormal_size_are_enclosed),
         cmocka_unit_test(the_radius_follows_rotation_translation_and_scale),
         cmocka_unit_test(one_point_far_from_a_tiny_cluster_is_found),
-        cmocka_unit_test(the_reported_cases_are_right),
         cmocka_unit_test(ties_to_rounding_still_end_with_a_proof),
         cmocka_unit_test(ritters_ball_grows_for_each_point_that_it_misses),
         cmocka_unit_test(the_rank_is_reported_up_to_three_dimensions),

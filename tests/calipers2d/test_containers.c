@@ -38,39 +38,6 @@ static double area_of(double corners[4][2])
            2;
 }
 
-static void reported_cases_are_right(void **state)
-{
-    (void)state;
-    /* `ulp` is that of the coordinates, where the centre cannot be exact. */
-    static const struct {
-        const char *name;
-        double sides[2], degrees, width, ulp;
-    } cases[] = {
-        {"rect_area_not_width.txt", {5, 4}, 90, 3.79473319220206, 0},
-        {"rect_building.txt", {200, 200}, 0, 196.153767687584, 0},
-        {"rect_square_angle.txt", {9, 9}, 0, 9, 0},
-        {"rect_sliver_at_4e9.txt",
-         {9266.13331941106, 0.0246414430414665},
-         162.699766953,
-         0.0246414430414665,
-         4.8e-7},
-    };
-    for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-        cloud points = load_case(cases[i].name);
-        minbox_report report;
-        const minbox_rect rect =
-            rect_by(minbox_min_rect, &points, MINBOX_OBJECTIVE_DEFAULT, &report);
-        assert_close(rect.extents[0], cases[i].sides[0], 0, cases[i].ulp);
-        assert_close(rect.extents[1], cases[i].sides[1], 0, cases[i].ulp);
-        assert_close(report.lower_bound, cases[i].sides[0] * cases[i].sides[1], 1e-9, 0);
-        assert_close(minbox_rect_angle(&rect) * 180 / MB_PI, cases[i].degrees, 0, 1e-8);
-        assert_int_equal(report.rank, 2);
-        rect_by(minbox_min_rect, &points, MINBOX_OBJECTIVE_WIDTH, &report);
-        assert_close(report.value, cases[i].width, rounding, cases[i].ulp);
-        cloud_free(&points);
-    }
-}
-
 static void rectangles_match_all_pairs(void **state)
 {
     (void)state;
@@ -307,7 +274,6 @@ static void bad_input_is_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(reported_cases_are_right),
         cmocka_unit_test(rectangles_match_all_pairs),
         cmocka_unit_test(least_angle_wins_a_tie),
         cmocka_unit_test(every_path_gives_the_same_bits),

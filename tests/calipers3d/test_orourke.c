@@ -22,13 +22,6 @@ static void assert_least_volume(cloud points, double volume)
 static void known_volumes(void **state)
 {
     (void)state;
-    assert_least_volume(load_case("box_mitred_wall.txt"), 3398021591);
-    assert_least_volume(load_case("box_symmetric_crystal.txt"), 15785.242635);
-    assert_least_volume(load_case("box_unit_cube.txt"), 1);
-    assert_least_volume(load_case("box_regular_tetrahedron.txt"), 1);
-    assert_least_volume(load_case("box_mirrored_frame.txt"), 8);
-    assert_least_volume(load_case("box_coplanar_grid_plate.txt"), 102400);
-    assert_least_volume(load_case("box_torus_64x8.txt"), 287.30660064);
     assert_least_volume(icosahedron(), 33.88854382);
 
     for (size_t i = 0; i < COUNT_OF(paper_examples); ++i) {

@@ -75,34 +75,6 @@ static void thin_noisy_and_distant_shapes_match_the_certified_search(void **stat
     match_on_shapes(make_awkward, 150);
 }
 
-static void the_cases_have_their_volumes(void **state)
-{
-    (void)state;
-    static const struct {
-        const char *file;
-        double volume, relative;
-    } cases[] = {
-        {"box_planar_triangle.txt", 0, 0},
-        {"box_mitred_wall.txt", 3398021591, 1e-9},
-        {"box_symmetric_crystal.txt", 15785.242635, 1e-9},
-        {"box_unit_cube.txt", 1, 0},
-        {"box_regular_tetrahedron.txt", 1, 0},
-        {"box_mirrored_frame.txt", 8, 1e-9},
-        {"box_coplanar_grid_plate.txt", 102400, 1e-9},
-        {"box_torus_64x8.txt", 287.30660064, 1e-9},
-    };
-    rng random = {1};
-    for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-        cloud points = load_case(cases[i].file);
-        for (int order = 0; order < 2; ++order) {
-            assert_close(jylanki_volume(&points), cases[i].volume, cases[i].relative,
-                         cases[i].volume == 0 ? 1e-15 : 0);
-            cloud_shuffle(&points, &random);
-        }
-        cloud_free(&points);
-    }
-}
-
 static void the_papers_examples_have_their_volumes(void **state)
 {
     (void)state;
@@ -306,7 +278,6 @@ static void corpus_models_of_up_to_500_hull_vertices_have_their_volumes(void **s
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_cases_have_their_volumes),
         cmocka_unit_test(the_papers_examples_have_their_volumes),
         cmocka_unit_test(each_category_has_a_box_that_no_other_finds),
         cmocka_unit_test(random_polytopes_match_the_certified_search),

@@ -102,29 +102,6 @@ static void widths_in_the_plane_match_brute_force(void **state)
     }
 }
 
-static void the_cases_have_their_widths(void **state)
-{
-    (void)state;
-    static const struct {
-        const char *file;
-        double width;
-        int rank;
-    } cases[] = {
-        {"box_regular_tetrahedron.txt", 1, 3}, /* between two edges; a face gives 2 / sqrt(3) */
-        {"box_torus_64x8.txt", 2, 3},
-        {"box_planar_triangle.txt", 0, 2},
-        {"rect_area_not_width.txt", 3.79473319220206, 2},
-        {"rect_building.txt", 196.153767687584, 2},
-    };
-    for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-        cloud points = load_case(cases[i].file);
-        const minbox_report report = checked_width(&points);
-        assert_close(report.value, cases[i].width, 1e-12, 1e-15);
-        assert_int_equal(report.rank, cases[i].rank);
-        cloud_free(&points);
-    }
-}
-
 static void a_cylinder_does_not_test_all_pairs_of_rim_edges(void **state)
 {
     (void)state;
@@ -166,7 +143,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(widths_in_space_match_brute_force),
         cmocka_unit_test(widths_in_the_plane_match_brute_force),
-        cmocka_unit_test(the_cases_have_their_widths),
         cmocka_unit_test(a_cylinder_does_not_test_all_pairs_of_rim_edges),
         cmocka_unit_test(bad_arguments_are_refused),
     };

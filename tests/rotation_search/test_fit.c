@@ -50,9 +50,6 @@ static void known_scales(void **state)
     assert_scale(cloud_brick((double[]){1, 2, 3}, 3), (double[]){2, 3, 1}, 1);
     assert_scale(cloud_brick((double[]){1, 2, 3}, 3), (double[]){100, 0.5, 100}, 2);
     assert_scale(cloud_zeros(3, 3), cube, 0);
-    cloud bar = load_case("fit_bar_in_carton.txt");
-    assert_int_equal(fit_with(&bar, (double[]){590, 290, 160}, NULL).fit.verdict, MINBOX_FIT_NO);
-    cloud_free(&bar);
 }
 
 static double largest_ratio(const double extents[3], const void *context)

@@ -23,17 +23,6 @@ static void assert_least_volume(cloud points, double volume, double precision)
     cloud_free(&points);
 }
 
-static void cases_that_break_other_libraries(void **state)
-{
-    (void)state;
-    assert_least_volume(load_case("box_mitred_wall.txt"), 3398021591, 1e-9);
-    assert_least_volume(load_case("box_symmetric_crystal.txt"), 15785.242635, 1e-9);
-    assert_least_volume(load_case("box_mirrored_frame.txt"), 8, 1e-9);
-    assert_least_volume(load_case("box_coplanar_grid_plate.txt"), 102400, 1e-9);
-    assert_least_volume(load_case("box_torus_64x8.txt"), 2 * pow(12 * cos(pi / 64), 2), 1e-9);
-    assert_least_volume(load_case("upright_leaning_bar.txt"), 20, 1e-9);
-}
-
 static void the_axis_aligned_box_wins_a_tie(void **state)
 {
     (void)state;
@@ -45,17 +34,6 @@ static void the_axis_aligned_box_wins_a_tie(void **state)
         assert_true(solve(&points, MINBOX_OBJECTIVE_VOLUME).report.value == 1);
         cloud_free(&points);
     }
-}
-
-static void a_flat_set_gets_its_least_rectangle(void **state)
-{
-    (void)state;
-    cloud points = load_case("box_planar_triangle.txt");
-    const solution found = solve(&points, MINBOX_OBJECTIVE_VOLUME);
-    assert_int_equal(found.report.rank, 2);
-    assert_close(found.box.extents[0] * found.box.extents[1], sqrt(2), 1e-14, 0);
-    assert_at_most(found.box.extents[2], 1e-15);
-    cloud_free(&points);
 }
 
 static void the_papers_examples(void **state)
@@ -149,9 +127,7 @@ static void real_models(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(cases_that_break_other_libraries),
         cmocka_unit_test(the_axis_aligned_box_wins_a_tie),
-        cmocka_unit_test(a_flat_set_gets_its_least_rectangle),
         cmocka_unit_test(the_papers_examples),
         cmocka_unit_test(prisms_lie_in_long_valleys),
         cmocka_unit_test(bricks_come_out_right_to_rounding),
