@@ -32,8 +32,7 @@ static bool is_rigid(const minbox_motion *motion)
 
 static bool can_copy(minbox_format format)
 {
-    return format == MINBOX_FORMAT_TEXT || format == MINBOX_FORMAT_OBJ ||
-           format == MINBOX_FORMAT_STL;
+    return format == MINBOX_FORMAT_TEXT || mb_is_mesh_format(format);
 }
 
 static bool copy(mb_reader *reader, const request *asked)

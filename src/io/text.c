@@ -1,11 +1,12 @@
 /* Numbers and labels, for callers that print them. */
+#include "core/float_mode.h"
 #include "io/read/input/number.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 size_t minbox_number_text(double value, char text[MINBOX_NUMBER_TEXT])
 {
-    return mb_format_number(value, '.', text);
+    MB_RETURN_IN_DEFAULT_MODE(size_t, mb_format_number(value, '.', text));
 }
 
 uint32_t minbox_next_character(const char **text)

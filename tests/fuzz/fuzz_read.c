@@ -9,10 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "io/read/formats/mend.h"
 #include <minbox_io.h>
-
-enum { MEND = 15 }; /* in place of a format: the repair of scene files */
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -91,22 +88,9 @@ static void check_rewriting(const uint8_t *file, size_t size, minbox_read_option
     free(copy);
 }
 
-static void check_mending(const uint8_t *file, size_t size)
-{
-    char *const copy = malloc(size + MB_MEND_ROOM);
-    require(copy != NULL);
-    memcpy(copy, file, size);
-    require(mb_mend_scene(copy, size) - size <= MB_MEND_ROOM);
-    free(copy);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size < 2) {
-        return 0;
-    }
-    if ((data[0] & 15) == MEND) {
-        check_mending(data + 1, size - 1);
         return 0;
     }
     minbox_read_options options = options_for(data[0]);

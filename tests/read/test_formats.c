@@ -132,7 +132,7 @@ static void las(void **state)
 {
     (void)state;
     assert_refused("a.las", patched(write_short_las, 104, 0x80), NULL, "laszip");
-    assert_refused("a.las", patched(write_short_las, 25, 5), NULL, "1.0 to 1.4");
+    assert_refused("a.las", patched(write_short_las, 25, 6), NULL, "1.0 to 1.5");
     assert_refused("a.las", patched(write_short_las, 105, 12), NULL, "record length");
     assert_refused("a.las", patched(write_short_las, 96, 12), NULL, "offset to the points");
     assert_refused("a.las", patched(write_long_las, 254, 1), NULL, "the header claims");

@@ -100,7 +100,8 @@ static void failures_are_reported(void **state)
     (void)state;
     minbox_read_report report;
     FILE *const read_only = fopen(CASES_DIR "/EXPECTED.tsv", "rb");
-    assert_false(rewrite_to(read_only, "a.off", TEXT("OFF\n1 0 0\n1 2 3\n"), NULL, &report));
+    assert_false(rewrite_to(read_only, "a.pcd", TEXT("FIELDS x y\nPOINTS 1\nDATA ascii\n1 2\n"),
+                            NULL, &report));
     assert_non_null(strstr(report.error, "in their own format"));
     assert_false(rewrite_to(read_only, "a.txt", TEXT("1 2 3 4\n"), "1,2,3,4", &report));
     assert_non_null(strstr(report.error, "two or three"));

@@ -2,6 +2,10 @@
  * then the extension, then a look at the contents. */
 #include "reader.h"
 
+#define WKT_ADVICE                                                                                 \
+    "WKT (well-known text) geometry is not read; export its vertices as CSV, with x and y in "     \
+    "columns of their own"
+
 static const struct {
     const char *names;
     const char *advice;
@@ -9,7 +13,11 @@ static const struct {
     {"laz", MB_LAZ_ADVICE},
     {"step stp iges igs",
      "STEP and IGES files hold curved surfaces, not points; export a fine mesh as STL from your "
-     "CAD program, or run: gmsh part.step -2 -o part.stl"},
+     "CAD program, or run: gmsh part.step -2 -clcurv 360 -o part.stl (which converts inches and "
+     "other units to millimetres; without -clcurv, round parts come out some percent too small)"},
+    {"geojson topojson",
+     "GeoJSON is not read; export the vertices as CSV, in a projected system such as UTM"},
+    {"wkt", WKT_ADVICE},
     {"e57", "E57 is not read; export the scan as PLY or text from your scanner's software"},
     {"xlsx xls ods", "spreadsheets are not read; save the sheet as CSV"},
     {"gz", "the file is compressed; unpack it, or run: gzip -dc FILE | minbox COMMAND -"},
@@ -21,6 +29,9 @@ static const struct {
 } signatures[] = {{"LASF", "las"},          {"\x93NUMPY", "npy"},   {"glTF\x02", "glb"},
                   {"ISO-10303-21", "step"}, {"\x1F\x8B\x08", "gz"}, {"ASTM-E57", "e57"},
                   {"Kaydara FBX", "fbx"}};
+
+static const char wkt_keywords[] =
+    "point linestring polygon multipoint multilinestring multipolygon geometrycollection srid";
 
 static const char *advice_for(mb_span name)
 {
@@ -54,6 +65,39 @@ static bool has_line_starting(mb_span head, const char *words)
     return false;
 }
 
+/* Such as "POINT (1 2)" and "MULTIPOLYGON Z (((", but not a column called "point (mm)". */
+static bool holds_wkt(mb_span text)
+{
+    static const char *const shapes[] = {"point", "linestring", "polygon"};
+    for (size_t i = 0; i < MB_COUNT_OF(shapes); i++) {
+        for (mb_span rest = mb_after(text, shapes[i]); rest.begin;
+             rest = mb_after(rest, shapes[i])) {
+            const char *const open = rest.begin + strspn(rest.begin, " ZMzm");
+            const char *const number = open + strspn(open, "( -");
+            if (*open == '(' && mb_is_digit(*number) &&
+                number[strspn(number, "0123456789.eE+-")] == ' ') {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void mb_blame_wkt(mb_input *input)
+{
+    if (input->outcome->status == MINBOX_ERROR_FORMAT && holds_wkt(input->unread)) {
+        input->outcome->status = MINBOX_OK;
+        mb_refuse(input, WKT_ADVICE);
+    }
+}
+
+static bool is_geojson(mb_span head)
+{
+    return !mb_after(head, "\"asset\"").begin &&
+           (mb_after(head, "\"coordinates\"").begin ||
+            mb_after(head, "\"FeatureCollection\"").begin || mb_after(head, "\"Topology\"").begin);
+}
+
 /* Returns a format's name, or NULL. */
 static const char *name_by_signature(mb_span head)
 {
@@ -72,6 +116,16 @@ static const char *name_by_signature(mb_span head)
     }
     if (mb_equals(word, "solid") && has_line_starting(head, "facet")) {
         return "stl";
+    }
+    if (mb_looks_like_ptx(head)) {
+        return "ptx";
+    }
+    if (mb_starts_with(word, "{") && is_geojson(head)) {
+        return "geojson";
+    }
+    if (mb_is_listed(mb_before(mb_before(word, '('), '='), wkt_keywords) &&
+        holds_wkt(first_statement(head))) {
+        return "wkt";
     }
     const mb_span second = mb_next_word(&line);
     return mb_is_off_keyword(word) &&
@@ -112,7 +166,8 @@ static mb_span guess_name(mb_reader *reader, bool is_binary_stl)
         return extension;
     }
     name = name_by_contents(&reader->input);
-    return mb_span_of(name ? name : "");
+    /* Anything may be called .bin, so KITTI is only what remains. */
+    return mb_span_of(name ? name : mb_equals(extension, "bin") ? "kitti" : "");
 }
 
 bool mb_detect_format(mb_reader *reader)
@@ -126,7 +181,8 @@ bool mb_detect_format(mb_reader *reader)
     if (!is_binary_stl) {
         mb_start_text(input);
     }
-    reader->extension = given ? mb_span_of(given) : guess_name(reader, is_binary_stl);
+    reader->extension = given ? mb_span_of(mb_equals(mb_span_of(given), "bin") ? "kitti" : given)
+                              : guess_name(reader, is_binary_stl);
     reader->outcome.report.format = mb_format_named(reader->extension);
     if (reader->outcome.report.format != MINBOX_FORMAT_UNKNOWN) {
         return !mb_failed(input);
@@ -135,11 +191,11 @@ bool mb_detect_format(mb_reader *reader)
         return mb_fail_with(input, MINBOX_ERROR_UNSUPPORTED, advice_for(reader->extension));
     }
     if (given) {
-        return mb_fail(
-            input,
-            MB_OPTION(format) ": '%s' is none of text, obj, stl, ply, off, pcd, las, npy, gltf, "
-                              "glb, 3mf or another extension that is read",
-            mb_show(reader->extension).text);
+        return mb_fail(input,
+                       MB_OPTION(format) ": '%s' is none of text, obj, stl, ply, off, pcd, las, "
+                                         "ptx, kitti, npy, gltf, "
+                                         "glb, 3mf or another extension that is read",
+                       mb_show(reader->extension).text);
     }
     return mb_fail(input,
                    "byte 0: binary data in no known format; name it with " MB_OPTION(format));

@@ -5,8 +5,7 @@ static const struct {
     const char *name;
     const char *extensions;
     bool (*read)(mb_reader *reader);
-    bool
-        is_built; /* with the libraries that it needs; otherwise its reader says which is lacking */
+    bool is_built; /* if not, its reader says which library is lacking */
 } formats[] = {
     [MINBOX_FORMAT_UNKNOWN] = {"unknown", "", NULL, false},
     [MINBOX_FORMAT_TEXT] = {"text", "text txt xyz xyzn xyzrgb pwn pts csv tsv asc", mb_read_text,
@@ -18,8 +17,8 @@ static const struct {
     [MINBOX_FORMAT_PCD] = {"pcd", "pcd", mb_read_pcd, true},
     [MINBOX_FORMAT_LAS] = {"las", "las", mb_read_las, true},
     [MINBOX_FORMAT_NPY] = {"npy", "npy", mb_read_npy, true},
-    [MINBOX_FORMAT_PTX] = {"ptx", "", NULL, false},
-    [MINBOX_FORMAT_KITTI] = {"kitti", "", NULL, false},
+    [MINBOX_FORMAT_PTX] = {"ptx", "ptx", mb_read_ptx, true},
+    [MINBOX_FORMAT_KITTI] = {"kitti", "kitti", mb_read_kitti, true},
 
     [MINBOX_FORMAT_3MF] = {"3mf", "3mf", mb_read_scene, MB_HAVE_ASSIMP},
     [MINBOX_FORMAT_GLTF] = {"gltf", "gltf glb", mb_read_scene, MB_HAVE_ASSIMP},

@@ -43,6 +43,13 @@ static bool check_options(mb_reader *reader)
         return mb_fail(&reader->input, MB_OPTION(delimiter) " and " MB_OPTION(
                                            decimal) " are only for text columns");
     }
+    if (mb_wants_voxels(reader) && reader->outcome.report.format != MINBOX_FORMAT_NPY) {
+        return mb_refuse(&reader->input, MB_OPTION(voxel) " is only for NPY arrays");
+    }
+    if (mb_wants_voxels(reader) && (options->label || (options->flags & MINBOX_READ_OBJECTS))) {
+        return fail_argument(reader,
+                             "with " MB_OPTION(voxel) ", the labels are those of the cells");
+    }
     if (options->label && (options->flags & MINBOX_READ_OBJECTS)) {
         return fail_argument(reader, "points take their labels from objects or from " MB_OPTION(
                                          label) ", not from both");
@@ -90,6 +97,7 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
         mb_fail_memory(&(mb_input){.outcome = &outcome});
         return tell(&outcome, report);
     }
+    reader->callers_mode = mb_enter_default_mode();
     if (!context) {
         reader->input.outcome = &reader->outcome;
         fail_argument(reader, minbox_status_text(MINBOX_ERROR_ARGUMENT));
@@ -101,6 +109,8 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
     mb_input_close(&reader->input);
     mb_label_index_free(&reader->label_index);
     mb_mesh_parts_free(&reader->mesh);
+    free(reader->cell_counts.items);
+    mb_set_float_mode(reader->callers_mode);
     free(reader);
     return status;
 }
@@ -108,23 +118,34 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
 typedef struct destination {
     minbox_chunk_sink sink;
     void *context;
+    const mb_reader *reader;
 } destination;
+
+static minbox_status call_sink(void *context, const minbox_chunk *chunk)
+{
+    const destination *const to = context;
+    const mb_float_mode ours = mb_set_float_mode(to->reader->callers_mode);
+    const minbox_status status = to->sink(to->context, chunk);
+    mb_set_float_mode(ours);
+    return status;
+}
 
 static bool deliver_chunks(mb_reader *reader, void *context)
 {
-    const destination *const to = context;
+    destination *const to = context;
     if (reader->options.flags & WHOLE_FILE_FLAGS) {
         return mb_refuse(&reader->input,
                          "faces and objects need the whole file, and do not come in chunks");
     }
-    reader->sink = to->sink;
-    reader->sink_context = to->context;
+    to->reader = reader;
+    reader->sink = call_sink;
+    reader->sink_context = to;
     return mb_read_all(reader);
 }
 
 minbox_status minbox_read_chunks(const minbox_source *source, const minbox_read_options *options,
                                  minbox_chunk_sink sink, void *context, minbox_read_report *report)
 {
-    destination to = {sink, context};
+    destination to = {sink, context, NULL};
     return mb_run_reader(source, options, deliver_chunks, sink ? &to : NULL, report);
 }

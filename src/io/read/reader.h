@@ -5,12 +5,14 @@
  *     records/  columns, labels, chunks, triangles, objects and units
  *     formats/  a file for each format with a fixed syntax
  *     table/    text columns, whose syntax has to be found out
+ *     whole/    a file in memory, with its triangles and objects
  */
 #ifndef MB_READ_READER_H
 #define MB_READ_READER_H
 
 #include <math.h>
 
+#include "core/float_mode.h"
 #include "io/read/input/binary.h"
 #include "io/read/records/mesh.h"
 
@@ -27,6 +29,7 @@ typedef struct mb_column {
     size_t stride;
     double scale; /* unless 0, a value is the stored number * scale + shift */
     double shift;
+    uint8_t mask; /* of a label: unless 0, the bits of its byte that count */
 } mb_column;
 
 typedef struct mb_reader {
@@ -40,6 +43,8 @@ typedef struct mb_reader {
     const minbox_motion *motion; /* only when rewriting */
     double factor;               /* from the file's coordinates to the caller's */
     mb_mesh_parts mesh;
+    mb_list cell_counts; /* of uint64_t: for each label of a volume */
+    mb_float_mode callers_mode;
 
     size_t column_count;
     size_t dimension;
@@ -75,6 +80,15 @@ bool mb_choose_columns(mb_reader *reader, mb_fallback fallback);
 /* For a format whose columns are x, y and z. Text has the type MB_TEXT_TYPE. */
 #define MB_TEXT_TYPE ((mb_binary_type){0, 0, false})
 bool mb_choose_xyz(mb_reader *reader, mb_binary_type type);
+
+/* For a format whose other columns can only be labels: chooses among x, y and z, and after those
+ * columns were added, the label. */
+bool mb_choose_xyz_before_label(mb_reader *reader, mb_binary_type type);
+bool mb_choose_label(mb_reader *reader);
+
+#define MB_DEGREES_NOTICE                                                                          \
+    "the coordinates are longitude and latitude, and degrees are not lengths, so sizes and "       \
+    "angles in the result may mean nothing; project the points first, such as to UTM"
 
 /* For a planar drawing, in doubles. */
 bool mb_choose_xy(mb_reader *reader);
@@ -113,6 +127,16 @@ static inline bool mb_wants_triangles(const mb_reader *reader)
 
 /* By records, which may come later, anticlockwise from outside. Does nothing unless wanted. */
 bool mb_add_triangle(mb_reader *reader, uint64_t a, uint64_t b, uint64_t c);
+
+/* A face of any size: its corners in turn, and then its end. The first serves the second. */
+bool mb_keep_face_corner(mb_reader *reader, uint64_t record);
+
+static inline bool mb_add_face_corner(mb_reader *reader, uint64_t record)
+{
+    return !mb_wants_triangles(reader) || mb_keep_face_corner(reader, record);
+}
+
+bool mb_finish_face(mb_reader *reader);
 
 /* The points and triangles that follow are a new object. The name may be empty, or a repeat. */
 bool mb_begin_object(mb_reader *reader, mb_span name);
@@ -154,12 +178,39 @@ bool mb_expect_no_more_lines(mb_input *input, char comment);
 /* Multiplies a vector by the factor, and then moves it. A normal is only turned. */
 void mb_apply_motion(const minbox_motion *motion, double factor, bool is_normal, double xyz[3]);
 
+/* Moves a vector of the file. Returns false if it is missing or stays the same. */
+bool mb_move_vector(const mb_reader *reader, double xyz[3], bool is_normal);
+
+/* Replace a value in the copy, in the file's order. A binary one must be a float or a double. */
+void mb_rewrite_word(mb_input *input, mb_span word, double value);
+bool mb_rewrite_binary(mb_input *input, const char *at, mb_binary_type type, double value);
+
 /* Transforms a point, or a normal, in the given columns of `row`. Returns false if it is missing
  * or stays the same. */
 bool mb_transform_row(mb_reader *reader, const size_t *columns, bool is_normal);
 
 /* When rewriting, replaces the first three `cells` with their transformed values. */
 void mb_rewrite_xyz(mb_reader *reader, bool is_normal);
+
+/* ---- formats/voxels.c ------------------------------------------------------------------------ */
+
+static inline bool mb_wants_voxels(const mb_reader *reader)
+{
+    const double *const sides = reader->options.voxel;
+    return sides[0] != 0 || sides[1] != 0 || sides[2] != 0;
+}
+
+/* Reads the input's next bytes as an array of labels, and adds the corners of its grains. */
+bool mb_read_voxels(mb_reader *reader, mb_binary_type type, const uint64_t *shape, size_t axes,
+                    bool is_by_columns);
+
+/* ---- child.c --------------------------------------------------------------------------------- */
+
+/* Runs `produce` in a child process, under limits that suit `input_bytes`, and `consume` here on
+ * what it writes. Where that ends too soon, the error says what became of `who`, the library. */
+bool mb_read_in_child(mb_reader *reader, const char *who, uint64_t input_bytes,
+                      bool (*produce)(void *context, FILE *out),
+                      bool (*consume)(void *context, FILE *in), void *context);
 
 /* ---- One file for each format ---------------------------------------------------------------- */
 
@@ -171,6 +222,8 @@ bool mb_read_off(mb_reader *reader);
 bool mb_read_pcd(mb_reader *reader);
 bool mb_read_las(mb_reader *reader);
 bool mb_read_npy(mb_reader *reader);
+bool mb_read_ptx(mb_reader *reader);
+bool mb_read_kitti(mb_reader *reader);
 bool mb_read_scene(mb_reader *reader);
 
 #define MB_LAZ_ADVICE "LAZ is compressed LAS; convert it with: laszip -i scan.laz -o scan.las"
@@ -179,9 +232,13 @@ bool mb_read_scene(mb_reader *reader);
 bool mb_has_binary_stl_size(const mb_input *input);
 bool mb_is_obj_keyword(mb_span word);
 bool mb_is_off_keyword(mb_span word);
+bool mb_looks_like_ptx(mb_span head);
 
 /* Sets the report's format, and prepares the input for it. */
 bool mb_detect_format(mb_reader *reader);
+
+/* After a table could not be made out: if it holds WKT, the error says so instead. */
+void mb_blame_wkt(mb_input *input);
 
 /* ---- formats.c ------------------------------------------------------------------------------- */
 
@@ -209,7 +266,7 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
 
 bool mb_read_all(mb_reader *reader);
 
-/* ---- file.c ---------------------------------------------------------------------------------- */
+/* ---- whole/file.c ---------------------------------------------------------------------------- */
 
 /* Calls mb_read_all(). Returns NULL on failure. */
 minbox_file *mb_collect_file(mb_reader *reader);

@@ -17,6 +17,8 @@ typedef struct npy_header {
     size_t axes;
     uint64_t rows; /* the product of all axes but the last */
     uint64_t last_axis;
+    uint64_t first_axes[3];
+    bool is_boolean;
 } npy_header;
 
 static bool take_symbol(mb_span *rest, const char *symbol)
@@ -55,6 +57,9 @@ static bool take_shape(mb_span *rest, npy_header *shape)
             (shape->rows > 0 && shape->last_axis > UINT64_MAX / shape->rows)) {
             return false;
         }
+        if (shape->axes < MB_COUNT_OF(shape->first_axes)) {
+            shape->first_axes[shape->axes] = shape->last_axis;
+        }
         rest->begin = digits.end;
         take_symbol(rest, "L");
         take_symbol(rest, ",");
@@ -71,35 +76,89 @@ static bool take_type(mb_span *rest, mb_binary_type *type, uint64_t *size)
         *size > MB_READ_MAX_LINE) {
         return false;
     }
-    *type = mb_make_type(text.begin[1], *size, text.begin[0] == '>');
+    *type = mb_make_type((char)(text.begin[1] == 'b' ? 'u' : text.begin[1]), *size,
+                         text.begin[0] == '>');
     *size *= text.begin[1] == 'U' ? 4 : 1;
     return true;
 }
 
-/* ('name', 'type') or ('name', 'type', shape). Only single numbers become columns. */
-static bool take_field(mb_reader *reader, mb_span *rest, npy_header *header)
+/* Where a field begins. One inside another is called as in "position.x". */
+typedef struct npy_field {
+    char name[MB_COLUMN_NAME];
+    size_t first_column;
+    size_t offset;
+} npy_field;
+
+/* Takes the optional shape and the ")" of a field that began as `field` says and has `size` bytes.
+ * Only single numbers stay columns. */
+static bool end_field(mb_reader *reader, mb_span *rest, npy_header *header, const npy_field *field,
+                      uint64_t size)
 {
-    mb_span name;
-    mb_binary_type type;
-    uint64_t size;
     npy_header shape = {.rows = 1, .last_axis = 1};
-    if (!take_symbol(rest, "(") || !take_string(rest, &name) || !take_symbol(rest, ",") ||
-        !take_type(rest, &type, &size) || (take_symbol(rest, ",") && !take_shape(rest, &shape)) ||
-        !take_symbol(rest, ")") || shape.rows * shape.last_axis > MB_READ_MAX_LINE) {
+    if ((take_symbol(rest, ",") && !take_shape(rest, &shape)) || !take_symbol(rest, ")") ||
+        shape.rows * shape.last_axis > MB_READ_MAX_LINE) {
         return false;
     }
-    if (type.kind && shape.axes == 0) {
-        mb_column *const column = mb_add_column(reader, name);
+    reader->column_count = shape.axes == 0 ? reader->column_count : field->first_column;
+    size = field->offset + size * shape.rows * shape.last_axis;
+    header->record_size = (size_t)size;
+    take_symbol(rest, ",");
+    return size <= MB_READ_MAX_LINE;
+}
+
+static bool take_simple_field(mb_reader *reader, mb_span *rest, npy_header *header,
+                              const npy_field *field)
+{
+    mb_binary_type type;
+    uint64_t size;
+    if (!take_type(rest, &type, &size)) {
+        return false;
+    }
+    if (type.kind) {
+        mb_column *const column = mb_add_column(reader, mb_span_of(field->name));
         if (!column) {
             return false;
         }
         column->type = type;
-        column->offset = header->record_size;
+        column->offset = field->offset;
     }
-    size = size * shape.rows * shape.last_axis + header->record_size;
-    header->record_size = (size_t)size;
-    take_symbol(rest, ",");
-    return size <= MB_READ_MAX_LINE;
+    return end_field(reader, rest, header, field, size);
+}
+
+/* After a "[": each field is ('name', type) or ('name', type, shape), and a type may be a list. */
+static bool take_fields(mb_reader *reader, mb_span *rest, npy_header *header)
+{
+    enum { DEEPEST = 16 };
+    npy_field open_fields[DEEPEST + 1] = {{.offset = 0}};
+    size_t depth = 0;
+    for (bool parsed = true; parsed;) {
+        if (take_symbol(rest, "]")) {
+            if (depth == 0) {
+                return true;
+            }
+            parsed = end_field(reader, rest, header, &open_fields[depth],
+                               header->record_size - open_fields[depth].offset);
+            depth--;
+            continue;
+        }
+        mb_span name;
+        if (depth == DEEPEST || !take_symbol(rest, "(") || !take_string(rest, &name) ||
+            !take_symbol(rest, ",")) {
+            return false;
+        }
+        npy_field field = {"", reader->column_count, header->record_size};
+        const int room = MB_COLUMN_NAME / 2 - 1;
+        snprintf(field.name, sizeof field.name, "%.*s%s%.*s", depth > 0 ? room : 0,
+                 open_fields[depth].name, depth > 0 ? "." : "",
+                 mb_span_length(name) < (size_t)room ? (int)mb_span_length(name) : room,
+                 name.begin);
+        if (take_symbol(rest, "[")) {
+            open_fields[++depth] = field;
+        } else {
+            parsed = take_simple_field(reader, rest, header, &field);
+        }
+    }
+    return false;
 }
 
 static bool take_description(mb_reader *reader, mb_span *rest, npy_header *header)
@@ -107,14 +166,11 @@ static bool take_description(mb_reader *reader, mb_span *rest, npy_header *heade
     header->has_fields = take_symbol(rest, "[");
     if (!header->has_fields) {
         uint64_t size;
+        header->is_boolean = mb_span_length(*rest) > 4 &&
+                             mb_starts_with((mb_span){rest->begin + 2, rest->end}, "b1");
         return take_type(rest, &header->type, &size) && header->type.kind;
     }
-    while (!take_symbol(rest, "]")) {
-        if (!take_field(reader, rest, header)) {
-            return false;
-        }
-    }
-    return true;
+    return take_fields(reader, rest, header);
 }
 
 static bool parse_dictionary(mb_reader *reader, mb_span rest, npy_header *header)
@@ -160,6 +216,15 @@ static bool read_header(mb_reader *reader, npy_header *header)
     return at && parse_dictionary(reader, (mb_span){at, at + length}, header);
 }
 
+/* A depth image has up to four channels, and a table of whole numbers a few columns. */
+static bool looks_like_image(const npy_header *header)
+{
+    enum { MOST_CHANNELS = 4, MOST_TABLE_COLUMNS = 7 };
+    return header->is_boolean || (header->axes > 2 && header->last_axis > MOST_CHANNELS) ||
+           (header->type.kind != 'f' && (header->last_axis > MOST_TABLE_COLUMNS ||
+                                         (header->axes > 2 && header->last_axis > 3)));
+}
+
 static bool declare_plain_columns(mb_reader *reader, npy_header *header)
 {
     const bool is_settled = reader->options.dimension || reader->options.columns;
@@ -172,6 +237,14 @@ static bool declare_plain_columns(mb_reader *reader, npy_header *header)
                             "each point, or pass " MB_OPTION(dimension) " %" PRIu64
                                                                         " if it has them",
                             header->rows, header->last_axis, header->last_axis);
+    }
+    if (!is_settled && looks_like_image(header)) {
+        mb_notice(
+            &reader->input,
+            "the array looks like a mask, an image or a label volume, but its rows are read as "
+            "points with %" PRIu64
+            " coordinates, so the result may mean nothing; " MB_OPTION(voxel) " reads it as cells",
+            header->last_axis);
     }
     for (uint64_t i = 0; i < header->last_axis; i++) {
         mb_column *const column = mb_add_column(reader, mb_span_of(""));
@@ -235,6 +308,12 @@ bool mb_read_npy(mb_reader *reader)
     npy_header header = {.axes = 0};
     if (!read_header(reader, &header)) {
         return false;
+    }
+    if (mb_wants_voxels(reader)) {
+        return header.has_fields
+                   ? mb_refuse(input, MB_OPTION(voxel) " needs a plain array, not records")
+                   : mb_read_voxels(reader, header.type, header.first_axes, header.axes,
+                                    header.by_columns);
     }
     if (header.has_fields) {
         header.rows *= header.last_axis;

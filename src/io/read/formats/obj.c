@@ -1,4 +1,6 @@
-/* Wavefront OBJ. Every `v` is a point. Faces are only checked, to notice a damaged file. */
+/* Wavefront OBJ. Every `v` is a point. Faces are checked even where they are not wanted, to notice
+ * a damaged file. The objects are those of `o`, and before the first of these, the groups of `g`.
+ */
 #include "io/read/reader.h"
 
 /* The other statements of the specification, and extensions that programs write. */
@@ -11,6 +13,7 @@ typedef struct obj_state {
     uint64_t vertices;
     uint64_t highest_index; /* a face may come before its vertices */
     uint64_t highest_index_line;
+    bool has_objects;
 } obj_state;
 
 bool mb_is_obj_keyword(mb_span word)
@@ -55,7 +58,7 @@ static bool take_vector(mb_reader *reader, mb_span rest)
 }
 
 /* An index such as 7, or -1 for the latest vertex. Returns where it ends, or NULL if it is none. */
-static const char *check_index(const char *c, obj_state *state, uint64_t line)
+static const char *check_index(const char *c, obj_state *state, uint64_t line, uint64_t *record)
 {
     enum { LONGEST = 18 }; /* digits, so that it cannot overflow */
     const bool is_relative = *c == '-';
@@ -64,6 +67,7 @@ static const char *check_index(const char *c, obj_state *state, uint64_t line)
     for (c = begin; mb_is_digit(*c); c++) {
         index = index * 10 + (uint64_t)(*c - '0');
     }
+    *record = is_relative ? state->vertices - index : index - 1;
     if (index - 1 < state->vertices) {
         return c;
     }
@@ -89,19 +93,28 @@ static size_t count_slashes(mb_span corner)
 /* A face that ends the file without a line ending must look complete. */
 static bool is_cut(mb_span face, size_t corners, mb_span last)
 {
-    return *face.end == '\0' && (corners < 3 || last.end[-1] == '/' ||
-                                 count_slashes(last) != count_slashes(mb_next_word(&face)));
+    if (*face.end != '\0' || corners < 3) {
+        return *face.end == '\0';
+    }
+    const mb_span first = mb_next_word(&face);
+    return (last.end[-1] == '/' && first.end[-1] != '/') ||
+           count_slashes(last) != count_slashes(first);
 }
 
-static bool check_face(mb_input *input, obj_state *state, mb_span face)
+static bool read_face(mb_reader *reader, obj_state *state, mb_span face)
 {
+    mb_input *const input = &reader->input;
     size_t corners = 0;
     mb_span corner = face;
     for (mb_span rest = face; has_more(&rest); corners++) {
-        const char *c = check_index(rest.begin, state, input->line);
+        uint64_t record;
+        const char *c = check_index(rest.begin, state, input->line, &record);
         if (!c || !(*c == '/' || mb_is_blank(*c) || *c == '\\' || *c == '#')) {
             return mb_fail_here(input, "'%s' is not a vertex of this file",
                                 mb_show(mb_next_word(&rest)).text);
+        }
+        if (!mb_add_face_corner(reader, record)) {
+            return false;
         }
         /* The indices of a texture coordinate and a normal may follow. */
         while (*c >= '-' && *c <= '9') {
@@ -113,7 +126,7 @@ static bool check_face(mb_input *input, obj_state *state, mb_span face)
     if (is_cut(face, corners, corner)) {
         return mb_fail_truncated(input, "a face");
     }
-    return corners > 0 || mb_fail_here(input, "the face has no vertices");
+    return corners > 0 ? mb_finish_face(reader) : mb_fail_here(input, "the face has no vertices");
 }
 
 /* A comment or a name may end in a backslash without being continued. */
@@ -142,7 +155,15 @@ static bool read_statement(mb_reader *reader, obj_state *state, mb_span rest)
     const int first = keyword.begin[0] | 0x20;
     const int after_v = first == 'v' && length == 2 ? keyword.begin[1] | 0x20 : 0;
     if (first == 'f' && length == 1) {
-        return check_face(&reader->input, state, rest);
+        return read_face(reader, state, rest);
+    }
+    if (first == 'o' && length == 1) {
+        state->has_objects = true;
+        return mb_begin_object(reader, mb_trim(rest));
+    }
+    if (first == 'g' && length == 1 && !state->has_objects) {
+        return mb_resume_object(reader,
+                                mb_is_empty(mb_trim(rest)) ? mb_span_of("default") : mb_trim(rest));
     }
     const bool is_vertex = first == 'v' && length == 1;
     /* A normal is parsed only to rewrite it, or to see that the last line is whole. */
@@ -161,7 +182,7 @@ static bool read_statement(mb_reader *reader, obj_state *state, mb_span rest)
 bool mb_read_obj(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
-    obj_state state = {0, 0, 0};
+    obj_state state = {0, 0, 0, false};
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
         return false;
     }

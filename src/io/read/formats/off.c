@@ -6,21 +6,32 @@ typedef struct off_keyword {
     bool is_valid;
     bool is_homogeneous;
     bool has_dimension;
-    const char *end; /* ModelNet's files put the first count right after it */
+    bool has_normals;
+    bool has_attributes; /* normals, colours or texture coordinates */
+    const char *end;     /* ModelNet's files put the first count right after it */
 } off_keyword;
 
-typedef struct off_counts {
+/* By the specification, line breaks mean nothing among vertices. But programs also add colours to a
+ * vertex's line without saying so in the keyword. The first unusual line settles which it is. */
+typedef enum off_layout { UNSETTLED, VERTEX_PER_LINE, FREE } off_layout;
+
+typedef struct off_file {
+    off_keyword keyword;
     uint64_t dimension;
     uint64_t vertices;
     uint64_t faces;
-} off_counts;
+    off_layout layout;
+    bool has_odd_face; /* one that wraps or has no area, and so may really be a vertex */
+} off_file;
 
 static off_keyword parse_keyword(mb_span word)
 {
-    off_keyword keyword = {false, false, false, word.begin};
+    off_keyword keyword = {.end = word.begin};
     while (!mb_is_empty(word) && *word.begin && strchr("STCN4n", *word.begin)) {
         keyword.is_homogeneous |= *word.begin == '4';
         keyword.has_dimension |= *word.begin == 'n';
+        keyword.has_normals |= *word.begin == 'N';
+        keyword.has_attributes |= *word.begin != 'n';
         word.begin++;
     }
     if (mb_starts_with(word, "off") && (mb_span_length(word) == 3 || mb_is_digit(word.begin[3]))) {
@@ -28,7 +39,7 @@ static off_keyword parse_keyword(mb_span word)
         keyword.end = word.begin + 3;
         return keyword;
     }
-    return (off_keyword){false, false, false, keyword.end};
+    return (off_keyword){.end = keyword.end};
 }
 
 bool mb_is_off_keyword(mb_span word)
@@ -36,16 +47,26 @@ bool mb_is_off_keyword(mb_span word)
     return parse_keyword(word).is_valid;
 }
 
+static inline bool has_word(mb_span *rest)
+{
+    mb_skip_blanks(rest);
+    return !mb_is_empty(*rest);
+}
+
+/* On this line or a later one. */
+static inline bool reach_word(mb_input *input, mb_span *rest, const char *what)
+{
+    return has_word(rest) || mb_next_filled_line(input, '#', rest) ||
+           mb_fail_truncated(input, what);
+}
+
 static bool take_header_count(mb_input *input, mb_span *rest, const char *what, uint64_t *count)
 {
-    if (mb_is_empty(mb_trim(*rest)) && !mb_next_filled_line(input, '#', rest)) {
-        return mb_fail_truncated(input, "its header");
-    }
-    return mb_take_count(input, rest, what, count);
+    return reach_word(input, rest, "its header") && mb_take_count(input, rest, what, count);
 }
 
 /* The keyword is optional, and the number of edges is unused. */
-static bool read_header(mb_input *input, off_counts *counts)
+static bool read_header(mb_input *input, off_file *file)
 {
     mb_span rest;
     if (!mb_next_filled_line(input, '#', &rest)) {
@@ -54,15 +75,17 @@ static bool read_header(mb_input *input, off_counts *counts)
     mb_span after = rest;
     const off_keyword keyword = parse_keyword(mb_next_word(&after));
     if (keyword.is_homogeneous || mb_equals(mb_next_word(&after), "binary")) {
-        return mb_fail_here(input, "binary and homogeneous OFF are not read; save it as plain OFF");
+        return mb_refuse(input, "binary and homogeneous OFF are not read; save it as plain OFF");
     }
     rest.begin = keyword.end;
+    file->keyword = keyword;
+    file->layout = keyword.has_attributes ? VERTEX_PER_LINE : UNSETTLED;
     return (!keyword.has_dimension ||
-            take_header_count(input, &rest, "a dimension", &counts->dimension)) &&
-           take_header_count(input, &rest, "a number of vertices", &counts->vertices) &&
-           take_header_count(input, &rest, "a number of faces", &counts->faces) &&
-           mb_check_claim(input, counts->vertices, counts->dimension, "vertices") &&
-           mb_check_claim(input, counts->faces, 1, "faces");
+            take_header_count(input, &rest, "a dimension", &file->dimension)) &&
+           take_header_count(input, &rest, "a number of vertices", &file->vertices) &&
+           take_header_count(input, &rest, "a number of faces", &file->faces) &&
+           mb_check_claim(input, file->vertices, file->dimension, "vertices") &&
+           mb_check_claim(input, file->faces, 1, "faces");
 }
 
 static bool choose_columns(mb_reader *reader, uint64_t dimension)
@@ -78,48 +101,147 @@ static bool choose_columns(mb_reader *reader, uint64_t dimension)
     return mb_choose_columns(reader, MB_ALL_COLUMNS);
 }
 
-static bool check_face(mb_input *input, mb_span rest, uint64_t vertices)
+/* Free, if a vertex's line is too short or there are too few lines. */
+static off_layout find_layout(mb_input *input, const off_file *file, uint64_t vertices_left)
 {
+    mb_input preview = mb_preview(input);
+    uint64_t lines = 0;
+    for (mb_span line; mb_next_filled_line(&preview, '#', &line); lines++) {
+        if (lines < vertices_left && mb_count_words(line) < file->dimension) {
+            return FREE;
+        }
+    }
+    return input->exhausted && lines < vertices_left + file->faces ? FREE : VERTEX_PER_LINE;
+}
+
+static bool take_free_vertex(mb_reader *reader, mb_span *rest)
+{
+    for (size_t i = 0; i < reader->column_count; i++) {
+        if (i > 0 && reader->motion && !has_word(rest)) {
+            return mb_refuse(&reader->input, "a vertex that spans lines cannot be rewritten as "
+                                             "OFF; write the mesh as OBJ or PLY");
+        }
+        if (!reach_word(&reader->input, rest, "its vertices") || !mb_take_column(reader, rest, i)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool take_vertex(mb_reader *reader, off_file *file, uint64_t vertices_left, mb_span *rest)
+{
+    mb_input *const input = &reader->input;
+    while (file->layout != FREE) {
+        mb_span line;
+        if (!mb_next_filled_line(input, '#', &line)) {
+            return mb_fail_truncated(input, "its vertices");
+        }
+        *rest = line;
+        size_t taken = 0;
+        for (; taken < reader->column_count && (file->layout != UNSETTLED || has_word(rest));
+             taken++) {
+            if (!mb_take_column(reader, rest, taken)) {
+                return false;
+            }
+        }
+        if (file->layout != UNSETTLED || (taken == reader->column_count && !has_word(rest))) {
+            return true;
+        }
+        mb_unread_line(input, line);
+        file->layout = find_layout(input, file, vertices_left);
+        *rest = mb_span_of("");
+    }
+    return take_free_vertex(reader, rest);
+}
+
+static bool read_vertices(mb_reader *reader, off_file *file)
+{
+    mb_span rest = mb_span_of("");
+    for (size_t i = 0; i < reader->column_count; i++) {
+        reader->columns[i].is_parsed = true;
+    }
+    for (uint64_t left = file->vertices; left > 0; left--) {
+        if (!take_vertex(reader, file, left, &rest) || !mb_add_row(reader)) {
+            return false;
+        }
+        mb_rewrite_xyz(reader, false);
+        if (reader->motion && file->keyword.has_normals) {
+            if (!mb_take_numbers(reader, &rest, reader->column_count)) {
+                return false;
+            }
+            mb_rewrite_xyz(reader, true);
+        }
+    }
+    /* Otherwise a number that is lacking would be made up for from the first face. */
+    return file->layout != FREE || !has_word(&rest) ||
+           mb_fail_here(&reader->input,
+                        "the vertices that the header announces end inside this line");
+}
+
+/* A colour may follow, up to the end of the line. */
+static bool read_face(mb_reader *reader, off_file *file, mb_span rest)
+{
+    mb_input *const input = &reader->input;
+    const uint64_t first_line = input->line;
     uint64_t corners;
     if (!mb_take_count(input, &rest, "the size of a face", &corners)) {
         return false;
     }
     for (uint64_t i = 0; i < corners; i++) {
         uint64_t index;
-        if (!mb_take_count(input, &rest, "a vertex index", &index)) {
+        if (!reach_word(input, &rest, "its faces") ||
+            !mb_take_count(input, &rest, "a vertex index", &index)) {
             return false;
         }
-        if (index >= vertices) {
+        if (index >= file->vertices) {
             return mb_fail_here(input, "a face uses vertex %" PRIu64 ", but the file has %" PRIu64,
-                                index, vertices);
+                                index, file->vertices);
+        }
+        if (!mb_add_face_corner(reader, index)) {
+            return false;
         }
     }
-    return true;
+    file->has_odd_face |= corners < 3 || input->line != first_line;
+    return mb_finish_face(reader);
+}
+
+static bool is_plain_face(mb_span line)
+{
+    uint64_t corners;
+    return mb_parse_count(mb_next_word(&line), &corners) && corners >= 3 &&
+           mb_count_words(line) >= corners;
+}
+
+/* Faces past the header's count do no harm, as long as none of the lines can be a vertex. */
+static bool read_faces(mb_reader *reader, off_file *file)
+{
+    mb_input *const input = &reader->input;
+    uint64_t faces = 0;
+    for (mb_span line; mb_next_filled_line(input, '#', &line); faces++) {
+        if (faces >= file->faces &&
+            (file->has_odd_face || file->layout == FREE || !is_plain_face(line))) {
+            return mb_fail_here(input, "the file holds more lines than its header announces");
+        }
+        if (!read_face(reader, file, line)) {
+            return false;
+        }
+    }
+    if (faces > file->faces) {
+        mb_notice(input, "the header announces %" PRIu64 " faces, but the file holds %" PRIu64,
+                  file->faces, faces);
+    }
+    return faces >= file->faces || mb_fail_truncated(input, "its faces");
 }
 
 bool mb_read_off(mb_reader *reader)
 {
-    mb_input *const input = &reader->input;
-    off_counts counts = {3, 0, 0};
-    if (!read_header(input, &counts) || !choose_columns(reader, counts.dimension)) {
+    off_file file = {.dimension = 3};
+    if (!read_header(&reader->input, &file) || !choose_columns(reader, file.dimension)) {
         return false;
     }
-    mb_span line;
-    for (uint64_t i = 0; i < counts.vertices; i++) {
-        if (!mb_next_filled_line(input, '#', &line)) {
-            return mb_fail_truncated(input, "its vertices");
-        }
-        if (!mb_take_numbers(reader, &line, reader->column_count) || !mb_add_row(reader)) {
-            return false;
-        }
+    if (reader->motion && (reader->dimension != file.dimension || file.dimension > 3)) {
+        return mb_refuse(&reader->input,
+                         "only points of two or three coordinates can be rewritten");
     }
-    for (uint64_t i = 0; i < counts.faces; i++) {
-        if (!mb_next_filled_line(input, '#', &line)) {
-            return mb_fail_truncated(input, "its faces");
-        }
-        if (!check_face(input, line, counts.vertices)) {
-            return false;
-        }
-    }
-    return mb_expect_no_more_lines(input, '#');
+    return read_vertices(reader, &file) && read_faces(reader, &file);
 }

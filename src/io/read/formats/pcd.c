@@ -39,8 +39,9 @@ static bool parse_entries(mb_reader *reader, pcd_header *header, mb_span keyword
         const mb_span word = mb_next_word(&rest);
         uint64_t number = 0;
         const bool is_number = mb_parse_count(word, &number);
-        if (mb_equals(keyword, "type") && mb_is_listed(word, "f i u")) {
-            type->kind = (char)(*word.begin | 0x20);
+        if (mb_equals(keyword, "type") && mb_is_listed(word, "f i u b")) {
+            type->kind =
+                (char)(mb_equals(word, "b") ? 'u' : *word.begin | 0x20); /* B is a Boolean */
         } else if (mb_equals(keyword, "size") && is_number &&
                    mb_make_type('u', number, false).kind) {
             type->size = (uint8_t)number;

@@ -1,139 +1,50 @@
-/* PLY in ASCII and both byte orders. The element `vertex` holds the points. The others are walked
- * through, to notice a damaged file. */
-#include "io/read/reader.h"
+/* PLY in ASCII and both byte orders. The element `vertex` holds the points, and `face` or
+ * `tristrips` the faces. What is not wanted is still walked through, to notice a damaged file. */
+#include "ply.h"
 
-enum { MAX_ELEMENTS = 256 };
-
-typedef struct property {
-    mb_binary_type type;
-    mb_binary_type length_type; /* its kind is 0 unless this is a list */
-} property;
-
-typedef struct element {
-    char description[sizeof(mb_excerpt) + sizeof "'' elements"];
-    bool is_vertex;
-    bool has_lists;
-    uint64_t count;
-    size_t least_bytes; /* of one entry */
-    size_t first_property;
-    size_t property_count;
-} element;
-
-typedef struct ply_header {
-    bool has_format;
-    bool is_ascii;
-    bool big_endian;
-    bool has_vertices;
-    size_t element_count;
-    size_t property_count;
-    element elements[MAX_ELEMENTS];
-    property properties[MB_READ_MAX_COLUMNS];
-} ply_header;
-
-static bool take_type(mb_input *input, const ply_header *header, mb_span word, mb_binary_type *type)
+/* The next of a list's numbers, from the line if there is one, or else from the input. */
+static bool take_index(mb_reader *reader, const property *list, mb_span *line, double *index)
 {
-    static const struct {
-        const char *names;
-        char kind;
-        uint8_t size;
-    } types[] = {{"char int8", 'i', 1},     {"uchar uint8", 'u', 1},   {"short int16", 'i', 2},
-                 {"ushort uint16", 'u', 2}, {"int int32", 'i', 4},     {"uint uint32", 'u', 4},
-                 {"int64", 'i', 8},         {"uint64", 'u', 8},        {"half float16", 'f', 2},
-                 {"float float32", 'f', 4}, {"double float64", 'f', 8}};
-    for (size_t i = 0; i < MB_COUNT_OF(types); i++) {
-        if (mb_is_listed(word, types[i].names)) {
-            *type = mb_make_type(types[i].kind, types[i].size, header->big_endian);
-            return true;
-        }
+    if (line) {
+        const mb_span before = *line;
+        return mb_skip_numbers(&reader->input, line, 1) &&
+               mb_parse_number(mb_trim(before).begin, '.', index);
     }
-    return mb_fail_here(input, "'%s' is not a PLY type", mb_show(word).text);
+    const char *const at = mb_take(&reader->input, list->type.size, "its faces");
+    *index = at ? mb_load_number(at, list->type) : 0;
+    return at != NULL;
 }
 
-static bool parse_format(mb_input *input, ply_header *header, mb_span rest)
+/* In a strip, each vertex makes a triangle with the two before, and -1 begins the next strip. */
+static bool read_corners(mb_reader *reader, const property *list, uint64_t length, mb_span *line)
 {
-    const mb_span name = mb_next_word(&rest);
-    header->has_format = true;
-    header->is_ascii = mb_equals(name, "ascii");
-    header->big_endian = mb_equals(name, "binary_big_endian");
-    return header->is_ascii || header->big_endian || mb_equals(name, "binary_little_endian") ||
-           mb_fail_here(input, "'%s' is not a PLY encoding", mb_show(name).text);
-}
-
-static bool parse_element(mb_input *input, ply_header *header, mb_span rest)
-{
-    if (header->element_count == MAX_ELEMENTS) {
-        return mb_fail_here(input, "more elements than the limit of %d", MAX_ELEMENTS);
-    }
-    const mb_span name = mb_next_word(&rest);
-    element *const added = &header->elements[header->element_count++];
-    *added =
-        (element){.is_vertex = mb_equals(name, "vertex"), .first_property = header->property_count};
-    snprintf(added->description, sizeof added->description, "'%s' elements", mb_show(name).text);
-    if (added->is_vertex && header->has_vertices) {
-        return mb_fail_here(input, "the element 'vertex' is declared twice");
-    }
-    header->has_vertices |= added->is_vertex;
-    return mb_take_count(input, &rest, "a number of elements", &added->count);
-}
-
-static bool parse_property(mb_reader *reader, ply_header *header, mb_span rest)
-{
-    mb_input *const input = &reader->input;
-    if (header->property_count == MB_READ_MAX_COLUMNS) {
-        return mb_fail_here(input, "more properties than the limit of %d", MB_READ_MAX_COLUMNS);
-    }
-    element *const owner = &header->elements[header->element_count - 1];
-    property added = {MB_TEXT_TYPE, MB_TEXT_TYPE};
-    mb_span word = mb_next_word(&rest);
-    const bool is_list = mb_equals(word, "list");
-    if (is_list) {
-        if (!take_type(input, header, mb_next_word(&rest), &added.length_type)) {
+    uint64_t last[2] = {0, 0};
+    size_t in_strip = 0;
+    for (uint64_t i = 0; i < length; i++) {
+        double index;
+        if (!take_index(reader, list, line, &index)) {
             return false;
         }
-        word = mb_next_word(&rest);
-    }
-    if (!take_type(input, header, word, &added.type)) {
-        return false;
-    }
-    if (owner->is_vertex && !is_list) {
-        mb_column *const column = mb_add_column(reader, mb_trim(rest));
-        if (!column) {
+        if (list->role == STRIP_CORNERS && index == -1) {
+            in_strip = 0;
+            continue;
+        }
+        if (!(index >= 0 && index <= UINT32_MAX)) {
+            return mb_fail_here(&reader->input, "a face has an impossible vertex index");
+        }
+        if (!(list->role == FACE_CORNERS
+                  ? mb_add_face_corner(reader, (uint64_t)index)
+                  : in_strip < 2 || mb_add_triangle(reader, last[0], last[1], (uint64_t)index))) {
             return false;
         }
-        column->type = header->is_ascii ? MB_TEXT_TYPE : added.type;
-        column->offset = owner->least_bytes;
+        last[in_strip++ % 2] = (uint64_t)index;
     }
-    owner->least_bytes += header->is_ascii ? 1U : (is_list ? added.length_type : added.type).size;
-    owner->has_lists |= is_list;
-    owner->property_count++;
-    header->properties[header->property_count++] = added;
-    return true;
+    return mb_finish_face(reader);
 }
 
-static bool read_header(mb_reader *reader, ply_header *header)
+static bool holds_wanted_corners(const mb_reader *reader, const property *list)
 {
-    mb_input *const input = &reader->input;
-    mb_span rest;
-    if (!mb_next_filled_line(input, 0, &rest) || !mb_equals(mb_trim(rest), "ply")) {
-        return mb_fail_here(input, "a PLY file must begin with 'ply'");
-    }
-    bool parsed = true;
-    while (parsed && mb_next_filled_line(input, 0, &rest)) {
-        const mb_span keyword = mb_next_word(&rest);
-        if (mb_equals(keyword, "end_header")) {
-            return header->has_vertices || mb_fail_here(input, "there is no element 'vertex'");
-        }
-        if (mb_equals(keyword, "format") && !header->has_format) {
-            parsed = parse_format(input, header, rest);
-        } else if (mb_equals(keyword, "element") && header->has_format) {
-            parsed = parse_element(input, header, rest);
-        } else if (mb_equals(keyword, "property") && header->element_count > 0) {
-            parsed = parse_property(reader, header, rest);
-        } else if (!mb_is_listed(keyword, "comment obj_info")) {
-            parsed = mb_fail_here(input, "unexpected '%s' in the header", mb_show(keyword).text);
-        }
-    }
-    return mb_fail_truncated(input, "its header");
+    return list->role > NO_ROLE && mb_wants_triangles(reader);
 }
 
 static bool read_ascii_entry(mb_reader *reader, const element *entry, const property *properties)
@@ -143,6 +54,7 @@ static bool read_ascii_entry(mb_reader *reader, const element *entry, const prop
     if (!mb_next_filled_line(input, 0, &rest)) {
         return mb_fail_truncated(input, entry->description);
     }
+    const mb_span line = rest;
     size_t column = 0;
     for (size_t i = 0; i < entry->property_count; i++) {
         const bool is_list = properties[i].length_type.kind != 0;
@@ -151,9 +63,14 @@ static bool read_ascii_entry(mb_reader *reader, const element *entry, const prop
             return false;
         }
         if (!(entry->is_vertex && !is_list ? mb_take_column(reader, &rest, column++)
-                                           : mb_skip_numbers(input, &rest, length))) {
+              : holds_wanted_corners(reader, &properties[i])
+                  ? read_corners(reader, &properties[i], length, &rest)
+                  : mb_skip_numbers(input, &rest, length))) {
             return false;
         }
+    }
+    if (entry->is_moved) {
+        mb_rewrite_ply_line(reader, entry, properties, line);
     }
     return mb_expect_line_end(input, rest) && (!entry->is_vertex || mb_add_row(reader));
 }
@@ -161,6 +78,9 @@ static bool read_ascii_entry(mb_reader *reader, const element *entry, const prop
 static bool read_binary_entry(mb_reader *reader, const element *entry, const property *properties)
 {
     mb_input *const input = &reader->input;
+    if (entry->is_moved && !mb_rewrite_ply_bytes(reader, entry, properties)) {
+        return false;
+    }
     char label[MINBOX_NUMBER_TEXT];
     size_t column = 0;
     for (size_t i = 0; i < entry->property_count; i++) {
@@ -175,7 +95,10 @@ static bool read_binary_entry(mb_reader *reader, const element *entry, const pro
             if (!(value >= 0 && value <= UINT32_MAX)) {
                 return mb_fail_here(input, "a list has an impossible length");
             }
-            if (!mb_skip(input, (uint64_t)value * properties[i].type.size, entry->description)) {
+            if (!(holds_wanted_corners(reader, &properties[i])
+                      ? read_corners(reader, &properties[i], (uint64_t)value, NULL)
+                      : mb_skip(input, (uint64_t)value * properties[i].type.size,
+                                entry->description))) {
                 return false;
             }
         } else if (entry->is_vertex) {
@@ -193,7 +116,7 @@ static bool read_element(mb_reader *reader, const ply_header *header, const elem
     if (entries->property_count == 0) {
         return true;
     }
-    if (!header->is_ascii && !entries->has_lists) {
+    if (!header->is_ascii && !entries->has_lists && !entries->is_moved) {
         return entries->is_vertex ? mb_read_records(reader, entries->count, entries->least_bytes,
                                                     entries->description)
                                   : mb_skip(&reader->input, entries->count * entries->least_bytes,
@@ -213,7 +136,7 @@ bool mb_read_ply(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     ply_header header = {.has_format = false};
-    if (!read_header(reader, &header) || !mb_choose_columns(reader, MB_NO_FALLBACK)) {
+    if (!mb_read_ply_header(reader, &header)) {
         return false;
     }
     if (!header.is_ascii) {

@@ -36,19 +36,12 @@ static bool rewrite_vector(mb_reader *reader, const char *at, bool is_normal)
     if (!mb_transform_row(reader, reader->chosen, is_normal)) {
         return true;
     }
-    char bytes[VECTOR_BYTES];
-    for (size_t i = 0; i < 3; i++) {
-        const float value = (float)reader->row[i];
-        if (isinf(value)) {
-            return mb_fail_here(&reader->input, "the moved vertex is too large for a float");
-        }
-        uint32_t bits;
-        memcpy(&bits, &value, sizeof bits);
-        mb_store_little32(bytes + i * sizeof bits, bits);
+    bool is_written = true;
+    for (size_t i = 0; i < 3 && is_written; i++) {
+        is_written =
+            mb_rewrite_binary(&reader->input, at + i * sizeof(float), single, reader->row[i]);
     }
-    mb_replace(&reader->input, (mb_span){at, at + VECTOR_BYTES},
-               (mb_span){bytes, bytes + VECTOR_BYTES});
-    return true;
+    return is_written;
 }
 
 static bool read_binary_facet(mb_reader *reader)
@@ -164,8 +157,7 @@ static bool read_ascii_facet(mb_reader *reader, mb_span *rest)
             return false;
         }
         mb_rewrite_xyz(reader, false);
-        const uint64_t last = mb_next_record(reader) - 1;
-        if (corners >= 2 && !mb_add_triangle(reader, last - corners, last - 1, last)) {
+        if (!mb_add_face_corner(reader, mb_next_record(reader) - 1)) {
             return false;
         }
         token = next_token(input, rest);
@@ -173,7 +165,7 @@ static bool read_ascii_facet(mb_reader *reader, mb_span *rest)
     if (corners < 3 || !mb_equals(token, "endloop")) {
         return fail_token(input, token, corners < 3 ? "vertex" : "endloop");
     }
-    return expect(input, rest, "endfacet");
+    return expect(input, rest, "endfacet") && mb_finish_face(reader);
 }
 
 static bool read_ascii(mb_reader *reader)
@@ -193,6 +185,9 @@ static bool read_ascii(mb_reader *reader)
         } else if (mb_starts_with(token, in_solid ? "endsolid" : "solid") ||
                    (in_solid && mb_equals(token, "end"))) {
             in_solid = !in_solid;
+            if (in_solid && !mb_begin_object(reader, mb_trim(rest))) {
+                return false;
+            }
             rest.begin = rest.end; /* its name */
         } else if (in_solid && mb_equals(token, "color")) {
             rest.begin = rest.end;

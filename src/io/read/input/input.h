@@ -121,6 +121,9 @@ void mb_start_text(mb_input *input);
 /* The next line, without its LF, CR or CRLF. Returns false at the end, and after an error. */
 bool mb_next_line(mb_input *input, mb_span *line);
 
+/* Puts back the line that was just read, or its end. */
+void mb_unread_line(mb_input *input, mb_span line);
+
 /* Joins the next line to the one just read. Returns false if there is none. */
 bool mb_extend_line(mb_input *input, mb_span *line);
 

@@ -36,7 +36,7 @@ static bool take_line(mb_input *input, size_t known, mb_span *line)
     }
     if (stop < input->unread.end) {
         if (*stop == '\0') {
-            return mb_fail_here(input, "binary data where text should be; the file is garbled");
+            return mb_fail_here(input, "binary data where text should be");
         }
         stop += stop[0] == '\r' && stop[1] == '\n' && stop + 1 < input->unread.end ? 2 : 1;
     }
@@ -47,6 +47,13 @@ static bool take_line(mb_input *input, size_t known, mb_span *line)
 bool mb_next_line(mb_input *input, mb_span *line)
 {
     return mb_peek(input, 1) && take_line(input, 0, line);
+}
+
+void mb_unread_line(mb_input *input, mb_span line)
+{
+    input->unread.begin = line.begin;
+    input->line--;
+    memset(input->stops, 0, sizeof input->stops);
 }
 
 bool mb_extend_line(mb_input *input, mb_span *line)

@@ -36,6 +36,26 @@ bool mb_is_listed(mb_span span, const char *list)
     return false;
 }
 
+mb_span mb_after(mb_span span, const char *text)
+{
+    const size_t length = strlen(text);
+    for (; mb_span_length(span) >= length; span.begin++) {
+        if (mb_same_letters(span.begin, text, length)) {
+            return (mb_span){span.begin + length, span.end};
+        }
+    }
+    return (mb_span){NULL, NULL};
+}
+
+size_t mb_count_words(mb_span span)
+{
+    size_t count = 0;
+    while (!mb_is_empty(mb_next_word(&span))) {
+        count++;
+    }
+    return count;
+}
+
 bool mb_parse_count(mb_span span, uint64_t *count)
 {
     uint64_t value = 0;

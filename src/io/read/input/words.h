@@ -86,6 +86,12 @@ static inline bool mb_starts_with(mb_span span, const char *prefix)
 /* The list holds words that spaces separate. */
 bool mb_is_listed(mb_span span, const char *list);
 
+/* What follows the first place where the span holds `text`, in any case. Its begin is NULL if there
+ * is none. */
+mb_span mb_after(mb_span span, const char *text);
+
+size_t mb_count_words(mb_span span);
+
 /* True if the span is all digits, and no more than fit. */
 bool mb_parse_count(mb_span span, uint64_t *count);
 

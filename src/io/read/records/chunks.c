@@ -126,6 +126,17 @@ mb_span mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NU
     return mb_span_of(text);
 }
 
+static mb_span column_label(const mb_column *column, const char *at, char text[MINBOX_NUMBER_TEXT])
+{
+    if (column->scale != 0) {
+        mb_format_number(mb_load_number(at, column->type) * column->scale + column->shift, '.',
+                         text);
+        return mb_span_of(text);
+    }
+    const char bits = (char)(*at & column->mask);
+    return mb_binary_label(column->mask ? &bits : at, column->type, text);
+}
+
 /* Converts coordinate k of `count` records into the chunk. Returns whether all are usable. */
 static bool convert_column(mb_reader *reader, size_t k, const char *data, size_t first,
                            size_t count)
@@ -179,7 +190,7 @@ static bool admit_records(mb_reader *reader, const char *data, size_t first, siz
             const uint64_t bits = mb_load_little(value, column->type.size);
             if (has_last && bits == last_bits) {
                 reader->labels[reader->held] = last_label;
-            } else if (!label_record(reader, mb_binary_label(value, column->type, text))) {
+            } else if (!label_record(reader, column_label(column, value, text))) {
                 return false;
             }
             has_last = true;

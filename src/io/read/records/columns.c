@@ -203,6 +203,15 @@ static size_t find_spare(const mb_reader *reader, const char *names)
     return MB_NO_COLUMN;
 }
 
+static size_t count_angles(const mb_reader *reader)
+{
+    size_t angles = 0;
+    for (size_t k = 0; k < reader->dimension; k++) {
+        angles += mb_is_angle_name(name_of(reader, reader->chosen[k]));
+    }
+    return angles;
+}
+
 /* Why the chosen columns may not be the ones that the user means, or NULL. */
 static const char *find_doubt(const mb_reader *reader, bool are_named_as_axes)
 {
@@ -267,17 +276,22 @@ static bool choose_by_default(mb_reader *reader, mb_fallback fallback)
     return true;
 }
 
-bool mb_choose_columns(mb_reader *reader, mb_fallback fallback)
+bool mb_choose_label(mb_reader *reader)
 {
     const char *const label = reader->options.label;
-    if (label &&
-        !find_column(reader, mb_trim(mb_span_of(label)), MB_OPTION(label), &reader->label_column)) {
-        return false;
-    }
+    return !label ||
+           find_column(reader, mb_trim(mb_span_of(label)), MB_OPTION(label), &reader->label_column);
+}
+
+static bool choose_coordinates(mb_reader *reader, mb_fallback fallback)
+{
     const bool are_chosen =
         reader->options.columns ? choose_as_asked(reader) : choose_by_default(reader, fallback);
     if (!are_chosen || reader->dimension == 0) {
         return false;
+    }
+    if (count_angles(reader) >= 2) {
+        mb_notice(&reader->input, MB_DEGREES_NOTICE);
     }
     reader->holds_floats = reader->factor == 1;
     for (size_t k = 0; k < reader->dimension; k++) {
@@ -290,12 +304,20 @@ bool mb_choose_columns(mb_reader *reader, mb_fallback fallback)
     return true;
 }
 
+bool mb_choose_columns(mb_reader *reader, mb_fallback fallback)
+{
+    return mb_choose_label(reader) && choose_coordinates(reader, fallback);
+}
+
+static bool has_no_label(mb_reader *reader)
+{
+    return !reader->options.label ||
+           mb_fail(&reader->input,
+                   MB_OPTION(label) " needs a format with columns: text, PLY, PCD, LAS or NPY");
+}
+
 static bool choose_axes(mb_reader *reader, size_t count, mb_binary_type type)
 {
-    if (reader->options.label) {
-        return mb_fail(&reader->input,
-                       MB_OPTION(label) " needs a format with columns: text, PLY, PCD or NPY");
-    }
     for (size_t axis = 0; axis < count; axis++) {
         mb_column *const column = mb_add_column(reader, mb_span_of(mb_axis_letters[axis]));
         if (!column) {
@@ -305,15 +327,20 @@ static bool choose_axes(mb_reader *reader, size_t count, mb_binary_type type)
         column->type = type;
         column->offset = axis * type.size;
     }
-    return mb_choose_columns(reader, MB_NO_FALLBACK);
+    return choose_coordinates(reader, MB_NO_FALLBACK);
 }
 
 bool mb_choose_xyz(mb_reader *reader, mb_binary_type type)
+{
+    return has_no_label(reader) && choose_axes(reader, MB_AXES, type);
+}
+
+bool mb_choose_xyz_before_label(mb_reader *reader, mb_binary_type type)
 {
     return choose_axes(reader, MB_AXES, type);
 }
 
 bool mb_choose_xy(mb_reader *reader)
 {
-    return choose_axes(reader, 2, MB_TEXT_TYPE);
+    return has_no_label(reader) && choose_axes(reader, 2, MB_TEXT_TYPE);
 }

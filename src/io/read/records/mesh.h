@@ -12,17 +12,30 @@ typedef struct mb_object_run {
     uint32_t label;
 } mb_object_run;
 
+/* The triangles of a face with more than three corners. */
+typedef struct mb_fan {
+    size_t first_triangle;
+    size_t triangle_count;
+} mb_fan;
+
 typedef struct mb_mesh_parts {
     bool keeps_triangles; /* objects need them too, to tell whose a vertex is */
     bool keeps_objects;
     mb_list triangles; /* of uint32_t[3], by records */
+    mb_list polygons;  /* of mb_fan */
     mb_list runs;      /* of mb_object_run */
     mb_list repeats;   /* of uint32_t: for each label, how often its name was asked for again */
+
+    /* The current face. */
+    size_t corner_count;
+    uint64_t first_corner;
+    uint64_t last_corner;
 
     /* The current object, which gets a run once it proves to hold something. */
     mb_object_run current;
     bool is_begun;
     bool is_resumed;
+    bool has_faces; /* kept or not */
     char name[MB_READ_MAX_LABEL];
 } mb_mesh_parts;
 

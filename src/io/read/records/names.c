@@ -16,6 +16,10 @@ static const char *const normal_names[MB_AXES] = {
 static const char position_words[] = "pos position point points pt coord coords coordinate "
                                      "coordinates value vertex location loc field in nm um mm cm m "
                                      "km inch inches ft";
+static const char angle_names[] =
+    "lon long lng longitude lat latitude lon_deg lat_deg longitude_deg latitude_deg "
+    "decimallongitude decimallatitude gpslongitude gpslatitude";
+static const char degree_units[] = "(deg) [deg] (degrees) [degrees] (\xC2\xB0) [\xC2\xB0]";
 static const char counter_names[] = "id index idx no no. nr nr. # number point pt point_id pointid";
 
 static mb_span without_unit(mb_span name)
@@ -87,6 +91,12 @@ bool mb_units_differ(mb_span a, mb_span b)
            !mb_same_text(unit_of(a), unit_of(b));
 }
 
+bool mb_is_angle_name(mb_span name)
+{
+    return mb_is_listed(without_unit(name), angle_names) ||
+           mb_is_listed(unit_of(name), degree_units);
+}
+
 bool mb_is_counter_name(mb_span name)
 {
     return mb_is_listed(name, counter_names);
@@ -95,7 +105,7 @@ bool mb_is_counter_name(mb_span name)
 int mb_name_match(mb_span name, mb_span wanted)
 {
     if (mb_same_text(name, wanted)) {
-        return memcmp(name.begin, wanted.begin, mb_span_length(name)) == 0 ? 3 : 2;
+        return memcmp(name.begin, wanted.begin, mb_span_length(name)) == 0 ? MB_SAME_NAME : 2;
     }
     return mb_same_text(without_unit(name), wanted);
 }

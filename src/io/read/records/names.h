@@ -18,10 +18,14 @@ int mb_axis_name_rank(mb_span name, int axis);
 /* Such as "x (m)" and "z (ft)". A name without a unit differs from none. */
 bool mb_units_differ(mb_span a, mb_span b);
 
+/* Such as "lon" and "Latitude (deg)". */
+bool mb_is_angle_name(mb_span name);
+
 /* Such as "id". */
 bool mb_is_counter_name(mb_span name);
 
 /* 0 for no match. Higher is closer: without the unit, in another case, the same. */
+enum { MB_SAME_NAME = 3 };
 int mb_name_match(mb_span name, mb_span wanted);
 
 #endif

@@ -13,20 +13,58 @@ void mb_apply_motion(const minbox_motion *motion, double factor, bool is_normal,
     }
 }
 
+bool mb_move_vector(const mb_reader *reader, double xyz[3], bool is_normal)
+{
+    const mb_vec3 before = mb_vec3_load(xyz);
+    if (!isfinite(before.x) || !isfinite(before.y) || !isfinite(before.z)) {
+        return false;
+    }
+    mb_apply_motion(reader->motion, is_normal ? 1 : reader->factor, is_normal, xyz);
+    bool changed = false;
+    for (size_t k = 0; k < reader->dimension; k++) {
+        changed |= xyz[k] != mb_component(before, (int)k);
+        xyz[k] += 0.0; /* no negative zeros */
+    }
+    return changed;
+}
+
+void mb_rewrite_word(mb_input *input, mb_span word, double value)
+{
+    char text[MINBOX_NUMBER_TEXT];
+    mb_format_number(value, '.', text);
+    mb_replace(input, word, mb_span_of(text));
+}
+
+bool mb_rewrite_binary(mb_input *input, const char *at, mb_binary_type type, double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    if (type.size == sizeof(float)) {
+        if (fabs(value) > FLT_MAX) {
+            return mb_fail_here(input, "the moved vertex is too large for a float");
+        }
+        const float single = (float)value;
+        uint32_t word;
+        memcpy(&word, &single, sizeof word);
+        bits = word;
+    }
+    char bytes[sizeof bits];
+    for (size_t i = 0; i < type.size; i++) {
+        bytes[type.big_endian ? type.size - 1 - i : i] = (char)(bits >> 8 * i & 0xFF);
+    }
+    mb_replace(input, (mb_span){at, at + type.size}, (mb_span){bytes, bytes + type.size});
+    return true;
+}
+
 bool mb_transform_row(mb_reader *reader, const size_t *columns, bool is_normal)
 {
     double xyz[3] = {0, 0, 0};
     for (size_t k = 0; k < reader->dimension; k++) {
         xyz[k] = reader->row[columns[k]];
-        if (!isfinite(xyz[k])) {
-            return false;
-        }
     }
-    mb_apply_motion(reader->motion, is_normal ? 1 : reader->factor, is_normal, xyz);
-    bool changed = false;
+    const bool changed = mb_move_vector(reader, xyz, is_normal);
     for (size_t k = 0; k < reader->dimension; k++) {
-        changed |= xyz[k] != reader->row[columns[k]];
-        reader->row[columns[k]] = xyz[k] + 0.0; /* no negative zeros */
+        reader->row[columns[k]] = xyz[k];
     }
     return changed;
 }
@@ -36,9 +74,7 @@ void mb_rewrite_xyz(mb_reader *reader, bool is_normal)
     if (!reader->motion || !mb_transform_row(reader, reader->chosen, is_normal)) {
         return;
     }
-    for (size_t i = 0; i < 3; i++) {
-        char text[MINBOX_NUMBER_TEXT];
-        mb_format_number(reader->row[i], '.', text);
-        mb_replace(&reader->input, reader->cells[i], mb_span_of(text));
+    for (size_t i = 0; i < reader->dimension; i++) {
+        mb_rewrite_word(&reader->input, reader->cells[i], reader->row[i]);
     }
 }

@@ -198,6 +198,7 @@ bool mb_read_text(mb_reader *reader)
     mb_input *const input = &reader->input;
     mb_table table;
     if (!mb_study_table(reader, &table)) {
+        mb_blame_wkt(input);
         return false;
     }
     const char delimiter = table.dialect.delimiter;
