@@ -331,7 +331,7 @@ typedef struct minbox_fit {
  *
  * Since 1.1, one or two sides may be INFINITY, for bar or sheet stock. With MINBOX_ANY_POSE it
  * tries the points' own axes, then the least box's, and only then searches; the first pose that
- * fits is returned, so the scale need not be the least. */
+ * fits is returned. Its scale need not be the least, so the report need not say converged. */
 MINBOX_API minbox_status minbox_fit_carton(const minbox_points *points, const double carton[3],
                                            const minbox_options *options, minbox_fit *fit,
                                            minbox_report *report);
@@ -339,13 +339,15 @@ MINBOX_API minbox_status minbox_fit_carton(const minbox_points *points, const do
 #define MINBOX_NO_CARTON SIZE_MAX
 
 /* Finds the carton of least volume that the points go into, the first of equals, and gives its fit
- * and report as minbox_fit_carton() does. `cartons` holds three sides for each. If none is shown to
- * fit, `chosen` is MINBOX_NO_CARTON, and the fit is that of the carton that comes nearest. The
- * verdict is undecided if a smaller carton was left open. Since 1.1. */
+ * and report as minbox_fit_carton() does. `cartons` holds three sides for each. Each infinite side
+ * ranks a carton behind those with fewer. `clearance` is kept free at every wall, so the fit is to
+ * sides that are shorter by twice that; it must leave room in at least one carton. If none is shown
+ * to fit, `chosen` is MINBOX_NO_CARTON, and the fit is that of the carton that comes nearest. The
+ * verdict is undecided if the call stopped with a smaller carton left open. Since 1.1. */
 MINBOX_API minbox_status minbox_choose_carton(const minbox_points *points, const double *cartons,
-                                              size_t count, const minbox_options *options,
-                                              size_t *chosen, minbox_fit *fit,
-                                              minbox_report *report);
+                                              size_t count, double clearance,
+                                              const minbox_options *options, size_t *chosen,
+                                              minbox_fit *fit, minbox_report *report);
 
 typedef struct minbox_box_nd {
     size_t dimension;

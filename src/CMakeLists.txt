@@ -8,7 +8,7 @@ set(modules
     directions
     width balls calipers3d clusters
     graph_search rotation_search cylinder parallelepiped rest
-    bbox_approx capsule certificate
+    bbox_approx capsule cartons certificate
     api)
 
 function(minbox_add_objects target)

@@ -87,17 +87,26 @@ static minbox_status solve_fit(mb_job *job, const minbox_points *points, const m
     return MINBOX_OK;
 }
 
+static double longest_finite_side(const double carton[3])
+{
+    double longest = 0;
+    for (int i = 0; i < 3; ++i) {
+        longest = isfinite(carton[i]) ? mb_max(longest, carton[i]) : longest;
+    }
+    return longest;
+}
+
 /* Searches with every side raised to at least `least_side`. */
 static minbox_status search_carton(mb_job *job, const minbox_points *points, const double carton[3],
-                                   double least_side, mb_proposal *proposal)
+                                   double least_side, double tolerance, mb_proposal *proposal)
 {
     /* The weights are kept near 1, whatever the carton's units. */
-    const double scale = mb_unit_scale(mb_largest_magnitude(mb_vec3_load(carton)));
+    const double scale = mb_unit_scale(longest_finite_side(carton));
     double weights[3];
     for (int i = 0; i < 3; ++i) {
         weights[i] = 1 / (mb_max(carton[i], least_side) * scale);
     }
-    const mb_problem problem = carton_problem(weights, job->options.tolerance);
+    const mb_problem problem = carton_problem(weights, tolerance);
     MB_TRY(mb_solve_any_input(job, points, solve_fit, &problem, proposal));
     proposal->lower_bound = mb_unscaled_bound(proposal->lower_bound, 1, 1 / scale);
     return MINBOX_OK;
@@ -112,18 +121,18 @@ static bool has_verdict(const mb_proposal *proposal, const double carton[3], dou
 }
 
 minbox_status mb_certified_fit(mb_job *job, const minbox_points *points, const double carton[3],
-                               mb_proposal *proposal)
+                               double tolerance, mb_proposal *proposal)
 {
-    MB_TRY(search_carton(job, points, carton, 0, proposal));
-    const double sharp_side = least_sharp_side * mb_largest_magnitude(mb_vec3_load(carton));
+    MB_TRY(search_carton(job, points, carton, 0, tolerance, proposal));
+    const double sharp_side = least_sharp_side * longest_finite_side(carton);
     if (mb_min(carton[0], mb_min(carton[1], carton[2])) >= sharp_side ||
-        has_verdict(proposal, carton, job->options.tolerance)) {
+        has_verdict(proposal, carton, tolerance)) {
         return MINBOX_OK;
     }
     /* The rounding of a very short side's ratio can swamp the other two. A roomier carton has no
      * such side, and what does not go into it does not go into this one. */
     mb_proposal roomier;
-    MB_TRY(search_carton(job, points, carton, sharp_side, &roomier));
+    MB_TRY(search_carton(job, points, carton, sharp_side, tolerance, &roomier));
     proposal->lower_bound = mb_max(proposal->lower_bound, roomier.lower_bound);
     proposal->converged = proposal->converged && roomier.converged;
     return MINBOX_OK;

@@ -101,7 +101,7 @@ static void a_stopped_search_is_undecided_and_bad_cartons_are_refused(void **sta
     assert_int_equal(minbox_fit_carton(&view, (double[]){1.98, 1.98, 1.98}, &options, &fit, NULL),
                      MINBOX_WORK_LIMIT);
     assert_int_equal(fit.verdict, MINBOX_FIT_UNDECIDED);
-    const double bad[] = {0, -1, NAN, INFINITY, 1e-80};
+    const double bad[] = {0, -1, NAN, -INFINITY, 1e-80};
     for (size_t k = 0; k < COUNT_OF(bad); ++k) {
         assert_int_equal(minbox_fit_carton(&view, (double[]){1, bad[k], 1}, NULL, &fit, NULL),
                          MINBOX_ERROR_ARGUMENT);
