@@ -238,7 +238,9 @@ int main(void)
     const size_t largest = size != NULL ? strtoul(size, NULL, 10) : 10000;
     results all = {
         calloc(bench_family_count * CALL_COUNT * POSE_COUNT * SIZE_COUNT, sizeof(result)), 0};
-    bench_require(all.items == NULL ? MINBOX_ERROR_MEMORY : MINBOX_OK, "results");
+    if (all.items == NULL) {
+        return EXIT_FAILURE;
+    }
     bench_require(largest < 10000 ? MINBOX_ERROR_ARGUMENT : MINBOX_OK, "fewer than 10000 points");
     for (size_t i = 0; i < bench_family_count * CALL_COUNT * POSE_COUNT; ++i) {
         const call *which = &calls[i / POSE_COUNT % CALL_COUNT];

@@ -5,8 +5,9 @@
 #include "core/assert.h"
 #include "core/vectors.h"
 #include "rotation_search/rotation_search.h"
+#include "width/width.h"
 
-/* As a share of the longest extent: what rounding can add to an extent in the plane. */
+/* As a share of the longest extent: what rounding can add to an extent. */
 static const double extent_rounding = 16 * MB_EPSILON;
 
 /* A carton's finite sides must be within this factor of each other, or its ratios could overflow.
@@ -92,9 +93,6 @@ static minbox_status turn_upright(const mb_fitter *fitter, const double sides[2]
                                   double extents[3])
 {
     const mb_vec3 up = mb_vec3_load(fitter->job->options.up);
-    if (isinf(sides[0]) && isinf(sides[1])) {
-        return mb_best_frame_about(fitter->job, fitter->points, up, frame, extents);
-    }
     const bool is_strip = isinf(sides[0]) || isinf(sides[1]);
     const double strip[2] = {isinf(sides[0]) ? widest_side_ratio : 1,
                              isinf(sides[1]) ? widest_side_ratio : 1};
@@ -119,27 +117,33 @@ static minbox_status propose_upright(const mb_fitter *fitter, const double sides
     return MINBOX_OK;
 }
 
-/* In sheet stock every turn about the thin axis ties, so take the one that wastes the least. */
-static minbox_status square_up_on_sheet(const mb_fitter *fitter, minbox_box *box)
+/* In sheet stock only the width counts. Every turn about its direction ties, so take the one that
+ * wastes the least. */
+static minbox_status propose_on_sheet(const mb_fitter *fitter, double thickness, double tolerance,
+                                      mb_proposal *proposal)
 {
-    mb_make_canonical(box, false);
-    mb_frame frame;
-    double extents[3];
-    MB_TRY(mb_best_frame_about(fitter->job, fitter->points, mb_vec3_load(box->axes[2]), &frame,
-                               extents));
-    /* The thickness was measured along these very bits. */
-    frame.axes[2] = mb_vec3_load(box->axes[2]);
-    *box = mb_scan_box(fitter->job, fitter->points, &frame);
+    mb_span span;
+    mb_narrowest narrowest;
+    mb_scored_box flat;
+    MB_TRY(mb_scan_span(fitter->job, fitter->points, &span));
+    MB_TRY(mb_least_width(fitter->job, fitter->points, &span, tolerance, &narrowest));
+    MB_TRY(mb_best_box_about(fitter->job, fitter->points, narrowest.direction, &flat));
+    proposal->box = mb_scan_box(fitter->job, fitter->points, &flat.frame);
+    const double rounding = extent_rounding * mb_max(span.extents[0], DBL_MIN);
+    proposal->lower_bound = mb_max(narrowest.lower_bound - rounding, 0) / thickness;
+    proposal->converged = narrowest.converged;
+    proposal->rank = span.rank;
     return MINBOX_OK;
 }
 
 static minbox_status propose_free(const mb_fitter *fitter, const double sides[3], double tolerance,
                                   mb_proposal *proposal)
 {
-    MB_TRY(mb_certified_fit(fitter->job, fitter->points, sides, tolerance, proposal));
-    if (!isfinite(sides[0]) + !isfinite(sides[1]) + !isfinite(sides[2]) == 2) {
-        MB_TRY(square_up_on_sheet(fitter, &proposal->box));
-    }
+    int order[3];
+    mb_order_by_width(sides, order);
+    MB_TRY(isinf(sides[order[1]])
+               ? propose_on_sheet(fitter, sides[order[0]], tolerance, proposal)
+               : mb_certified_fit(fitter->job, fitter->points, sides, tolerance, proposal));
     proposal->box = along_carton(proposal->box, sides);
     return MINBOX_OK;
 }
@@ -197,9 +201,9 @@ static minbox_status find_least_box(mb_fitter *fitter)
     mb_job *job = fitter->job;
     mb_proposal proposal = {0};
     if (is_upright(fitter)) {
-        double extents[3];
-        MB_TRY(mb_best_frame_about(job, fitter->points, mb_vec3_load(job->options.up),
-                                   &proposal.frame, extents));
+        mb_scored_box upright;
+        MB_TRY(mb_best_box_about(job, fitter->points, mb_vec3_load(job->options.up), &upright));
+        proposal.frame = upright.frame;
     } else {
         MB_TRY(mb_certified_search(job, fitter->points, job->options.tolerance, &proposal));
     }

@@ -3,6 +3,7 @@
 
 #include "calipers2d/calipers2d.h"
 #include "rotation_search/problem.h"
+#include "width/width.h"
 
 /* As a share of a carton's longest side: rounding moves the ratio to a side this short by 1e-7. */
 static const double least_sharp_side = 0x1p-28;
@@ -60,14 +61,13 @@ static minbox_status search_width_first(mb_job *job, const minbox_points *points
                           span->extents[0] / diagonal;
     mb_problem informed = *problem;
     if (span->rank == 3 && may_bind) {
-        const mb_problem width =
-            carton_problem((double[]){1, 0, 0}, width_tolerance_share * problem->tolerance);
-        mb_proposal narrowest = {0};
-        MB_TRY(mb_search_rotations(job, points, span, &width, hints, &narrowest));
-        if (hints->is_sample && hints->is_round) {
-            proposal->frame = narrowest.frame;
-            return MINBOX_OK;
-        }
+        mb_narrowest narrowest;
+        mb_scored_box flat;
+        MB_TRY(mb_least_width(job, points, span, width_tolerance_share * problem->tolerance,
+                              &narrowest));
+        MB_TRY(mb_best_box_about(job, points, narrowest.direction, &flat));
+        hints->frame = flat.frame;
+        hints->has_frame = true;
         informed.least_width = narrowest.lower_bound;
     }
     /* No chord is longer than the carton's diagonal, which settles a rod at once. */

@@ -21,8 +21,8 @@ const mb_box_method *mb_rotation_search_method(const minbox_options *options);
 minbox_status mb_certified_search(mb_job *job, const minbox_points *points, double tolerance,
                                   mb_proposal *proposal);
 
-/* Likewise, the box that needs the least factor on a carton. The bound is on that factor. Up to two
- * sides may be infinite. */
+/* Likewise, the box that needs the least factor on a carton. The bound is on that factor. One
+ * side may be infinite. */
 minbox_status mb_certified_fit(mb_job *job, const minbox_points *points, const double carton[3],
                                double tolerance, mb_proposal *proposal);
 

@@ -85,7 +85,7 @@ static void large_input_keeps_its_bits(void **state)
 static void fits_keep_their_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0x7ca2a107844f0d81U);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0xaa4bf80ccb79a94fU);
 }
 
 int main(void)

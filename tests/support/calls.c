@@ -79,6 +79,16 @@ static void fit(const cloud *points, const minbox_options *options, outcome *res
     check_box(points, &shape.box, result);
 }
 
+static void choose(const cloud *points, const minbox_options *options, outcome *result)
+{
+    const double cartons[] = {2, 3, 1, 0.5, 0.5, 0.5, INFINITY, INFINITY, 2};
+    size_t chosen = 0;
+    minbox_fit shape;
+    CALL(minbox_choose_carton, cartons, 3, 0.01, options, &chosen, &shape)
+    check_box(points, &shape.box, result);
+    digest(result, &chosen, sizeof chosen);
+}
+
 static void box_nd(const cloud *points, const minbox_options *options, outcome *result)
 {
     minbox_box_nd *shape;
@@ -309,6 +319,8 @@ const library_call library_calls[] = {
     PAIR("chan-tree", 4, MINBOX_METHOD_CHAN_TREE),
     PAIR("axis extremes", ANY, MINBOX_METHOD_AXIS_EXTREMES),
     PAIR("diameter by pca", 256, MINBOX_METHOD_PCA),
+    {"choose a carton", choose, OWN_PROBLEM, 2, 3, .tolerance = 1e-4},
+    {"choose a carton, any pose", choose, OWN_PROBLEM, 2, 3, .flags = MINBOX_ANY_POSE},
     {"fischer", ball, BALL, 1, ANY, .method = MINBOX_METHOD_FISCHER},
     {"ritter", ball, BALL, 1, ANY, .method = MINBOX_METHOD_RITTER},
     {"clusters", clusters, OWN_PROBLEM, 2, 3, true},
