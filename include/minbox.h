@@ -94,6 +94,7 @@ typedef enum minbox_scalar { MINBOX_F64 = 0, MINBOX_F32 = 1 } minbox_scalar;
 
 /* A view of your points, which are read in place and need no alignment. Coordinate k of point i
  * lies at byte i * point_stride + k * coordinate_stride of `data`.
+ * Since 1.1, a stride may be a negative number converted to size_t.
  * Calls that work in space read two-dimensional points as lying in z = 0. */
 typedef struct minbox_points {
     size_t size; /* sizeof(minbox_points) */
@@ -672,7 +673,8 @@ MINBOX_API bool minbox_capsule_hit_by_ray(const minbox_capsule *capsule, const d
 
 #define MINBOX_NO_GROUP UINT32_MAX
 
-/* Groups are numbered in the order of their first points. */
+/* Groups are numbered in the order of their first points. A call that is cancelled makes one group
+ * of all points, and finds no strays. */
 typedef struct minbox_groups {
     size_t count;
     const size_t *sizes; /* [count]: the points in each group */
@@ -749,7 +751,8 @@ typedef struct minbox_measures {
 
 /* The usual measures of a particle, in the plane or in space. A ratio of two zeros is 0. The report
  * is that of the box, as is the tolerance, but its work is that of all the searches. The work limit
- * applies to each, and after an early stop in any, it has not converged. */
+ * applies to each, and after an early stop in any, it has not converged. A cancellation leaves 0 in
+ * the measures that were still to come. */
 MINBOX_API minbox_status minbox_measure(const minbox_points *points, const minbox_options *options,
                                         minbox_measures *measures, minbox_report *report);
 

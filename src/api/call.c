@@ -115,7 +115,8 @@ static void copy_finite_points(mb_call *call, char *copy, size_t scalar_size)
             continue;
         }
         for (size_t k = 0; k < all.dimension; ++k, copy += scalar_size) {
-            memcpy(copy, mb_point_bytes(&all, index) + k * all.coordinate_stride, scalar_size);
+            memcpy(copy, mb_point_bytes(&all, index) + mb_strides(k, all.coordinate_stride),
+                   scalar_size);
         }
     }
     call->points.count = all.count - (size_t)call->report.skipped;

@@ -116,8 +116,16 @@ static minbox_status find_groups(mb_call *call, void *context)
     minbox_status status = request->surface != NULL
                                ? mb_find_bodies(&call->job, request->surface, roots)
                                : mb_find_clusters(&call->job, &call->points, &request->gap, roots);
+    /* Half-made groups would drop or part points wrongly, and one group does neither. */
+    if (call->job.stopped != MINBOX_OK) {
+        memset(roots, 0, call->points.count * sizeof *roots);
+    }
     if (status == MINBOX_OK) {
         status = write_result(call, request, roots);
+    }
+    if (call->job.stopped != MINBOX_OK) {
+        call->report.upper_bound = (double)call->points.count;
+        call->report.converged = 0;
     }
     mb_release(&call->job, roots);
     return status;

@@ -15,8 +15,7 @@ static bool relay_progress(void *context, uint64_t work, double fraction)
 {
     const stages *all = context;
     const mb_job *job = &all->call->job;
-    return job->stopped != MINBOX_CANCELLED &&
-           job->options.progress(job->options.progress_context, job->work + work,
+    return job->options.progress(job->options.progress_context, job->work + work,
                                  (all->done + fraction) / STAGES);
 }
 
@@ -44,23 +43,35 @@ static minbox_status measure_hull(stages *all, minbox_measures *measures)
     measures->hull_volume = hull->volume;
     measures->hull_area = hull->area;
     measures->sphericity = ratio(4 * MB_PI * radius * radius, hull->area);
-    minbox_free(hull);
+    mb_release_result(&all->call->job, hull);
     return MINBOX_OK;
 }
 
-static minbox_status measure_lengths(stages *all, minbox_measures *measures)
+static minbox_status measure_diameter(stages *all, minbox_measures *measures)
 {
-    const minbox_points *points = &all->call->points;
     minbox_diameter diameter;
-    minbox_width width;
-    minbox_ball *ball = NULL;
-    MB_TRY(finish_stage(all, minbox_find_diameter(points, &all->options, &diameter, &all->report)));
-    MB_TRY(finish_stage(all, minbox_min_width(points, &all->options, &width, &all->report)));
-    MB_TRY(finish_stage(all, minbox_min_ball(points, &all->options, &ball, &all->report)));
+    MB_TRY(finish_stage(
+        all, minbox_find_diameter(&all->call->points, &all->options, &diameter, &all->report)));
     measures->diameter = diameter.length;
+    return MINBOX_OK;
+}
+
+static minbox_status measure_width(stages *all, minbox_measures *measures)
+{
+    minbox_width width;
+    MB_TRY(finish_stage(all,
+                        minbox_min_width(&all->call->points, &all->options, &width, &all->report)));
     measures->width = width.width;
+    return MINBOX_OK;
+}
+
+static minbox_status measure_ball(stages *all, minbox_measures *measures)
+{
+    minbox_ball *ball = NULL;
+    MB_TRY(
+        finish_stage(all, minbox_min_ball(&all->call->points, &all->options, &ball, &all->report)));
     measures->ball_radius = ball->radius;
-    minbox_free(ball);
+    mb_release_result(&all->call->job, ball);
     return MINBOX_OK;
 }
 
@@ -72,7 +83,7 @@ static minbox_status measure(mb_call *call, void *result)
     all.options.progress = all.options.progress != NULL ? relay_progress : NULL;
     all.options.progress_context = &all;
 
-    minbox_measures measures;
+    minbox_measures measures = {0};
     MB_TRY(finish_stage(&all,
                         minbox_min_box(&call->points, &all.options, &measures.box, &all.report)));
     all.report.skipped = call->report.skipped;
@@ -81,8 +92,11 @@ static minbox_status measure(mb_call *call, void *result)
     measures.flatness = ratio(measures.box.extents[2], measures.box.extents[1]);
 
     all.options.tolerance = MINBOX_DEFAULT_TOLERANCE;
-    MB_TRY(measure_lengths(&all, &measures));
-    MB_TRY(measure_hull(&all, &measures));
+    minbox_status (*const later[STAGES - 1])(stages *, minbox_measures *) = {
+        measure_diameter, measure_ball, measure_hull, measure_width};
+    for (int k = 0; k < STAGES - 1 && call->job.stopped != MINBOX_CANCELLED; ++k) {
+        MB_TRY(later[k](&all, &measures));
+    }
     call->report.converged = call->report.converged && call->job.stopped == MINBOX_OK;
     *(minbox_measures *)result = measures;
     return MINBOX_OK;

@@ -28,7 +28,7 @@ static minbox_status find_first_chord(const mb_job *job, const minbox_points *po
     *longest = (chord){{0, 0}, 0};
     for (uint32_t first = 0; first < points->dimension; first += 3) {
         minbox_points columns = *points;
-        columns.data = mb_point_bytes(points, 0) + first * points->coordinate_stride;
+        columns.data = mb_point_bytes(points, 0) + mb_strides(first, points->coordinate_stride);
         columns.dimension = first + 3 < points->dimension ? 3 : points->dimension - first;
         const mb_extremes found = mb_scan_extremes(job, &columns, (mb_vec3){0, 0, 0}, &identity);
         for (size_t k = 0; k < columns.dimension; ++k) {

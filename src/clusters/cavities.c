@@ -144,7 +144,7 @@ static void find_shells_inside(nesting *nest, const mb_point_tree *probes, const
 }
 
 /* Shells are taken from the largest down, so each one's place is known when its turn comes. */
-static minbox_status nest_shells(const mb_job *job, nesting *nest, uint32_t *roots)
+static minbox_status nest_shells(mb_job *job, nesting *nest, uint32_t *roots)
 {
     qsort(nest->shells, nest->count, sizeof(shell), larger_first);
     minbox_points view = mb_vec3_points(&nest->shells->probe, nest->count);
@@ -154,7 +154,7 @@ static minbox_status nest_shells(const mb_job *job, nesting *nest, uint32_t *roo
     for (uint32_t i = 0; i < nest->surface->points.count; ++i) {
         nest->of_root[i] = i;
     }
-    for (size_t s = 0; s < nest->count && status == MINBOX_OK; ++s) {
+    for (size_t s = 0; s < nest->count && status == MINBOX_OK && mb_job_spend(job, 0, 1); ++s) {
         shell *own = &nest->shells[s];
         own->is_cavity = own->around != NULL && !own->around->is_cavity &&
                          (own->sums.volume < 0) != (own->around->sums.volume < 0);
@@ -168,7 +168,7 @@ static minbox_status nest_shells(const mb_job *job, nesting *nest, uint32_t *roo
     return status;
 }
 
-static minbox_status join_cavities(const mb_job *job, nesting *nest, uint32_t *roots)
+static minbox_status join_cavities(mb_job *job, nesting *nest, uint32_t *roots)
 {
     const mb_surface *surface = nest->surface;
     for (size_t i = 0; i < surface->points.count; ++i) {
@@ -180,7 +180,7 @@ static minbox_status join_cavities(const mb_job *job, nesting *nest, uint32_t *r
     return keep_closed_shells(nest) ? nest_shells(job, nest, roots) : MINBOX_OK;
 }
 
-minbox_status mb_join_cavities(const mb_job *job, const mb_surface *surface, uint32_t *roots)
+minbox_status mb_join_cavities(mb_job *job, const mb_surface *surface, uint32_t *roots)
 {
     nesting nest = {.surface = surface,
                     .earlier_triangles = mb_alloc(job, surface->triangle_count, sizeof(size_t)),

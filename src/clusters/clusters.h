@@ -1,5 +1,5 @@
 /* Choosing the right points: the clusters of a scan, the bodies of a mesh, the grains of a volume.
- * Points lie in the plane or in space. */
+ * Points lie in the plane or in space. Roots mean nothing once the job has been cancelled. */
 #ifndef MB_CLUSTERS_H
 #define MB_CLUSTERS_H
 
@@ -8,11 +8,11 @@
 
 /* Gives each point the index of one that stands for its cluster. A gap of 0 is replaced by the one
  * that the points' spacing suggests. It checks the points as mb_scan_bounds() does. */
-minbox_status mb_find_clusters(const mb_job *job, const minbox_points *points, double *gap,
+minbox_status mb_find_clusters(mb_job *job, const minbox_points *points, double *gap,
                                uint32_t *roots);
 
 /* Likewise for each point's body. A point of no triangle gets MINBOX_NO_GROUP. */
-minbox_status mb_find_bodies(const mb_job *job, const mb_surface *surface, uint32_t *roots);
+minbox_status mb_find_bodies(mb_job *job, const mb_surface *surface, uint32_t *roots);
 
 /* For a checked view. The result goes to minbox_free(). */
 minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels,

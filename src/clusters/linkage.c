@@ -10,6 +10,7 @@
 static const double default_gap = 2;
 
 typedef struct linkage {
+    mb_job *job;
     const mb_point_tree *tree;
     double squared_gap;
     uint32_t *parents;  /* disjoint sets of the tree's points */
@@ -62,6 +63,13 @@ static void link_leaves(const linkage *links, const mb_tree_node *a, const mb_tr
             }
         }
     }
+}
+
+static bool should_go_on(const linkage *links, const mb_tree_node *node)
+{
+    return node->count > MB_POINTS_BETWEEN_REPORTS
+               ? mb_job_spend(links->job, 0, 0.5 + 0.5 * node->first / links->tree->nodes[0].count)
+               : links->job->stopped == MINBOX_OK;
 }
 
 static double longest_side(const mb_tree_node *node)
@@ -124,12 +132,17 @@ static bool link_within_leaf(const linkage *links, const mb_tree_node *leaf)
 static void link_within(const linkage *links, size_t index)
 {
     const mb_tree_node *node = &links->tree->nodes[index];
+    if (!should_go_on(links, node)) {
+        return;
+    }
     if (node->children != 0) {
         const mb_tree_node *children = &links->tree->nodes[node->children];
         link_within(links, node->children);
         link_within(links, node->children + 1);
-        link_nodes(links, &children[0], &children[1]);
-        links->is_connected[index] = are_one_set(links, &children[0], &children[1]);
+        if (links->job->stopped == MINBOX_OK) {
+            link_nodes(links, &children[0], &children[1]);
+            links->is_connected[index] = are_one_set(links, &children[0], &children[1]);
+        }
     } else if (node->count > MB_LEAF_POINTS) {
         for (uint32_t i = 0; i < node->count; ++i) {
             links->parents[node->first + i] = node->first;
@@ -147,16 +160,16 @@ static double squared_limit(double gap)
     return sqrt(larger) <= gap ? larger : gap * gap;
 }
 
-static minbox_status link_points(const mb_job *job, const mb_point_tree *tree, double gap,
+static minbox_status link_points(mb_job *job, const mb_point_tree *tree, double gap,
                                  uint32_t *roots)
 {
     const uint32_t count = tree->nodes[0].count;
-    const linkage links = {tree, squared_limit(gap), mb_alloc(job, count, sizeof(uint32_t)),
+    const linkage links = {job, tree, squared_limit(gap), mb_alloc(job, count, sizeof(uint32_t)),
                            mb_alloc(job, tree->node_count, sizeof(bool))};
     const bool has_memory = links.parents != NULL && links.is_connected != NULL;
     if (has_memory) {
         link_within(&links, 0);
-        for (uint32_t i = 0; i < count; ++i) {
+        for (uint32_t i = 0; i < count && job->stopped == MINBOX_OK; ++i) {
             roots[tree->points[i].source] = tree->points[mb_set_root(links.parents, i)].source;
         }
     }
@@ -165,7 +178,7 @@ static minbox_status link_points(const mb_job *job, const mb_point_tree *tree, d
     return has_memory ? MINBOX_OK : MINBOX_ERROR_MEMORY;
 }
 
-static minbox_status find_roots(const mb_job *job, const minbox_points *points, bool finds_gap,
+static minbox_status find_roots(mb_job *job, const minbox_points *points, bool finds_gap,
                                 double *gap, uint32_t *roots)
 {
     double low[3] = {0, 0, 0};
@@ -176,7 +189,7 @@ static minbox_status find_roots(const mb_job *job, const minbox_points *points, 
                                                         mb_largest_magnitude(mb_vec3_load(high)))));
     mb_point_tree tree;
     minbox_status status = mb_point_tree_build(job, points, scale, &tree);
-    if (status == MINBOX_OK && finds_gap) {
+    if (status == MINBOX_OK && job->stopped == MINBOX_OK && finds_gap) {
         double spacing = 0;
         status = mb_point_spacing(job, &tree, &spacing);
         *gap = default_gap * spacing / scale;
@@ -188,13 +201,13 @@ static minbox_status find_roots(const mb_job *job, const minbox_points *points, 
     return status;
 }
 
-minbox_status mb_find_clusters(const mb_job *job, const minbox_points *points, double *gap,
+minbox_status mb_find_clusters(mb_job *job, const minbox_points *points, double *gap,
                                uint32_t *roots)
 {
     return find_roots(job, points, *gap == 0, gap, roots);
 }
 
-minbox_status mb_weld_points(const mb_job *job, const minbox_points *points, uint32_t *roots)
+minbox_status mb_weld_points(mb_job *job, const minbox_points *points, uint32_t *roots)
 {
     double gap = 0;
     return find_roots(job, points, false, &gap, roots);

@@ -52,12 +52,17 @@ static uint32_t partition(mb_tree_point *points, uint32_t count, int axis, doubl
     return below;
 }
 
-static minbox_status split(const mb_job *job, mb_point_tree *tree, size_t index, int depth)
+static minbox_status split(mb_job *job, mb_point_tree *tree, size_t index, int depth)
 {
     const mb_tree_node node = tree->nodes[index];
     const mb_vec3 sides = mb_bounds_sides(&node.bounds);
     const double longest = mb_largest_magnitude(sides);
     if (node.count <= MB_LEAF_POINTS || longest == 0) {
+        return MINBOX_OK;
+    }
+    /* The tree is about half the work of a call that builds one. */
+    if (node.count > MB_POINTS_BETWEEN_REPORTS &&
+        !mb_job_spend(job, 0, 0.5 * node.first / tree->nodes[0].count)) {
         return MINBOX_OK;
     }
     const size_t children = tree->node_count;
@@ -80,7 +85,7 @@ static minbox_status split(const mb_job *job, mb_point_tree *tree, size_t index,
     return split(job, tree, children + 1, depth + 1);
 }
 
-minbox_status mb_point_tree_build(const mb_job *job, const minbox_points *points, double scale,
+minbox_status mb_point_tree_build(mb_job *job, const minbox_points *points, double scale,
                                   mb_point_tree *tree)
 {
     /* Leaves are a little over half full, so this many nodes are usually enough. */

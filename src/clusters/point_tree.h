@@ -7,6 +7,9 @@
 /* Larger leaves make the tree cheaper to build and dearer to search; see bench/clusters.c. */
 enum { MB_LEAF_POINTS = 32 };
 
+/* Progress is reported at nodes of more points than this, which is every few milliseconds. */
+enum { MB_POINTS_BETWEEN_REPORTS = 1 << 15 };
+
 typedef struct mb_bounds {
     mb_vec3 low, high;
 } mb_bounds;
@@ -29,8 +32,9 @@ typedef struct mb_point_tree {
     size_t node_count, node_capacity;
 } mb_point_tree;
 
-/* Over one or more points, each multiplied by `scale`. Release it also after an error. */
-minbox_status mb_point_tree_build(const mb_job *job, const minbox_points *points, double scale,
+/* Over one or more points, each multiplied by `scale`. Release it also after an error. Once the job
+ * has stopped, leaves may be of any size, and only mb_point_tree_search() may be used. */
+minbox_status mb_point_tree_build(mb_job *job, const minbox_points *points, double scale,
                                   mb_point_tree *tree);
 void mb_point_tree_release(const mb_job *job, mb_point_tree *tree);
 

@@ -8,11 +8,11 @@
 minbox_status mb_point_spacing(const mb_job *job, const mb_point_tree *tree, double *spacing);
 
 /* Gives each point the index of one that stands for all at its position. */
-minbox_status mb_weld_points(const mb_job *job, const minbox_points *points, uint32_t *roots);
+minbox_status mb_weld_points(mb_job *job, const minbox_points *points, uint32_t *roots);
 
 /* `roots` gives each point's shell, a connected piece of the surface, as mb_find_bodies() gives its
  * body. The points of each cavity get the root of the shell around it. */
-minbox_status mb_join_cavities(const mb_job *job, const mb_surface *surface, uint32_t *roots);
+minbox_status mb_join_cavities(mb_job *job, const mb_surface *surface, uint32_t *roots);
 
 /* Disjoint sets, as a forest in which a root is its own parent. */
 static inline uint32_t mb_set_root(uint32_t *parents, uint32_t member)

@@ -22,9 +22,16 @@ static inline minbox_points mb_vec3_points(const mb_vec3 *vectors, size_t count)
     return mb_packed_points((const double *)(const void *)vectors, count, 3);
 }
 
+/* Unsigned products wrap, so that this is also right for a stride that stands for a negative one.
+ */
+static inline ptrdiff_t mb_strides(size_t count, size_t stride)
+{
+    return (ptrdiff_t)(count * stride);
+}
+
 static inline const char *mb_point_bytes(const minbox_points *points, size_t index)
 {
-    return (const char *)points->data + index * points->point_stride;
+    return (const char *)points->data + mb_strides(index, points->point_stride);
 }
 
 static inline minbox_points mb_points_slice(const minbox_points *points, size_t first, size_t count)
@@ -37,7 +44,7 @@ static inline minbox_points mb_points_slice(const minbox_points *points, size_t 
 
 static inline double mb_coordinate(const minbox_points *points, size_t index, size_t k)
 {
-    const char *bytes = mb_point_bytes(points, index) + k * points->coordinate_stride;
+    const char *bytes = mb_point_bytes(points, index) + mb_strides(k, points->coordinate_stride);
     if (points->scalar == MINBOX_F32) {
         float single = 0;
         memcpy(&single, bytes, sizeof single);

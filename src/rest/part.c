@@ -53,7 +53,7 @@ static mb_vec3 center_of_mass(const mb_part *part, const mb_surface_sums *sums)
     return mb_add_scaled(sums->origin, sums->area_moment, 1 / mb_max(sums->area, DBL_MIN));
 }
 
-static minbox_status index_triangles(const mb_job *job, mb_part *part, mb_surface_sums *sums)
+static minbox_status index_triangles(mb_job *job, mb_part *part, mb_surface_sums *sums)
 {
     const size_t count = part->surface->triangle_count;
     mb_vec3 *centroids = mb_alloc(job, count, sizeof *centroids);
@@ -71,7 +71,7 @@ static minbox_status index_triangles(const mb_job *job, mb_part *part, mb_surfac
     return status;
 }
 
-minbox_status mb_part_build(const mb_job *job, const mb_surface *surface, const mb_polytope *hull,
+minbox_status mb_part_build(mb_job *job, const mb_surface *surface, const mb_polytope *hull,
                             mb_part *part)
 {
     *part = (mb_part){.surface = surface,

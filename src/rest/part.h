@@ -22,7 +22,7 @@ typedef struct mb_bed {
 } mb_bed;
 
 /* Release the part also after an error. */
-minbox_status mb_part_build(const mb_job *job, const mb_surface *surface, const mb_polytope *hull,
+minbox_status mb_part_build(mb_job *job, const mb_surface *surface, const mb_polytope *hull,
                             mb_part *part);
 void mb_part_release(const mb_job *job, mb_part *part);
 

@@ -11,6 +11,6 @@ typedef struct mb_rest {
 } mb_rest;
 
 /* A surface without triangles stands for its hull. */
-minbox_status mb_find_rest(const mb_job *job, const mb_surface *surface, mb_rest *rest);
+minbox_status mb_find_rest(mb_job *job, const mb_surface *surface, mb_rest *rest);
 
 #endif

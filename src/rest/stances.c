@@ -136,7 +136,7 @@ static uint32_t nearest_face(const mb_part *part)
     return nearest;
 }
 
-static minbox_status try_faces(const mb_job *job, trials *all, stance *best)
+static minbox_status try_faces(mb_job *job, trials *all, stance *best)
 {
     const mb_part *part = all->part;
     const uint32_t count = part->hull->face_count;
@@ -144,10 +144,15 @@ static minbox_status try_faces(const mb_job *job, trials *all, stance *best)
         all->order[face] = (ranked_face){part->face_areas[face], face};
     }
     qsort(all->order, count, sizeof *all->order, larger_first);
+    const uint32_t trials_between_reports = 256;
     bool has_best = false;
     for (uint32_t i = 0; i < count; ++i) {
         if (all->covered_in[all->order[i].face] != 0) {
             continue;
+        }
+        if (all->trial % trials_between_reports == 0 &&
+            !mb_job_spend(job, 0, 0.5 + 0.5 * i / count)) {
+            break;
         }
         const stance tried = stand_on(all, all->order[i].face);
         bool is_stable = false;
@@ -165,7 +170,7 @@ static minbox_status try_faces(const mb_job *job, trials *all, stance *best)
     return MINBOX_OK;
 }
 
-static minbox_status find_best_stance(const mb_job *job, const mb_part *part, stance *best)
+static minbox_status find_best_stance(mb_job *job, const mb_part *part, stance *best)
 {
     const uint32_t count = part->hull->face_count;
     trials all = {.part = part,
@@ -200,7 +205,7 @@ static stance lie_flat(const mb_surface *surface, const mb_polytope *hull)
     return flat;
 }
 
-minbox_status mb_find_rest(const mb_job *job, const mb_surface *surface, mb_rest *rest)
+minbox_status mb_find_rest(mb_job *job, const mb_surface *surface, mb_rest *rest)
 {
     mb_polytope hull;
     MB_TRY(mb_polytope_build(job, &surface->points, &hull));

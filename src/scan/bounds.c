@@ -5,7 +5,7 @@ mb_extremes mb_scan_coordinates(const mb_job *job, const minbox_points *points, 
 {
     const mb_frame identity = mb_identity_frame();
     minbox_points triple = *points;
-    triple.data = (const char *)points->data + first * points->coordinate_stride;
+    triple.data = (const char *)points->data + mb_strides(first, points->coordinate_stride);
     triple.dimension = points->dimension - first < 3 ? points->dimension - (uint32_t)first : 3;
     return mb_scan_extremes(job, &triple, (mb_vec3){0, 0, 0}, &identity);
 }

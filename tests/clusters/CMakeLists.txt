@@ -1,1 +1,5 @@
 minbox_add_tests()
+
+if(TARGET minbox_test_corpus)
+  add_subdirectory(clusters_corpus)
+endif()

@@ -175,9 +175,36 @@ static void strays_have_less_than_a_hundredth_of_the_largest_cluster(void **stat
     cloud_free(&points);
 }
 
+static bool cancel(void *context, uint64_t work, double fraction)
+{
+    (void)work;
+    return fraction < *(const double *)context;
+}
+
+static void a_cancelled_call_drops_no_point(void **state)
+{
+    (void)state;
+    rng random = {4};
+    cloud points = cloud_gaussian(&random, 40000, 3);
+    const minbox_points view = cloud_view(&points);
+    for (int half = 0; half < 2; ++half) {
+        minbox_options options = minbox_default_options();
+        options.progress = cancel;
+        options.progress_context = &(double){0.5 * half};
+        minbox_report report = minbox_empty_report();
+        minbox_strays *strays = NULL;
+        assert_int_equal(minbox_find_strays(&view, 0, &options, &strays, &report),
+                         MINBOX_CANCELLED);
+        assert_true(strays->count == 0 && !report.converged);
+        minbox_free(strays);
+    }
+    cloud_free(&points);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_cancelled_call_drops_no_point),
         cmocka_unit_test(clusters_are_those_of_all_pairs),
         cmocka_unit_test(the_gap_is_twice_the_median_distance_to_the_eighth_neighbour),
         cmocka_unit_test(a_sampled_gap_is_close_and_ignores_the_order),
