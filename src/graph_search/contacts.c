@@ -6,7 +6,6 @@
  * only. As the paper's section 5.3 suggests, A and B leave contacts at the ends of arcs to C. We
  * first find the least width, and pass over edges and pairs that lose even with a side so short. */
 #include "graph_search/graph_search.h"
-#include "graph_search/slabs.h"
 #include "graph_search/sweep.h"
 #include "search/search.h"
 #include "width/width.h"
@@ -71,18 +70,53 @@ static void offer(mb_turn *turn, const mb_frame *frame, contact_vertices *sides)
     }
 }
 
+/* Two parallel planes that the polytope fixes: on a face, or on two antipodal edges. */
+typedef struct slab_planes {
+    mb_vec3 normal;
+    uint32_t top, bottom; /* the vertices farthest along it and against it */
+    double width;
+} slab_planes;
+
+/* The slabs that start from an edge are numbered: 0 and 1 lie on its faces, and the rest on the
+ * members of flood->antipodal. Returns false for one that belongs to another edge or is not fixed.
+ */
+enum { FACE_SLABS = 2 };
+static bool find_slab(const mb_flood *flood, uint32_t edge, size_t number, slab_planes *slab)
+{
+    const mb_gauss_sphere *sphere = &flood->graph->sphere;
+    const mb_polytope *polytope = sphere->polytope;
+    if (number < FACE_SLABS) {
+        const uint32_t face = polytope->edges[edge].faces[number];
+        if (polytope->face_edges[polytope->face_starts[face]] != edge) {
+            return false;
+        }
+        slab->normal = polytope->normals[face];
+    } else {
+        const uint32_t opposite = flood->antipodal.edges[number - FACE_SLABS];
+        if (opposite <= edge || !mb_antipodal_direction(sphere, edge, opposite, &slab->normal)) {
+            return false;
+        }
+    }
+    slab->top = polytope->edges[edge].vertices[0];
+    slab->bottom =
+        mb_polytope_climb(polytope, mb_negate(slab->normal), flood->graph->facts[edge].opposite);
+    slab->width = mb_dot(mb_sub(polytope->vertices[slab->top], polytope->vertices[slab->bottom]),
+                         slab->normal);
+    return true;
+}
+
 static unsigned category_of(const mb_flood *flood, uint32_t edge, size_t slab, uint32_t beside)
 {
-    if (slab < MB_FACE_SLABS) {
+    if (slab < FACE_SLABS) {
         return MB_FACE_FLUSH;
     }
-    const bool is_shared = beside == edge || beside == flood->antipodal.edges[slab - MB_FACE_SLABS];
+    const bool is_shared = beside == edge || beside == flood->antipodal.edges[slab - FACE_SLABS];
     return is_shared ? MB_SHARED_EDGE : MB_OPPOSITE_PAIR;
 }
 
 /* Completes a slab's normal to a frame with each edge of the outline seen along it (section 3.6).
  */
-static void complete_slab(mb_turn *turn, uint32_t edge, size_t number, const mb_slab *slab)
+static void complete_slab(mb_turn *turn, uint32_t edge, size_t number, const slab_planes *slab)
 {
     mb_flood *flood = turn->flood;
     const mb_edge_graph *graph = flood->graph;
@@ -108,11 +142,11 @@ static void complete_slab(mb_turn *turn, uint32_t edge, size_t number, const mb_
 /* Categories B, C and D. A step is a slab. */
 static bool search_slabs(mb_turn *turn, uint32_t edge)
 {
-    const size_t count = MB_FACE_SLABS + (size_t)mb_find_antipodal(turn->flood, edge)->count;
+    const size_t count = FACE_SLABS + (size_t)mb_find_antipodal(turn->flood, edge)->count;
     bool has_sidepodal = false;
     do {
-        mb_slab slab;
-        if (!mb_find_slab(turn->flood, edge, turn->step, &slab) ||
+        slab_planes slab;
+        if (!find_slab(turn->flood, edge, turn->step, &slab) ||
             is_too_wide(turn, slab.width, turn->sweep->least_width)) {
             continue;
         }

@@ -8,9 +8,6 @@
 /* This module's box method for these options, or NULL if it has none. */
 const mb_box_method *mb_graph_search_method(const minbox_options *options);
 
-/* The default work limit: about a minute on one thread. */
-#define MB_GRAPH_WORK_LIMIT UINT64_C(4000000000)
-
 /* The ways in which three contacts with edges fix a box (the paper's section 5). */
 enum {
     MB_THREE_ADJACENT = 1 << 0, /* A: three edges on mutually adjacent faces */

@@ -65,10 +65,13 @@ static minbox_status propose(mb_job *job, const minbox_points *points, mb_propos
     return status;
 }
 
+/* About a minute on one thread. */
+#define WORK_LIMIT UINT64_C(4000000000)
+
 #define JYLANKI_SERVING(options)                                                                   \
     {                                                                                              \
         .id = MINBOX_METHOD_JYLANKI, .serves = MB_SERVES_OBJECTIVE | (options),                    \
-        .default_work_limit = MB_GRAPH_WORK_LIMIT, .is_exact = true, .propose = propose            \
+        .default_work_limit = WORK_LIMIT, .is_exact = true, .propose = propose                     \
     }
 
 const mb_box_method *mb_graph_search_method(const minbox_options *options)
