@@ -24,6 +24,18 @@ option(MINBOX_OPENMP "Use threads (the system's own; the name is from 1.0)" ON)
 option(MINBOX_ASSIMP "Let the file library read scene formats if Assimp is found" ON)
 option(MINBOX_WERROR "Treat strict warnings in the source as errors" OFF)
 
+# The file library reaches Draco through one file of C++, if there is a compiler for it.
+if(top_level AND (MINBOX_BUILD_CLI OR MINBOX_BUILD_IO) AND NOT CMAKE_CROSSCOMPILING)
+  include(CheckLanguage)
+  if(NOT CMAKE_CXX_COMPILER)
+    unset(CMAKE_CXX_COMPILER CACHE) # one may have been installed since the last look
+  endif()
+  check_language(CXX)
+  if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+  endif()
+endif()
+
 include(cmake/CompileOptions.cmake)
 include(cmake/Dependencies.cmake)
 

@@ -12,7 +12,8 @@ function(minbox_set_source_options target)
   minbox_set_language(${target})
   if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE
-      -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
+      -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+      "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>"
       -Wcast-qual -Wvla -Wformat=2 -Wundef $<$<BOOL:${MINBOX_WERROR}>:-Werror>)
   endif()
   if(MINGW) # its isfinite() and isnan() trip this warning on every double

@@ -5,6 +5,7 @@ if(WIN32)
 else()
   list(FILTER sources EXCLUDE REGEX "/system/windows[^/]*$")
 endif()
+list(FILTER sources EXCLUDE REGEX "/read/(3mf|gltf)/[^/]*$") # added if their libraries are found
 add_library(minbox_io_modules OBJECT ${sources} ../core/vec3.c)
 minbox_set_source_options(minbox_io_modules)
 set_target_properties(minbox_io_modules PROPERTIES
@@ -17,10 +18,12 @@ target_compile_definitions(minbox_io_modules PRIVATE MINBOX_STATIC
                            $<$<BOOL:${MINBOX_LIBFUZZER}>:MB_READ_TINY_BUFFERS>)
 
 include(Dependencies.cmake)
+include(read/scene/Dependencies.cmake)
 target_link_libraries(minbox_io_modules PRIVATE ${io_dependencies})
 
 add_library(minbox_io $<TARGET_OBJECTS:minbox_io_modules>)
 add_library(minbox::io ALIAS minbox_io)
+target_link_options(minbox_io PRIVATE ${io_link_options})
 target_link_libraries(minbox_io PUBLIC minbox PRIVATE "$<BUILD_INTERFACE:${io_dependencies}>")
 set_target_properties(minbox_io PROPERTIES EXPORT_NAME io VERSION ${PROJECT_VERSION} SOVERSION 1
                       LINKER_LANGUAGE C LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/src

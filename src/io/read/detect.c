@@ -28,7 +28,7 @@ static const struct {
     const char *name;
 } signatures[] = {{"LASF", "las"},          {"\x93NUMPY", "npy"},   {"glTF\x02", "glb"},
                   {"ISO-10303-21", "step"}, {"\x1F\x8B\x08", "gz"}, {"ASTM-E57", "e57"},
-                  {"Kaydara FBX", "fbx"}};
+                  {"Kaydara FBX", "fbx"},   {"glTF\x01", "glb"},    {"AutoCAD Binary DXF", "dxf"}};
 
 static const char wkt_keywords[] =
     "point linestring polygon multipoint multilinestring multipolygon geometrycollection srid";
@@ -148,6 +148,9 @@ static const char *name_by_contents(const mb_input *input)
     if (!mb_looks_like_text(head)) {
         /* Binary STL has no signature, so in a pipe it is what remains. */
         return input->size == MB_UNKNOWN_SIZE || mb_starts_with(head, "solid") ? "stl" : NULL;
+    }
+    if (mb_is_listed(word, "0 999") && has_line_starting(head, "SECTION")) {
+        return "dxf";
     }
     if (mb_starts_with(word, "{")) {
         return "gltf";

@@ -20,9 +20,9 @@ static const struct {
     [MINBOX_FORMAT_PTX] = {"ptx", "ptx", mb_read_ptx, true},
     [MINBOX_FORMAT_KITTI] = {"kitti", "kitti", mb_read_kitti, true},
 
-    [MINBOX_FORMAT_3MF] = {"3mf", "3mf", mb_read_scene, MB_HAVE_ASSIMP},
-    [MINBOX_FORMAT_GLTF] = {"gltf", "gltf glb", mb_read_scene, MB_HAVE_ASSIMP},
-    [MINBOX_FORMAT_DXF] = {"dxf", "dxf", mb_read_scene, MB_HAVE_ASSIMP},
+    [MINBOX_FORMAT_3MF] = {"3mf", "3mf", mb_read_3mf, MB_HAVE_3MF},
+    [MINBOX_FORMAT_GLTF] = {"gltf", "gltf glb", mb_read_gltf, MB_HAVE_GLTF},
+    [MINBOX_FORMAT_DXF] = {"dxf", "dxf", mb_read_dxf, true},
 
     [MINBOX_FORMAT_SCENE] = {"scene", "dae fbx 3ds amf x3d", mb_read_scene, MB_HAVE_ASSIMP},
     [MINBOX_FORMAT_SVG] = {"svg", "svg", NULL, false}};

@@ -6,6 +6,7 @@
  *     formats/  a file for each format with a fixed syntax
  *     table/    text columns, whose syntax has to be found out
  *     whole/    a file in memory, with its triangles and objects
+ *     scene/    the instance graph that 3mf/, gltf/ and dxf/ fill
  */
 #ifndef MB_READ_READER_H
 #define MB_READ_READER_H
@@ -224,6 +225,9 @@ bool mb_read_las(mb_reader *reader);
 bool mb_read_npy(mb_reader *reader);
 bool mb_read_ptx(mb_reader *reader);
 bool mb_read_kitti(mb_reader *reader);
+bool mb_read_3mf(mb_reader *reader);
+bool mb_read_gltf(mb_reader *reader);
+bool mb_read_dxf(mb_reader *reader);
 bool mb_read_scene(mb_reader *reader);
 
 #define MB_LAZ_ADVICE "LAZ is compressed LAS; convert it with: laszip -i scan.laz -o scan.las"

@@ -1,0 +1,241 @@
+/* A model part: its unit and extensions, its objects and, in the root part, the build. */
+#include "3mf.h"
+#include "io/read/scene/text.h"
+
+enum {
+    MODEL = MB_XML_TOP + 1,
+    RESOURCES,
+    OBJECT,
+    MESH,
+    VERTICES,
+    TRIANGLES,
+    COMPONENTS,
+    BUILD,
+    METADATA,
+    MODIFIER_SETTING
+};
+
+typedef struct model {
+    mb_3mf *package;
+    size_t part;
+    double scale;     /* from this part's unit to the root's */
+    size_t component; /* how many of the open object's have been read */
+    bool is_modifier; /* the open object, as Cura marks it */
+} model;
+
+static bool read_unit(model *m, const mb_xml_element *element)
+{
+    static const struct {
+        const char *name;
+        double metres;
+    } units[] = {{"micron", 1e-6}, {"millimeter", 1e-3}, {"centimeter", 1e-2},
+                 {"inch", 0.0254}, {"foot", 0.3048},     {"meter", 1}};
+    const mb_span name = mb_xml_value(element, "unit");
+    for (size_t i = 0; i < MB_COUNT_OF(units); i++) {
+        if (mb_equals(name, units[i].name)) {
+            m->package->unit =
+                m->part == m->package->root_part ? units[i].metres : m->package->unit;
+            m->scale = units[i].metres / m->package->unit;
+            return true;
+        }
+    }
+    return mb_is_empty(name) ||
+           mb_xml_fail(element, "the unit is none of micron, millimeter, centimeter, inch, foot "
+                                "and meter");
+}
+
+/* An extension's namespace has its name as a folder, as in ".../beamlattice/2017/02". */
+static bool is_harmless(const char *extension)
+{
+    static const char *const names[] = {"/core/", "/production/", "/material/", "/trianglesets/"};
+    for (size_t i = 0; i < MB_COUNT_OF(names); i++) {
+        if (strstr(extension, names[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool check_extensions(const model *m, const mb_xml_element *element)
+{
+    mb_span rest = mb_xml_value(element, "requiredextensions");
+    for (int count = 0; !mb_is_empty(rest); count++) {
+        const mb_span prefix = mb_next_word(&rest);
+        char declaration[80];
+        snprintf(declaration, sizeof declaration, "xmlns:%s", mb_show(prefix).text);
+        const char *const extension = mb_xml_attribute(element, declaration);
+        if (count == 64) {
+            return mb_xml_fail(element, "more extensions are required than the limit of 64");
+        }
+        if (extension ? !is_harmless(extension) : !mb_is_listed(prefix, "p m")) {
+            return mb_refuse(m->package->scene.input,
+                             "the model requires the 3MF extension %s, which is not read; export "
+                             "it as a plain mesh",
+                             extension ? extension : mb_show(prefix).text);
+        }
+    }
+    return true;
+}
+
+static bool begin_object(model *m, const mb_xml_element *element)
+{
+    mb_scene *const scene = &m->package->scene;
+    uint64_t id;
+    const size_t index =
+        mb_xml_count(element, "id", &id) ? mb_3mf_find_object(m->package, m->part, id) : MB_NO_NODE;
+    if (index == MB_NO_NODE) {
+        return false;
+    }
+    mb_node *const node = mb_node_at(scene, index);
+    if (node->is_defined) {
+        return mb_xml_fail(element, "two objects have the same id");
+    }
+    const mb_span type = mb_xml_value(element, "type");
+    const mb_span name = mb_xml_value(element, "name");
+    node->is_defined = true;
+    node->remarks |= mb_is_listed(type, "support solidsupport") ? MB_3MF_SUPPORT : 0;
+    if (mb_is_listed(mb_xml_value(element, ":modelresolution"), "lowres obfuscated") ||
+        mb_is_listed(mb_xml_value(element, ":meshresolution"), "lowres")) {
+        node->remarks |= MB_3MF_STAND_IN;
+    }
+    mb_3mf_object_at(m->package, index)->is_other = mb_equals(type, "other");
+    mb_open_node(scene, index);
+    m->component = 0;
+    m->is_modifier = false;
+    return node->name != node->key || mb_is_empty(name) || mb_keep_text(scene, name, &node->name);
+}
+
+/* Twelve numbers: the images of the three axes, then the translation. */
+static bool read_transform(const model *m, const mb_xml_element *element, mb_affine *transform)
+{
+    mb_span rest = mb_xml_value(element, "transform");
+    double numbers[12] = {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0};
+    bool is_valid = true;
+    for (size_t i = 0, count = mb_is_empty(rest) ? 0 : 12; is_valid && i < count; i++) {
+        is_valid = mb_parse_real(mb_next_word(&rest), &numbers[i]) && isfinite(numbers[i]);
+    }
+    *transform =
+        (mb_affine){{mb_vec3_load(numbers), mb_vec3_load(numbers + 3), mb_vec3_load(numbers + 6)},
+                    mb_scale(mb_vec3_load(numbers + 9), m->scale)};
+    return (is_valid && mb_is_empty(rest)) ||
+           mb_xml_fail(element, "a transform must be twelve finite numbers");
+}
+
+/* Of an item in the build, or of a component. */
+static bool place_object(model *m, const mb_xml_element *element, size_t parent, uint64_t id)
+{
+    const mb_span path = mb_xml_value(element, ":path");
+    const size_t part = mb_is_empty(path) ? m->part : mb_3mf_find_part(m->package, path);
+    mb_placement placement = {.node = mb_3mf_find_object(m->package, part, id),
+                              .is_object = parent == MB_ROOT_NODE};
+    return read_transform(m, element, &placement.transform) &&
+           mb_place(&m->package->scene, parent, placement);
+}
+
+static bool add_component(model *m, const mb_xml_element *element, uint64_t id)
+{
+    mb_3mf *const package = m->package;
+    mb_scene *const scene = &package->scene;
+    const mb_3mf_volume *const volume =
+        mb_3mf_find_volume(package, scene->open_node, m->component++, id);
+    if (volume && volume->omission) {
+        mb_node_at(scene, scene->open_node)->remarks |= volume->omission;
+        return true;
+    }
+    if (!volume) {
+        size_t *const index = mb_scene_append(scene, &package->undescribed, 1, sizeof *index);
+        if (!index) {
+            return false;
+        }
+        *index = scene->placements.count;
+    }
+    return place_object(m, element, scene->open_node, id);
+}
+
+/* A file may hold such a shape without requiring its extension, and the mesh alone would be
+ * wrong. A mirrored mesh that also lists its vertices is whole. */
+static void reject_other_shapes(model *m, const mb_xml_element *element)
+{
+    mb_scene *const scene = &m->package->scene;
+    const char *const colon = strchr(element->name, ':');
+    const mb_span name = mb_span_of(colon ? colon + 1 : element->name);
+    if (mb_is_listed(name, "beamlattice booleanshape displacementmesh levelset") ||
+        (mb_equals(name, "mirrormesh") && !mb_node_at(scene, scene->open_node)->vertices.count)) {
+        char message[160];
+        snprintf(message, sizeof message,
+                 "an object is a 3MF %s, which is not read; export it as a plain mesh", name.begin);
+        mb_set_fault(scene, scene->open_node, true, message);
+    }
+}
+
+static int state_inside(int parent, const mb_xml_element *element)
+{
+    static const struct {
+        const char *name;
+        int parent;
+        int state;
+    } grammar[] = {{"model", MB_XML_TOP, MODEL},       {"resources", MODEL, RESOURCES},
+                   {"object", RESOURCES, OBJECT},      {"mesh", OBJECT, MESH},
+                   {"vertices", MESH, VERTICES},       {"triangles", MESH, TRIANGLES},
+                   {"components", OBJECT, COMPONENTS}, {"build", MODEL, BUILD},
+                   {"metadatagroup", OBJECT, METADATA}};
+    if (parent == METADATA &&
+        mb_is_listed(mb_xml_value(element, "name"),
+                     "cura:anti_overhang_mesh cura:infill_mesh cura:cutting_mesh")) {
+        return MODIFIER_SETTING;
+    }
+    for (size_t i = 0; i < MB_COUNT_OF(grammar); i++) {
+        if (grammar[i].parent == parent && mb_xml_is(element, grammar[i].name)) {
+            return grammar[i].state;
+        }
+    }
+    return MB_XML_SKIP;
+}
+
+static int start_element(void *context, int parent, const mb_xml_element *element)
+{
+    model *const m = context;
+    const int state = state_inside(parent, element);
+    uint64_t id;
+    if (parent == VERTICES && mb_xml_is(element, "vertex")) {
+        mb_3mf_add_vertex(m->package, element, m->scale);
+    } else if (parent == TRIANGLES && mb_xml_is(element, "triangle")) {
+        mb_3mf_add_triangle(m->package, element);
+    } else if (parent == COMPONENTS && mb_xml_is(element, "component")) {
+        (void)(mb_xml_count(element, "objectid", &id) && add_component(m, element, id));
+    } else if (parent == BUILD && mb_xml_is(element, "item") && m->part == m->package->root_part) {
+        (void)(mb_xml_count(element, "objectid", &id) &&
+               place_object(m, element, MB_ROOT_NODE, id));
+    } else if (state == MODEL) {
+        (void)(read_unit(m, element) && check_extensions(m, element));
+    } else if (state == OBJECT) {
+        begin_object(m, element);
+    } else if (parent == MB_XML_TOP) {
+        mb_xml_fail(element, "the part is no 3MF model");
+    } else if (parent == OBJECT || parent == MESH) {
+        reject_other_shapes(m, element);
+    }
+    return state;
+}
+
+static void end_element(void *context, int state, mb_span text)
+{
+    model *const m = context;
+    if (state == MODIFIER_SETTING) {
+        m->is_modifier |= mb_equals(text, "True");
+    } else if (state == OBJECT) {
+        mb_3mf_finish_mesh(m->package, m->is_modifier);
+    }
+}
+
+bool mb_3mf_read_model(mb_3mf *package, size_t part)
+{
+    const double millimetre = 1e-3;
+    model m = {.package = package, .part = part, .scale = 1};
+    if (part == package->root_part) {
+        package->unit = millimetre;
+    }
+    return mb_parse_xml(package,
+                        mb_text_at(&package->scene, mb_node_at(&package->scene, part)->key),
+                        (mb_xml_client){start_element, end_element, &m});
+}

@@ -1,0 +1,125 @@
+/* Slicers save modifiers and other volumes that are never printed as ordinary geometry, and say
+ * what they are in a part of their own. Bambu Studio and OrcaSlicer describe an object's components
+ * as <part>, and PrusaSlicer runs of its triangles as <volume>. Both keep the names there. */
+#include "3mf.h"
+
+enum { CONFIG = MB_XML_TOP + 1, OBJECT, VOLUME };
+
+typedef struct settings {
+    mb_3mf *package;
+    size_t object;
+    size_t plates;
+} settings;
+
+static uint32_t omission_of(mb_span type)
+{
+    if (mb_is_listed(type, "negative_part NegativeVolume")) {
+        return MB_3MF_NEGATIVE;
+    }
+    const bool is_modifier =
+        mb_is_listed(type, "modifier_part support_blocker support_enforcer ParameterModifier "
+                           "SupportBlocker SupportEnforcer") ||
+        mb_starts_with(type, "precise_seam_");
+    return is_modifier ? MB_3MF_MODIFIER : 0;
+}
+
+static int begin_object(settings *s, const mb_xml_element *element)
+{
+    mb_3mf *const package = s->package;
+    uint64_t id;
+    if (!mb_parse_count(mb_xml_value(element, "id"), &id)) {
+        return MB_XML_SKIP;
+    }
+    s->object = mb_3mf_find_object(package, package->root_part, id);
+    if (s->object == MB_NO_NODE || mb_3mf_object_at(package, s->object)->volumes.count > 0) {
+        return MB_XML_SKIP; /* the other slicer's part has described it */
+    }
+    mb_3mf_object_at(package, s->object)->volumes.first = package->volumes.count;
+    return OBJECT;
+}
+
+static int add_volume(settings *s, const mb_xml_element *element)
+{
+    mb_3mf *const package = s->package;
+    mb_3mf_volume volume = {.is_component = mb_xml_is(element, "part"),
+                            .omission = omission_of(mb_xml_value(element, "subtype"))};
+    const bool is_valid =
+        mb_parse_count(mb_xml_value(element, volume.is_component ? "id" : "firstid"),
+                       &volume.first) &&
+        (volume.is_component || mb_parse_count(mb_xml_value(element, "lastid"), &volume.last));
+    mb_3mf_volume *const added =
+        is_valid ? mb_scene_append(&package->scene, &package->volumes, 1, sizeof volume) : NULL;
+    if (!added) {
+        return MB_XML_SKIP;
+    }
+    *added = volume;
+    mb_3mf_object_at(package, s->object)->volumes.count++;
+    return VOLUME;
+}
+
+static void read_metadata(settings *s, int parent, const mb_xml_element *element)
+{
+    mb_scene *const scene = &s->package->scene;
+    const mb_span key = mb_xml_value(element, "key");
+    const mb_span value = mb_xml_value(element, "value");
+    if (parent == OBJECT && mb_equals(key, "name") && !mb_is_empty(value)) {
+        mb_keep_text(scene, value, &mb_node_at(scene, s->object)->name);
+    } else if (parent == VOLUME) {
+        mb_3mf_volume *const volume =
+            (mb_3mf_volume *)s->package->volumes.items + s->package->volumes.count - 1;
+        if (mb_is_listed(key, "volume_type part_type")) {
+            volume->omission = omission_of(value);
+        } else if (mb_equals(key, "modifier") && mb_equals(value, "1") && !volume->omission) {
+            volume->omission = MB_3MF_MODIFIER;
+        }
+    }
+}
+
+static int start_element(void *context, int parent, const mb_xml_element *element)
+{
+    settings *const s = context;
+    if (parent == MB_XML_TOP) {
+        return CONFIG;
+    }
+    if (parent == CONFIG && mb_xml_is(element, "object")) {
+        return begin_object(s, element);
+    }
+    if (parent == OBJECT && (mb_xml_is(element, "part") || mb_xml_is(element, "volume"))) {
+        return add_volume(s, element);
+    }
+    if (mb_xml_is(element, "metadata")) {
+        read_metadata(s, parent, element);
+    } else if (mb_xml_is(element, "plate") && ++s->plates > 1) {
+        mb_node_at(&s->package->scene, MB_ROOT_NODE)->remarks |= MB_3MF_PLATES;
+    }
+    return MB_XML_SKIP;
+}
+
+bool mb_3mf_read_slicer_settings(mb_3mf *package)
+{
+    static const char *const paths[] = {"Metadata/model_settings.config",
+                                        "Metadata/Slic3r_PE_model.config"};
+    settings s = {.package = package};
+    for (size_t i = 0; i < MB_COUNT_OF(paths); i++) {
+        if (mb_3mf_has_part(package, paths[i]) &&
+            !mb_parse_xml(package, paths[i], (mb_xml_client){start_element, NULL, &s})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Two components may share a mesh and differ in type, so the position is tried first. */
+const mb_3mf_volume *mb_3mf_find_volume(mb_3mf *package, size_t object, size_t position,
+                                        uint64_t id)
+{
+    const mb_range volumes = mb_3mf_object_at(package, object)->volumes;
+    for (size_t i = 0; i < volumes.count && mb_scene_spend(&package->scene, 1, 1); i++) {
+        const mb_3mf_volume *const volume = (mb_3mf_volume *)package->volumes.items +
+                                            volumes.first + (position + i) % volumes.count;
+        if (volume->is_component && volume->first == id) {
+            return volume;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,53 @@
+/* A scene's memory, which stays in proportion to the bytes that its file really has. */
+#include <stdlib.h>
+
+#include "scene.h"
+
+bool mb_scene_spend(mb_scene *scene, uint64_t count, size_t size)
+{
+    const mb_input *const input = scene->input;
+    const uint64_t bytes =
+        scene->side_bytes + (input->size == MB_UNKNOWN_SIZE ? mb_offset(input) : input->size);
+    const double allowed =
+        fmin(MB_SCENE_FREE_BYTES + MB_SCENE_EXPANSION * (double)bytes, (double)(SIZE_MAX / 4));
+    if ((double)scene->spent + (double)count * (double)size > allowed) {
+        return mb_fail(scene->input,
+                       "the scene unpacks to more than the limit of %.0f MB for a file of %" PRIu64
+                       " bytes",
+                       allowed / 1e6, bytes);
+    }
+    scene->spent += count * size;
+    return true;
+}
+
+void *mb_scene_allocate(mb_scene *scene, uint64_t count, size_t size)
+{
+    if (!mb_scene_spend(scene, count, size)) {
+        return NULL;
+    }
+    void *const block = calloc(count > 0 ? (size_t)count : 1, size);
+    if (!block) {
+        mb_fail_memory(scene->input);
+    }
+    return block;
+}
+
+void *mb_scene_append(mb_scene *scene, mb_list *list, size_t count, size_t size)
+{
+    if (!mb_scene_spend(scene, count, size)) {
+        return NULL;
+    }
+    if (!list->items || count > list->capacity - list->count) {
+        const size_t capacity = 2 * (list->count + count) + 1;
+        void *const items = realloc(list->items, capacity * size);
+        if (!items) {
+            mb_fail_memory(scene->input);
+            return NULL;
+        }
+        list->items = items;
+        list->capacity = capacity;
+    }
+    char *const first = (char *)list->items + list->count * size;
+    list->count += count;
+    return memset(first, 0, count * size);
+}

@@ -1,0 +1,275 @@
+/* 3MF: the core, the production extension, slicers' settings and the limits. */
+#include <stdlib.h>
+
+#include "reading.h"
+
+#define CORNERS                                                                                    \
+    "<vertex x='0' y='0' z='0'/><vertex x='1' y='0' z='0'/><vertex x='0' y='2' z='0'/>"            \
+    "<vertex x='0' y='0' z='3'/>"
+#define FACES                                                                                      \
+    "<triangle v1='0' v2='2' v3='1'/><triangle v1='0' v2='1' v3='3'/>"                             \
+    "<triangle v1='0' v2='3' v3='2'/><triangle v1='1' v2='2' v3='3'/>"
+#define MESH(vertices, triangles)                                                                  \
+    "<mesh><vertices>" vertices "</vertices><triangles>" triangles "</triangles></mesh>"
+#define TETRAHEDRON(attributes) "<object " attributes ">" MESH(CORNERS, FACES) "</object>"
+#define GROUP(id, components) "<object id='" id "'><components>" components "</components></object>"
+#define MODEL(attributes, objects, items)                                                          \
+    "<model " attributes "><resources>" objects "</resources><build>" items "</build></model>"
+#define ITEM(id) "<item objectid='" id "'/>"
+#define COMPONENT(id, x) "<component objectid='" id "' transform='1 0 0 0 1 0 0 0 1 " x " 0 0'/>"
+
+static minbox_status read_parts(const char *parts)
+{
+    return read_blob(NULL, wrap_3mf(parts, strlen(parts)));
+}
+
+static void transforms_compose_in_doubles(void **state)
+{
+    (void)state;
+    read_parts(MODEL("unit='inch'", TETRAHEDRON("id='1'") GROUP("2", COMPONENT("1", "1e9")),
+                     "<item objectid='2' transform=' 0 1 0 -1 0 0 0 0 1 1.2e-48 0.125 100 '/>"));
+    assert_bounds("-2 1000000000.125 100 0 1000000001.125 103");
+    assert_true(report.declared_unit == 25.4);
+    assert_string_equal(report.notices, "");
+}
+
+static void each_item_is_an_object_that_faces_outward(void **state)
+{
+    (void)state;
+    read_parts(
+        MODEL("",
+              TETRAHEDRON("id='1' name='A &amp; B'") TETRAHEDRON("id='2'")
+                  TETRAHEDRON("id='3' name='inner'") GROUP("4", COMPONENT("3", "5")),
+              ITEM("1") "<item objectid='2' transform='-1 0 0 0 1 0 0 0 1 0 0 0'/>" ITEM("4")));
+    assert_objects("A & B|object 2|inner|");
+    assert_true(sixfold_volume() == 18);
+    assert_true(report.declared_unit == 1);
+}
+
+static void only_what_is_built_counts(void **state)
+{
+    (void)state;
+    read_parts(MODEL("",
+                     TETRAHEDRON("id='1'") GROUP("2", COMPONENT("2", "0")) TETRAHEDRON(
+                         "id='3' type='other'") TETRAHEDRON("id='4' type='support'")
+                         GROUP("5", COMPONENT("1", "0") COMPONENT("3", "50") COMPONENT("4", "-1")),
+                     ITEM("5")));
+    assert_bounds("-1 0 0 1 2 3");
+    assert_notice("type 'other'");
+    assert_notice("support objects are included");
+}
+
+static void other_parts_have_their_own_ids_and_units(void **state)
+{
+    (void)state;
+    read_parts(MODEL(
+        "xmlns:q='http://schemas.microsoft.com/3dmanufacturing/production/2015/06' "
+        "requiredextensions='q'",
+        TETRAHEDRON("id='1'"),
+        ITEM(
+            "1") "<item objectid='2' q:path='/3d/objects/A%20b.model'/>") "\f" MODEL("unit='"
+                                                                                     "centimeter'",
+                                                                                     TETRAHEDRON(
+                                                                                         "id='1'")
+                                                                                         GROUP(
+                                                                                             "2",
+                                                                                             COMPONENT(
+                                                                                                 "1",
+                                                                                                 "1")),
+                                                                                     "<item "
+                                                                                     "objectid='1' "
+                                                                                     "transform='1 "
+                                                                                     "0 0 0 1 0 0 "
+                                                                                     "0 1 999 0 "
+                                                                                     "0'/>"));
+    assert_bounds("0 0 0 20 20 30");
+}
+
+static void the_relationships_name_the_root(void **state)
+{
+    (void)state;
+    read_parts(
+        "<nonsense\f<c:model xmlns:c='urn:core'><c:resources><c:object id='1'><c:mesh>"
+        "<c:vertices><c:vertex x='1' y='2' z='3'/><x:vertex x='9' y='9' z='9'/></c:vertices>"
+        "</c:mesh></c:object></c:resources><c:build><c:item objectid='1'/></c:build></c:model>"
+        "\f\f\f<Relationships><Relationship Type='a/thumbnail' Target='/gone.png'/>"
+        "<Relationship Type='a/3dmodel' Target='/3D/Objects/a b.model'/></Relationships>");
+    assert_bounds("1 2 3 1 2 3");
+}
+
+static void bambu_parts_that_are_not_printed_are_left_out(void **state)
+{
+    (void)state;
+    read_parts(MODEL(
+        "",
+        TETRAHEDRON("id='1' type='other'") TETRAHEDRON("id='2'")
+            GROUP("3", COMPONENT("1", "50") COMPONENT("1", "5") COMPONENT("2", "-50")),
+        ITEM("3")) "\f\f<config><object id='3'><metadata key='name' value='Lid'/>"
+                   "<part id='1' subtype='modifier_part'><metadata key='name' value='no'/></part>"
+                   "<part id='1' subtype='normal_part'/><part id='2' "
+                   "subtype='negative_part'/></object>"
+                   "<plate/><plate/></config>");
+    assert_bounds("5 0 0 6 2 3");
+    assert_objects("Lid|");
+    assert_notice("modifiers");
+    assert_notice("not subtracted");
+    assert_notice("several plates");
+}
+
+static void prusa_volumes_that_are_not_printed_are_left_out(void **state)
+{
+    (void)state;
+#define PRUSA(last)                                                                                \
+    MODEL("",                                                                                      \
+          "<object id='1'>" MESH(CORNERS "<vertex x='9' y='9' z='9'/>",                            \
+                                 "<triangle v1='0' v2='1' v3='4'/>" FACES) "</object>",            \
+          ITEM("1"))                                                                               \
+    "\f\f\f<config><object id='1'><volume firstid='0' lastid='" last "'>"                          \
+    "<metadata key='volume_type' value='SupportBlocker'/></volume><volume firstid='1' lastid='4'>" \
+    "<metadata key='volume_type' value='ModelPart'/></volume></object></config>"
+    read_parts(PRUSA("0"));
+    assert_bounds("0 0 0 1 2 3");
+    assert_true(sixfold_volume() == 6);
+    read_parts(PRUSA("5"));
+    assert_error("triangles that the mesh lacks");
+}
+
+static void cura_modifiers_are_left_out(void **state)
+{
+    (void)state;
+#define CURA(id, value)                                                                            \
+    "<object id='" id "'><metadatagroup><metadata name='cura:anti_overhang_mesh'>" value           \
+    "</metadata></metadatagroup>" MESH(CORNERS, FACES) "</object>"
+    read_parts(MODEL("", CURA("1", "True") CURA("2", "False"), ITEM("1") ITEM("2")));
+    assert_objects("object 2|");
+    assert_notice("modifiers");
+}
+
+static void other_shapes_are_refused_by_name(void **state)
+{
+    (void)state;
+    assert_int_equal(read_parts(MODEL("xmlns:s='urn:/slice/2015/07' requiredextensions='s'",
+                                      TETRAHEDRON("id='1'"), ITEM("1"))),
+                     MINBOX_ERROR_UNSUPPORTED);
+    assert_error("/slice/");
+    assert_int_equal(
+        read_parts(MODEL("", "<object id='1'><mesh><b:beamlattice/></mesh></object>", ITEM("1"))),
+        MINBOX_ERROR_UNSUPPORTED);
+    assert_error("beamlattice");
+}
+
+static void faults_are_named(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {MODEL("", TETRAHEDRON("id='1'"), ITEM("2")), "has no object 2"},
+        {MODEL("", TETRAHEDRON("id='1'"), ""), "places no object"},
+        {MODEL("", GROUP("1", "") GROUP("1", ""), ITEM("1")), "same id"},
+        {MODEL("unit='cubit'", "", ""), "the unit is none of"},
+        {MODEL("", "", "<item objectid='1' p:path='/gone'/>"), "part gone, which it lacks"},
+        {MODEL("", "", "<item objectid='1' transform='1 0 0'/>"), "twelve finite numbers"},
+        {MODEL("", "<object id='1'>" MESH("", FACES) "</object>", ""),
+         "vertex that its mesh lacks"},
+        {MODEL("", "<object id='1'>" MESH("\n<vertex x='1' y='nan'/>", "") "</object>", ""),
+         "3D/3dmodel.model, line 2: the y of <vertex> must be a finite number, not 'nan'"},
+        {MODEL("", GROUP("1", COMPONENT("2", "0")) GROUP("2", COMPONENT("1", "0")), ITEM("1")),
+         "'object 1' contains itself"},
+        {"<!DOCTYPE model [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]><model>&b;</model>", "DOCTYPE"},
+        {"<model>", "malformed"},
+        {"<svg/>", "no 3MF model"},
+        {"\f<model/>", "without a 3MF model"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        read_parts(cases[i][0]);
+        assert_error(cases[i][1]);
+    }
+}
+
+static void read_chain(int levels, int copies)
+{
+    blob text = {0};
+    append(&text, "<model><resources>" TETRAHEDRON("id='0'"));
+    for (int i = 1; i <= levels; i++) {
+        append(&text, "<object id='%d'><components>", i);
+        for (int k = 0; k < copies; k++) {
+            append(&text, COMPONENT("%d", "1"), i - 1);
+        }
+        append(&text, "</components></object>");
+    }
+    append(&text, "</resources><build>" ITEM("%d") "</build></model>", levels);
+    read_parts(text.data);
+    free(text.data);
+}
+
+static void nesting_and_instances_are_limited(void **state)
+{
+    (void)state;
+    read_chain(1024, 1);
+    assert_bounds("1024 0 0 1025 2 3");
+    read_chain(1025, 1);
+    assert_error("deeper than the limit of 1024");
+    read_chain(38, 2);
+    assert_error("instances");
+    read_chain(1000, 3); /* more than a double can count */
+    assert_error("instances");
+
+    blob text = {0};
+    for (int i = 0; i < 65; i++) {
+        append(&text, "<model>");
+    }
+    read_parts(text.data);
+    free(text.data);
+    assert_error("deeper than the limit of 64");
+}
+
+static void false_sizes_are_refused(void **state)
+{
+    (void)state;
+    enum { END_RECORD = 22, SIZES = 16 };
+    static const char model[] = MODEL("", TETRAHEDRON("id='1'"), ITEM("1"));
+    static const struct {
+        size_t byte; /* in the directory's unpacked and packed size */
+        char value;
+        const char *error;
+    } cases[] = {{4, 1, "beyond the limit of 100 times"},
+                 {1, 0, "longer than announced"},
+                 {10, 1, "more bytes than it has"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const blob file = wrap_3mf(model, sizeof model - 1);
+        file.data[file.size - END_RECORD - SIZES + cases[i].byte] = cases[i].value;
+        assert_int_equal(read_blob("3mf", file), MINBOX_ERROR_FORMAT);
+        /* Later versions of libzip notice some of these themselves. */
+        assert_true(strstr(report.error, cases[i].error) || strstr(report.error, "garbled"));
+    }
+    read_path(SCENES_DIR "/blanks.3mf");
+    assert_error("beyond the limit of 100 times");
+    read_path(SCENES_DIR "/long_tag.3mf");
+    assert_error("longer than the limit of 4 MiB");
+}
+
+static void damage_gives_a_result_or_a_refusal(void **state)
+{
+    (void)state;
+    assert_survives_damage("3mf", load(SCENES_DIR "/tetrahedron.3mf"), "0 0 0 1 2 3");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(transforms_compose_in_doubles),
+        cmocka_unit_test(each_item_is_an_object_that_faces_outward),
+        cmocka_unit_test(only_what_is_built_counts),
+        cmocka_unit_test(other_parts_have_their_own_ids_and_units),
+        cmocka_unit_test(the_relationships_name_the_root),
+        cmocka_unit_test(bambu_parts_that_are_not_printed_are_left_out),
+        cmocka_unit_test(prusa_volumes_that_are_not_printed_are_left_out),
+        cmocka_unit_test(cura_modifiers_are_left_out),
+        cmocka_unit_test(other_shapes_are_refused_by_name),
+        cmocka_unit_test(faults_are_named),
+        cmocka_unit_test(nesting_and_instances_are_limited),
+        cmocka_unit_test(false_sizes_are_refused),
+        cmocka_unit_test(damage_gives_a_result_or_a_refusal)};
+    if (!minbox_can_read(MINBOX_FORMAT_3MF)) {
+        return read_parts("<model/>") != MINBOX_ERROR_UNSUPPORTED;
+    }
+    return cmocka_run_group_tests(tests, NULL, release_scene);
+}
