@@ -68,7 +68,7 @@ static bool write_moved(mb_reader *reader, const minbox_file *file, const reques
         return mb_fail_memory(&reader->input);
     }
     for (size_t i = 0; i < file->points.count; i++) {
-        memcpy(moved[i], mb_vector_at(&file->points, i).at, sizeof *moved);
+        mb_vec3_store(mb_vec3_at(&file->points, i), moved[i]);
         mb_apply_motion(asked->motion, 1, false, moved[i]);
     }
     const minbox_points points = minbox_points_f64(moved[0], file->points.count);

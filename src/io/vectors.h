@@ -33,4 +33,45 @@ static inline mb_vec3 mb_vec3_at(const minbox_points *points, size_t index)
     return mb_vec3_load(xyz);
 }
 
+/* As mb_length(), at any magnitude. */
+static inline double mb_norm(mb_vec3 v)
+{
+    return hypot(hypot(v.x, v.y), v.z);
+}
+
+static inline mb_vec3 mb_middle(mb_vec3 a, mb_vec3 b)
+{
+    return mb_add_scaled(a, mb_sub(b, a), 0.5);
+}
+
+/* A unit vector at right angles to a unit vector, as near x as it can be, or else near y. */
+static inline mb_vec3 mb_across(mb_vec3 unit)
+{
+    const mb_vec3 lean = fabs(unit.x) < 0.9 ? (mb_vec3){1, 0, 0} : (mb_vec3){0, 1, 0};
+    return mb_unit(mb_add_scaled(lean, unit, -mb_dot(lean, unit)));
+}
+
+/* The unit normal of a triangle that is anticlockwise from there, or zero. */
+static inline mb_vec3 mb_triangle_normal(mb_vec3 a, mb_vec3 b, mb_vec3 c)
+{
+    return mb_unit(mb_cross(mb_unit(mb_sub(b, a)), mb_unit(mb_sub(c, a))));
+}
+
+typedef struct mb_range {
+    mb_vec3 low, high;
+} mb_range;
+
+static inline mb_range mb_empty_range(void)
+{
+    return (mb_range){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+static inline void mb_widen(mb_range *range, mb_vec3 v)
+{
+    range->low =
+        (mb_vec3){mb_min(v.x, range->low.x), mb_min(v.y, range->low.y), mb_min(v.z, range->low.z)};
+    range->high = (mb_vec3){mb_max(v.x, range->high.x), mb_max(v.y, range->high.y),
+                            mb_max(v.z, range->high.z)};
+}
+
 #endif

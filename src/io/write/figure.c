@@ -3,21 +3,17 @@
 
 #include <stdlib.h>
 
-minbox_status mb_figure_fail(minbox_figure *figure, minbox_status status)
+#include "core/float_mode.h"
+
+void mb_figure_fail(minbox_figure *figure, minbox_status status)
 {
-    if (figure == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
     figure->status = figure->status == MINBOX_OK ? status : figure->status;
-    return figure->status;
 }
 
-bool mb_figure_takes(minbox_figure *figure, const void *container, size_t dimension)
+bool mb_figure_takes(minbox_figure *figure, size_t dimension)
 {
-    return container != NULL && figure != NULL &&
-           mb_figure_fail(figure, dimension == 0 || dimension == figure->dimension
-                                      ? MINBOX_OK
-                                      : MINBOX_ERROR_DIMENSION) == MINBOX_OK;
+    mb_figure_fail(figure, dimension == figure->dimension ? MINBOX_OK : MINBOX_ERROR_DIMENSION);
+    return figure->status == MINBOX_OK;
 }
 
 static void push(minbox_figure *figure, mb_list *list, const void *item, size_t size)
@@ -59,43 +55,59 @@ void minbox_figure_destroy(minbox_figure *figure)
     free(figure);
 }
 
-minbox_status mb_add_part(minbox_figure *figure, mb_vector center, const mb_vector sides[3],
-                          const char *label)
+static void add_part(minbox_figure *figure, mb_container container, const char *label,
+                     mb_tracer trace)
 {
-    mb_part part = {NULL, center, {sides[0], sides[1], sides[2]}};
-    if (label != NULL) {
-        part.label = malloc(strlen(label) + 1);
-        if (part.label == NULL) {
-            return mb_figure_fail(figure, MINBOX_ERROR_MEMORY);
-        }
+    mb_part part = {.first_vertex = figure->vertices.count, .first_face = figure->face_ends.count};
+    trace(figure, container, &part);
+    part.face_count = figure->face_ends.count - part.first_face;
+    if (label != NULL && (part.label = malloc(strlen(label) + 1)) != NULL) {
         memcpy(part.label, label, strlen(label) + 1);
+    } else if (label != NULL) {
+        mb_figure_fail(figure, MINBOX_ERROR_MEMORY);
     }
     push(figure, &figure->parts, &part, sizeof part);
     if (figure->status != MINBOX_OK) {
         free(part.label);
     }
+}
+
+minbox_status mb_add_container(minbox_figure *figure, mb_container container, const char *label,
+                               mb_tracer trace)
+{
+    if (figure == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    mb_figure_fail(figure, container.shape == NULL ? MINBOX_ERROR_ARGUMENT : MINBOX_OK);
+    if (figure->status == MINBOX_OK) {
+        const mb_float_mode caller = mb_enter_default_mode();
+        add_part(figure, container, label, trace);
+        mb_set_float_mode(caller);
+    }
     return figure->status;
 }
 
-minbox_status mb_add_part_around(minbox_figure *figure, size_t first, const char *label)
+void mb_measure_part(const minbox_figure *figure, mb_part *part)
 {
     mb_range range = mb_empty_range();
-    for (size_t i = first; i < figure->vertices.count; ++i) {
+    for (size_t i = part->first_vertex; i < figure->vertices.count; ++i) {
         mb_widen(&range, mb_figure_vertex(figure, i));
     }
-    mb_vector sides[3] = {{{0}}};
-    for (int k = 0; k < 3; ++k) {
-        sides[k].at[k] = range.high.at[k] - range.low.at[k];
-    }
-    return mb_add_part(figure, mb_middle(range.low, range.high), sides, label);
+    part->center = mb_middle(range.low, range.high);
+    part->sides[0].x = range.high.x - range.low.x;
+    part->sides[1].y = range.high.y - range.low.y;
+    part->sides[2].z = range.high.z - range.low.z;
 }
 
-void mb_add_vertex(minbox_figure *figure, mb_vector vertex)
+void mb_figure_add_vertex(minbox_figure *figure, mb_vec3 vertex)
 {
+    if (!isfinite(vertex.x + vertex.y + vertex.z)) {
+        mb_figure_fail(figure, MINBOX_ERROR_NON_FINITE);
+    }
     push(figure, &figure->vertices, &vertex, sizeof vertex);
 }
 
-void mb_add_corner(minbox_figure *figure, size_t vertex)
+void mb_figure_add_corner(minbox_figure *figure, size_t vertex)
 {
     push(figure, &figure->corners, &vertex, sizeof vertex);
 }
@@ -105,7 +117,7 @@ static size_t face_start(const minbox_figure *figure, size_t index)
     return index == 0 ? 0 : ((const size_t *)figure->face_ends.items)[index - 1];
 }
 
-void mb_end_face(minbox_figure *figure)
+void mb_figure_end_face(minbox_figure *figure)
 {
     const size_t start = face_start(figure, figure->face_ends.count);
     if (figure->corners.count - start < 3) {
@@ -115,9 +127,9 @@ void mb_end_face(minbox_figure *figure)
     }
 }
 
-mb_face mb_figure_face(const minbox_figure *figure, size_t index)
+mb_figure_polygon mb_figure_face(const minbox_figure *figure, size_t index)
 {
     const size_t start = face_start(figure, index);
-    return (mb_face){(const size_t *)figure->corners.items + start,
-                     face_start(figure, index + 1) - start};
+    return (mb_figure_polygon){(const size_t *)figure->corners.items + start,
+                               face_start(figure, index + 1) - start};
 }

@@ -1,5 +1,6 @@
 /* OBJ, PLY, OFF and STL. All are text with exact doubles: floats would move a mesh at map
  * coordinates by decimetres. */
+#include "core/float_mode.h"
 #include "io/write/write.h"
 
 /* A caller's triangles, or else a figure's faces. */
@@ -21,12 +22,12 @@ static size_t corner(const mesh *source, size_t face, size_t i)
                                   : source->triangles[3 * face + i];
 }
 
-static void put_vector(FILE *stream, const char *prefix, mb_vector vector)
+static void put_vector(FILE *stream, const char *prefix, mb_vec3 vector)
 {
     fputs(prefix, stream);
     for (int k = 0; k < 3; ++k) {
         char text[MINBOX_NUMBER_TEXT];
-        minbox_number_text(vector.at[k] + 0.0, text);
+        minbox_number_text(mb_component(vector, k) + 0.0, text);
         fputs(text, stream);
         fputc(k < 2 ? ' ' : '\n', stream);
     }
@@ -36,7 +37,7 @@ static void put_vector(FILE *stream, const char *prefix, mb_vector vector)
 static void put_lists(const mesh *source, bool is_obj, FILE *stream)
 {
     for (size_t i = 0; i < source->vertices.count; ++i) {
-        put_vector(stream, is_obj ? "v " : "", mb_vector_at(&source->vertices, i));
+        put_vector(stream, is_obj ? "v " : "", mb_vec3_at(&source->vertices, i));
     }
     for (size_t face = 0; face < source->face_count; ++face) {
         if (is_obj) {
@@ -70,10 +71,9 @@ static void put_stl(const mesh *source, FILE *stream)
     fputs("solid minbox\n", stream);
     for (size_t face = 0; face < source->face_count; ++face) {
         for (size_t i = 2; i < corner_count(source, face); ++i) {
-            const mb_vector triangle[3] = {
-                mb_vector_at(&source->vertices, corner(source, face, 0)),
-                mb_vector_at(&source->vertices, corner(source, face, i - 1)),
-                mb_vector_at(&source->vertices, corner(source, face, i))};
+            const mb_vec3 triangle[3] = {mb_vec3_at(&source->vertices, corner(source, face, 0)),
+                                         mb_vec3_at(&source->vertices, corner(source, face, i - 1)),
+                                         mb_vec3_at(&source->vertices, corner(source, face, i))};
             put_vector(stream, "facet normal ",
                        mb_triangle_normal(triangle[0], triangle[1], triangle[2]));
             fputs("  outer loop\n", stream);
@@ -137,17 +137,22 @@ minbox_status mb_check_mesh(const minbox_points *points, const uint32_t *triangl
             return MINBOX_ERROR_ARGUMENT;
         }
     }
-    for (size_t i = 0; i < points->count; ++i) {
-        const mb_vector point = mb_vector_at(points, i);
-        if (!isfinite(mb_inner(point, point))) {
-            return MINBOX_ERROR_NON_FINITE;
-        }
-    }
     return MINBOX_OK;
 }
 
-minbox_status minbox_write_mesh(const minbox_points *points, const uint32_t *triangles,
-                                size_t triangle_count, minbox_format format, FILE *stream)
+bool mb_all_finite(const minbox_points *points)
+{
+    for (size_t i = 0; i < points->count; ++i) {
+        const mb_vec3 point = mb_vec3_at(points, i);
+        if (!isfinite(mb_dot(point, point))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static minbox_status write_callers_mesh(const minbox_points *points, const uint32_t *triangles,
+                                        size_t triangle_count, minbox_format format, FILE *stream)
 {
     const minbox_status status =
         stream == NULL ? MINBOX_ERROR_ARGUMENT : mb_check_mesh(points, triangles, triangle_count);
@@ -155,5 +160,12 @@ minbox_status minbox_write_mesh(const minbox_points *points, const uint32_t *tri
         return status != MINBOX_OK ? status : MINBOX_ERROR_EMPTY;
     }
     const mesh source = {*points, triangle_count, triangles, NULL};
-    return write_mesh(&source, format, stream);
+    return mb_all_finite(points) ? write_mesh(&source, format, stream) : MINBOX_ERROR_NON_FINITE;
+}
+
+minbox_status minbox_write_mesh(const minbox_points *points, const uint32_t *triangles,
+                                size_t triangle_count, minbox_format format, FILE *stream)
+{
+    MB_RETURN_IN_DEFAULT_MODE(
+        minbox_status, write_callers_mesh(points, triangles, triangle_count, format, stream));
 }

@@ -1,6 +1,7 @@
 /* Checks a figure and its picture, and passes them to the format's writer. */
 #include "io/write/write.h"
 
+#include "core/float_mode.h"
 #include "io/sized.h"
 #include "io/system/system.h"
 
@@ -16,7 +17,7 @@ static bool draw(void *context)
     return mb_write_svg(job->figure, &job->picture, job->stream);
 }
 
-minbox_status minbox_write_figure(const minbox_figure *figure, const minbox_picture *picture,
+static minbox_status write_figure(const minbox_figure *figure, const minbox_picture *picture,
                                   minbox_format format, FILE *stream)
 {
     drawing job = {figure, minbox_empty_picture(), stream};
@@ -37,8 +38,17 @@ minbox_status minbox_write_figure(const minbox_figure *figure, const minbox_pict
     if (status != MINBOX_OK) {
         return status;
     }
+    if (!mb_all_finite(job.picture.points)) {
+        return MINBOX_ERROR_NON_FINITE;
+    }
     if (!mb_with_c_locale(draw, &job)) {
         return MINBOX_ERROR_MEMORY;
     }
     return fflush(stream) == 0 && !ferror(stream) ? MINBOX_OK : MINBOX_ERROR_FILE;
+}
+
+minbox_status minbox_write_figure(const minbox_figure *figure, const minbox_picture *picture,
+                                  minbox_format format, FILE *stream)
+{
+    MB_RETURN_IN_DEFAULT_MODE(minbox_status, write_figure(figure, picture, format, stream));
 }
