@@ -158,9 +158,12 @@ static double measure_unit_vectors(rng *random)
     const double exact = bench_time(our_ball, &ours);
     cloud_round_to_float(&points);
     const double rounded = bench_time(our_ball, &ours);
+    ours.options.tolerance = 1e-6;
+    const double loose = bench_time(our_ball, &ours);
     bench_table("The ball of 3,000 unit vectors in 384 dimensions", "Precision | ms");
     bench_row("doubles | %.0f", 1e3 * exact);
     bench_row("floats | %.0f", 1e3 * rounded);
+    bench_row("floats, at a tolerance of 1e-6 | %.0f", 1e3 * loose);
     cloud_free(&points);
     return rounded / exact;
 }

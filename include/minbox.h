@@ -503,7 +503,8 @@ typedef struct minbox_ball {
 
 /* The smallest ball, exact to rounding, in a few passes in low dimensions. The report's value is
  * the radius, and its rank is determined up to three dimensions. Repeated and cospherical points
- * are fine. Welzl's method refuses more than 16 dimensions, and Ritter's gives no lower bound. */
+ * are fine. Welzl's method refuses more than 16 dimensions, and Ritter's gives no lower bound.
+ * Since 1.1, the default and Fischer's method take a tolerance on the radius (default 0). */
 MINBOX_API minbox_status minbox_min_ball(const minbox_points *points, const minbox_options *options,
                                          minbox_ball **ball, minbox_report *report);
 

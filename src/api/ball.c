@@ -24,16 +24,19 @@ typedef struct ball_result {
 static minbox_status choose_method(const mb_call *call, minbox_method *method)
 {
     *method = call->job.options.method;
+    const bool takes_tolerance =
+        *method == MINBOX_METHOD_DEFAULT || *method == MINBOX_METHOD_FISCHER;
+    const uint32_t serves = MB_SERVES_METHOD | (takes_tolerance ? MB_SERVES_TOLERANCE : 0U);
     if (*method == MINBOX_METHOD_DEFAULT) {
         *method = call->points.dimension <= MOST_DIMENSIONS_FOR_WELZL_BY_DEFAULT
                       ? MINBOX_METHOD_WELZL
                       : MINBOX_METHOD_FISCHER;
     }
     if (*method == MINBOX_METHOD_WELZL) {
-        return mb_call_require(call, 1, MOST_DIMENSIONS_FOR_WELZL, MB_SERVES_METHOD);
+        return mb_call_require(call, 1, MOST_DIMENSIONS_FOR_WELZL, serves);
     }
     return *method == MINBOX_METHOD_FISCHER || *method == MINBOX_METHOD_RITTER
-               ? mb_call_require(call, 1, MINBOX_MAX_DIMENSION, MB_SERVES_METHOD)
+               ? mb_call_require(call, 1, MINBOX_MAX_DIMENSION, serves)
                : MINBOX_ERROR_UNSUPPORTED;
 }
 

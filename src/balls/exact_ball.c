@@ -147,7 +147,8 @@ static void certify(const exact_ball *e, mb_ball *ball)
     const double spacing = MB_EPSILON * fabs(ball->center[mb_leading_index(ball->center, d)]);
     const double allowance =
         8 * mb_ball_slack(d) * ball->radius + (2 + sqrt((double)d)) * (spacing + DBL_TRUE_MIN);
-    ball->converged = ball->radius - ball->lower_bound <= allowance;
+    ball->converged =
+        ball->radius <= ball->lower_bound * (1 + search->job->options.tolerance) + allowance;
 }
 
 /* Is every point surely finite and within the limit, and is the scale fit for them? */
@@ -179,7 +180,7 @@ static minbox_status search_in_rounds(exact_ball *e, minbox_method method, mb_ba
         const double held = mb_scan_farthest(job, &working, &gauge).value;
         scan_doubtful_blocks(e, &gauge, shift, sqrt(held));
         const double reach = mb_subset_reach(&e->set);
-        const double limit = held * (1 + mb_ball_slack(d));
+        const double limit = held * (1 + mb_ball_slack(d) + job->options.tolerance / 2);
         if (!is_checked && !is_within_range(e, ball->center, reach)) {
             is_checked = true;
             MB_TRY(start_over(e, e->set.all, &size));

@@ -19,6 +19,7 @@ static const double clearly_negative = 1e-6;
 typedef struct fischer {
     mb_ball_search *search;
     double square;    /* of the radius */
+    double leeway;    /* by which the tolerance lets a squared distance pass `square` */
     double *room;     /* per point: `square` less its squared distance from the centre */
     double *closing;  /* per point: the room that it would lose over the whole of this walk */
     double *slopes;   /* per member: the squared length of its weight's gradient */
@@ -35,6 +36,13 @@ static void start_from_center(fischer *f)
     f->square = farthest.value;
     for (size_t i = 0; i < search->points.count; ++i) {
         f->room[i] = f->square - mb_gauge_value(&gauge, &search->points, i);
+    }
+    /* No radius is below half of a chord. The other half of the tolerance is the last pass's. */
+    const mb_gauge from_first = {.center = search->points.data, .scale = 1};
+    const double tolerance = search->job->options.tolerance;
+    if (tolerance > 0) {
+        f->leeway =
+            tolerance / 8 * mb_scan_farthest(search->job, &search->points, &from_first).value;
     }
     search->support.count = 0;
     mb_simplex_push(&search->support, farthest.index, 0);
@@ -82,7 +90,7 @@ static size_t find_stopper(fischer *f, const double *across, double length)
     const mb_simplex *support = &f->search->support;
     const size_t d = support->dimension;
     const size_t count = f->search->points.count;
-    const double slack = mb_ball_slack(d) / 2 * f->square;
+    const double slack = mb_ball_slack(d) / 2 * f->square + f->leeway;
     /* A point that closes in more slowly lies in the support's affine hull, to rounding. */
     const double least_closing = mb_ball_slack(d) * sqrt(f->square) * length;
     const double level = mb_dot_n(across, mb_simplex_vertex(support, 0), d);

@@ -304,9 +304,40 @@ static void bad_requests_are_refused_and_indices_count_skipped_points(void **sta
     assert_int_equal(minbox_min_ball(&view, &options, &ball, NULL), MINBOX_ERROR_DIMENSION);
 }
 
+static void a_tolerance_is_kept_and_spares_the_pivots_on_rounded_unit_vectors(void **state)
+{
+    (void)state;
+    rng random = {9};
+    for (size_t trial = 0; trial < test_trials(24); ++trial) {
+        const size_t dimension = 2 + 8 * (trial % 6);
+        cloud points = (trial % 4 == 0 ? cloud_gaussian : cloud_sphere)(&random, 600, dimension);
+        cloud_round_to_float(&points);
+        minbox_report exact;
+        minbox_free(solve(&points, MINBOX_METHOD_FISCHER, &exact));
+        const minbox_points view = cloud_view(&points);
+        minbox_options options = minbox_default_options();
+        options.tolerance = trial < 12 ? 1e-6 : rng_uniform(&random, 0, 2);
+        minbox_report loose = minbox_empty_report();
+        minbox_ball *ball = NULL;
+        assert_int_equal(minbox_min_ball(&view, &options, &ball, &loose), MINBOX_OK);
+        assert_true(loose.converged);
+        assert_at_most(loose.lower_bound, exact.value);
+        assert_at_most(loose.value, exact.value * (1 + options.tolerance));
+        for (size_t i = 0; i < points.count; ++i) {
+            assert_true(minbox_ball_contains(ball, points.data + i * dimension));
+        }
+        if (trial % 4 != 0 && dimension > 10) {
+            assert_true(2 * loose.work < exact.work);
+        }
+        minbox_free(ball);
+        cloud_free(&points);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_tolerance_is_kept_and_spares_the_pivots_on_rounded_unit_vectors),
         cmocka_unit_test(small_sets_match_brute_force),
         cmocka_unit_test(the_support_proves_the_ball),
         cmocka_unit_test(awkward_sets_close_their_gap_in_any_order),

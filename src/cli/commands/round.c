@@ -44,7 +44,7 @@ const mb_command mb_ball_command = {
     .description = "Finds the exact smallest ball around the points, in any dimension. The support "
                    "lists the points that fix it, counting the file's records from 0.",
     .example = "part.obj --output ball.obj",
-    .options = MB_CONTAINER_OPTIONS | MB_WITH(METHOD) | MB_WITH(WORK_LIMIT),
+    .options = MB_CONTAINER_OPTIONS | MB_WITH(METHOD) | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT),
     .methods = ball_methods,
     .solve = solve_ball,
     .print = print_ball,
