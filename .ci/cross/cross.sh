@@ -35,5 +35,8 @@ configure_cross() {
     fetch_sources
     install_dependency "$root/.ci/cross" -DSOURCES="$sources"
     install_dependency "$sources"/cmocka-*/ -DWITH_EXAMPLES=OFF
+    if [[ $1 == Windows ]]; then # cmocka's package file misnames its library under MinGW
+        ln -sf libcmocka.dll.a "$build/prefix/lib/cmocka.dll.a"
+    fi
     configure "${toolchain[@]}" -DCMAKE_PREFIX_PATH="$build/prefix" -DMINBOX_WERROR=ON "${@:4}"
 }
