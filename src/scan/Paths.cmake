@@ -31,4 +31,7 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   elseif(MINBOX_TARGET_AARCH64)
     minbox_add_scan_path(NEON)
   endif()
+elseif(MSVC_VERSION GREATER_EQUAL 1930 AND CMAKE_C_COMPILER_ARCHITECTURE_ID STREQUAL "x64")
+  # Before Visual Studio 2022, this flag also fused products with sums.
+  minbox_add_scan_path(AVX2 /arch:AVX2)
 endif()

@@ -23,11 +23,6 @@ LANES_INLINE void start(axial_state *state, const mb_segment *segment)
     state->index = lanes_ramp();
 }
 
-LANES_INLINE lanes3 scaled(lanes3 v, lanes factor)
-{
-    return (lanes3){v.x * factor, v.y * factor, v.z * factor};
-}
-
 LANES_INLINE void record_height(axial_state *state, lanes3 points)
 {
     const lanes along = lanes3_dot(points, state->direction);
@@ -40,7 +35,7 @@ LANES_INLINE void record_distance(axial_state *state, lanes3 points)
     const lanes3 offset = lanes3_sub(points, state->origin);
     const lanes along = lanes3_dot(offset, state->direction);
     const lanes nearest = lanes_min(lanes_max(along, state->from), state->to);
-    const lanes3 across = lanes3_sub(offset, scaled(state->direction, nearest));
+    const lanes3 across = lanes3_sub(offset, lanes3_scale(state->direction, nearest));
     lanes_record_greater(&state->square, lanes3_dot(across, across), state->index);
 }
 
@@ -48,10 +43,10 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
 {
     (void)first;
     axial_state *state = context;
-    const lanes3 local = scaled(lanes3_sub(points, state->local_origin), state->scale);
+    const lanes3 local = lanes3_scale(lanes3_sub(points, state->local_origin), state->scale);
     record_height(state, local);
     record_distance(state, local);
-    state->index += lanes_set(LANE_COUNT);
+    state->index = lanes_add(state->index, lanes_set(LANE_COUNT));
 }
 
 static mb_axial_extremes measure(const minbox_points *points, const mb_local_units *units,
@@ -85,7 +80,7 @@ static void find_ends(const mb_bundle *bundles, size_t count, const mb_vec3 *dir
     for (const mb_bundle *bundle = bundles; bundle < bundles + count; ++bundle) {
         for (size_t first = 0; first < MB_BUNDLE; first += LANE_COUNT) {
             record_height(&state, load(bundle, first));
-            state.index += lanes_set(LANE_COUNT);
+            state.index = lanes_add(state.index, lanes_set(LANE_COUNT));
         }
     }
     double value = 0;
@@ -101,7 +96,7 @@ static size_t find_farthest(const mb_bundle *bundles, size_t count, const mb_seg
     for (const mb_bundle *bundle = bundles; bundle < bundles + count; ++bundle) {
         for (size_t first = 0; first < MB_BUNDLE; first += LANE_COUNT) {
             record_distance(&state, load(bundle, first));
-            state.index += lanes_set(LANE_COUNT);
+            state.index = lanes_add(state.index, lanes_set(LANE_COUNT));
         }
     }
     double square = 0;

@@ -12,8 +12,7 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
 {
     distant_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->center);
-    const lanes3 scaled = {offset.x * state->scale, offset.y * state->scale,
-                           offset.z * state->scale};
+    const lanes3 scaled = lanes3_scale(offset, state->scale);
     const lanes squared = lanes3_dot(scaled, scaled);
     state->greatest = lanes_max(squared, state->greatest);
     const uint64_t distant = lanes_bits(lanes_at_most(squared, state->limit)) ^ LANES_ALL_BITS;

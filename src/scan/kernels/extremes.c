@@ -22,10 +22,11 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
     (void)first;
     extremes_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->origin);
-    state->poison += record_axis(state, 0, offset) * lanes_set(0);
+    state->poison =
+        lanes_add(state->poison, lanes_mul(record_axis(state, 0, offset), lanes_set(0)));
     record_axis(state, 1, offset);
     record_axis(state, 2, offset);
-    state->index += lanes_set(LANE_COUNT);
+    state->index = lanes_add(state->index, lanes_set(LANE_COUNT));
 }
 
 LANES_INLINE void start_axis(extremes_state *state, const mb_frame *frame, int axis)

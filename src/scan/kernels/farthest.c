@@ -32,7 +32,7 @@ LANES_INLINE void record_squares(farthest_state *state, lanes3 terms, size_t fir
     }
     const lanes value = lanes_min(lanes3_dot(terms, terms), lanes_set(HUGE_VAL));
     lanes_record_greater(&state->record, value, state->index);
-    state->index += lanes_set(LANE_COUNT);
+    state->index = lanes_add(state->index, lanes_set(LANE_COUNT));
 }
 
 LANES_INLINE void visit_for_ball(void *context, lanes3 points, size_t first)
@@ -40,16 +40,16 @@ LANES_INLINE void visit_for_ball(void *context, lanes3 points, size_t first)
     farthest_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->center);
     const lanes scale = state->scale;
-    record_squares(state, (lanes3){offset.x * scale, offset.y * scale, offset.z * scale}, first);
+    record_squares(state, lanes3_scale(offset, scale), first);
 }
 
 LANES_INLINE void visit_for_ellipsoid(void *context, lanes3 points, size_t first)
 {
     farthest_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->center);
-    const lanes3 terms = {lanes3_dot(offset, state->axes[0]) / state->radii[0],
-                          lanes3_dot(offset, state->axes[1]) / state->radii[1],
-                          lanes3_dot(offset, state->axes[2]) / state->radii[2]};
+    const lanes3 terms = {lanes_div(lanes3_dot(offset, state->axes[0]), state->radii[0]),
+                          lanes_div(lanes3_dot(offset, state->axes[1]), state->radii[1]),
+                          lanes_div(lanes3_dot(offset, state->axes[2]), state->radii[2])};
     record_squares(state, terms, first);
 }
 

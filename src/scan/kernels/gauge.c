@@ -14,16 +14,18 @@ typedef struct gauge_state {
 LANES_INLINE lanes find_cell(lanes coordinate, double cells, lanes *share)
 {
     const lanes rounder = lanes_set(0x1.8p52);
-    const lanes place = lanes_max((coordinate + lanes_set(1)) * lanes_set(cells / 2), lanes_set(0));
+    const lanes place = lanes_max(
+        lanes_mul(lanes_add(coordinate, lanes_set(1)), lanes_set(cells / 2)), lanes_set(0));
     const lanes cell =
-        lanes_min(((place - lanes_set(0.5)) + rounder) - rounder, lanes_set(cells - 1));
-    *share = place - cell;
+        lanes_min(lanes_sub(lanes_add(lanes_sub(place, lanes_set(0.5)), rounder), rounder),
+                  lanes_set(cells - 1));
+    *share = lanes_sub(place, cell);
     return cell;
 }
 
 LANES_INLINE lanes interpolate(lanes from, lanes to, lanes share)
 {
-    return from + (to - from) * share;
+    return lanes_add(from, lanes_mul(lanes_sub(to, from), share));
 }
 
 LANES_INLINE lanes look_up(const mb_gauge_table *table, lanes3 u, lanes *node)
@@ -35,21 +37,23 @@ LANES_INLINE lanes look_up(const mb_gauge_table *table, lanes3 u, lanes *node)
     const lanes across = lanes_select(is_x, u.y, lanes_select(is_y, u.z, u.x));
     const lanes up = lanes_select(is_x, u.z, lanes_select(is_y, u.x, u.y));
     const lanes side =
-        lanes_select(is_x, lanes_set(0), lanes_select(is_y, lanes_set(2), lanes_set(4))) +
-        lanes_select(lanes_less(major, lanes_set(0)), lanes_set(1), lanes_set(0));
+        lanes_add(lanes_select(is_x, lanes_set(0), lanes_select(is_y, lanes_set(2), lanes_set(4))),
+                  lanes_select(lanes_less(major, lanes_set(0)), lanes_set(1), lanes_set(0)));
 
     const double cells = table->cells;
-    const lanes inverse = lanes_set(1) / lanes_abs(major);
+    const lanes inverse = lanes_div(lanes_set(1), lanes_abs(major));
     lanes s;
     lanes t;
-    const lanes column = find_cell(across * inverse, cells, &s);
-    const lanes row = find_cell(up * inverse, cells, &t);
-    *node = (side * lanes_set(cells + 1) + row) * lanes_set(cells + 1) + column;
+    const lanes column = find_cell(lanes_mul(across, inverse), cells, &s);
+    const lanes row = find_cell(lanes_mul(up, inverse), cells, &t);
+    const lanes nodes_per_row = lanes_set(cells + 1);
+    const lanes table_row = lanes_add(lanes_mul(side, nodes_per_row), row);
+    *node = lanes_add(lanes_mul(table_row, nodes_per_row), column);
     const double *lower = table->values;
     const double *upper = lower + table->cells + 1;
     const lanes below = interpolate(lanes_gather(lower, *node), lanes_gather(lower + 1, *node), s);
     const lanes above = interpolate(lanes_gather(upper, *node), lanes_gather(upper + 1, *node), s);
-    return interpolate(below, above, t) * lanes_abs(major);
+    return lanes_mul(interpolate(below, above, t), lanes_abs(major));
 }
 
 LANES_INLINE void list_doubts(gauge_state *state, unsigned inside, lanes node, size_t first)
@@ -84,8 +88,7 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
     const mb_gauge_table *table = &state->table;
     const lanes3 offset = lanes3_sub(points, lanes3_from(table->origin));
     const lanes scale = lanes_set(table->scale);
-    const lanes3 scaled = lanes3_sub((lanes3){offset.x * scale, offset.y * scale, offset.z * scale},
-                                     lanes3_from(table->hub));
+    const lanes3 scaled = lanes3_sub(lanes3_scale(offset, scale), lanes3_from(table->hub));
     const lanes3 u = {lanes3_dot(scaled, lanes3_from(table->rows.axes[0])),
                       lanes3_dot(scaled, lanes3_from(table->rows.axes[1])),
                       lanes3_dot(scaled, lanes3_from(table->rows.axes[2]))};

@@ -21,11 +21,12 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
         lanes_and(lanes_at_most(lanes_abs(x), reach), lanes_at_most(lanes_abs(y), reach));
     for (int i = 0; i < area->fence_count; ++i) {
         const lanes3 fence = lanes3_from(area->fences[i]);
-        inside = lanes_and(inside, lanes_less(x * fence.x + y * fence.y, fence.z));
+        inside = lanes_and(
+            inside, lanes_less(lanes_add(lanes_mul(x, fence.x), lanes_mul(y, fence.y)), fence.z));
     }
     const unsigned bits = lanes_bits(inside) ^ LANES_ALL_BITS;
     mb_shadow_block *outside = state->outside;
-    const lanes index = lanes_set((double)(int32_t)first) + lanes_ramp();
+    const lanes index = lanes_add(lanes_set((double)(int32_t)first), lanes_ramp());
     lanes_store_chosen(outside->x + state->kept, bits, x);
     lanes_store_chosen(outside->y + state->kept, bits, y);
     state->kept += lanes_store_chosen(outside->index + state->kept, bits, index);
@@ -58,7 +59,8 @@ LANES_INLINE void widen_ranges(void *context, lanes3 points, size_t first)
     ranges_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->origin);
     for (int i = 0; i < 2; ++i) {
-        const lanes along = offset.x * state->axes[i].x + offset.y * state->axes[i].y;
+        const lanes along =
+            lanes_add(lanes_mul(offset.x, state->axes[i].x), lanes_mul(offset.y, state->axes[i].y));
         state->low[i] = lanes_min(along, state->low[i]);
         state->high[i] = lanes_max(along, state->high[i]);
     }

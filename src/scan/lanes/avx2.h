@@ -40,6 +40,31 @@ LANES_INLINE lanes lanes_min(lanes a, lanes b)
     return _mm256_min_pd(a, b);
 }
 
+LANES_INLINE lanes lanes_add(lanes a, lanes b)
+{
+    return _mm256_add_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_sub(lanes a, lanes b)
+{
+    return _mm256_sub_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_mul(lanes a, lanes b)
+{
+    return _mm256_mul_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_div(lanes a, lanes b)
+{
+    return _mm256_div_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_negate(lanes a)
+{
+    return _mm256_xor_pd(a, _mm256_set1_pd(-0.0));
+}
+
 LANES_INLINE lanes lanes_abs(lanes a)
 {
     return _mm256_andnot_pd(_mm256_set1_pd(-0.0), a);
@@ -91,14 +116,14 @@ LANES_INLINE size_t lanes_store_chosen(double *out, unsigned bits, lanes value)
                                             _mm256_setr_epi32(0, 4, 8, 12, 16, 20, 24, 28));
     _mm256_storeu_pd(out,
                      _mm256_castps_pd(_mm256_permutevar8x32_ps(_mm256_castpd_ps(value), order)));
-    return (size_t)__builtin_popcount(bits);
+    return (size_t)_mm_popcnt_u32(bits);
 }
 
 LANES_INLINE lanes lanes_gather(const double *array, lanes index)
 {
     int32_t at[LANE_COUNT];
     _mm_storeu_si128((__m128i *)(void *)at, _mm256_cvttpd_epi32(index));
-    return (lanes){array[at[0]], array[at[1]], array[at[2]], array[at[3]]};
+    return _mm256_setr_pd(array[at[0]], array[at[1]], array[at[2]], array[at[3]]);
 }
 
 LANES_INLINE void lanes_unzip3(lanes a, lanes b, lanes c, lanes out[3])

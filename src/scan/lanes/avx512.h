@@ -40,6 +40,31 @@ LANES_INLINE lanes lanes_min(lanes a, lanes b)
     return _mm512_min_pd(a, b);
 }
 
+LANES_INLINE lanes lanes_add(lanes a, lanes b)
+{
+    return _mm512_add_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_sub(lanes a, lanes b)
+{
+    return _mm512_sub_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_mul(lanes a, lanes b)
+{
+    return _mm512_mul_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_div(lanes a, lanes b)
+{
+    return _mm512_div_pd(a, b);
+}
+
+LANES_INLINE lanes lanes_negate(lanes a)
+{
+    return _mm512_xor_pd(a, _mm512_set1_pd(-0.0));
+}
+
 LANES_INLINE lanes lanes_abs(lanes a)
 {
     return _mm512_abs_pd(a);

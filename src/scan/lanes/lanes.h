@@ -1,7 +1,8 @@
 /* One vocabulary for every instruction set. Each file in kernels/ is compiled once per path.
  *
- * `lanes` holds LANE_COUNT doubles and takes + - * / between its own kind; `lane_mask` holds a
- * truth value per lane. lanes/scalar.h is the reference, and says what each operation means.
+ * `lanes` holds LANE_COUNT doubles, and `lane_mask` a truth value per lane. Arithmetic goes through
+ * lanes_add() and the like, as Microsoft's compiler has no operators on vectors. lanes/scalar.h is
+ * the reference, and says what each operation means.
  *
  * All paths give the same bits as long as a kernel never adds across lanes, and breaks ties by the
  * lowest index. */
@@ -17,6 +18,10 @@
 #if defined(__GNUC__)
 #define LANES_INLINE static inline __attribute__((always_inline))
 #define lanes_prefetch(address) __builtin_prefetch(address)
+#elif defined(_M_X64)
+#include <xmmintrin.h>
+#define LANES_INLINE static __forceinline
+#define lanes_prefetch(address) _mm_prefetch((const char *)(address), _MM_HINT_T0)
 #else
 #define LANES_INLINE static inline
 #define lanes_prefetch(address) ((void)(address))
@@ -67,12 +72,17 @@ LANES_INLINE lanes3 lanes3_set(double x, double y, double z)
 
 LANES_INLINE lanes3 lanes3_sub(lanes3 a, lanes3 b)
 {
-    return (lanes3){a.x - b.x, a.y - b.y, a.z - b.z};
+    return (lanes3){lanes_sub(a.x, b.x), lanes_sub(a.y, b.y), lanes_sub(a.z, b.z)};
+}
+
+LANES_INLINE lanes3 lanes3_scale(lanes3 v, lanes factor)
+{
+    return (lanes3){lanes_mul(v.x, factor), lanes_mul(v.y, factor), lanes_mul(v.z, factor)};
 }
 
 LANES_INLINE lanes lanes3_dot(lanes3 a, lanes3 b)
 {
-    return a.x * b.x + a.y * b.y + a.z * b.z;
+    return lanes_add(lanes_add(lanes_mul(a.x, b.x), lanes_mul(a.y, b.y)), lanes_mul(a.z, b.z));
 }
 
 /* 0, 1, 2, ... Indices are kept as doubles, which hold them exactly. */
@@ -84,7 +94,7 @@ LANES_INLINE lanes lanes_ramp(void)
 
 LANES_INLINE double lanes_least(lanes values)
 {
-    return -lanes_greatest(-values);
+    return -lanes_greatest(lanes_negate(values));
 }
 
 /* The greatest value seen in each lane, and the index at which it was first seen. */
@@ -113,7 +123,7 @@ LANES_INLINE void lanes_record_lesser(lanes_record *record, lanes value, lanes i
 
 LANES_INLINE lanes_record lanes_record_negated(lanes_record record)
 {
-    return (lanes_record){-record.value, record.index};
+    return (lanes_record){lanes_negate(record.value), record.index};
 }
 
 /* The lowest index that holds the greatest value of all lanes. */

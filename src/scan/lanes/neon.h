@@ -45,6 +45,31 @@ LANES_INLINE lanes lanes_min(lanes a, lanes b)
     return vbslq_f64(vcltq_f64(a, b), a, b);
 }
 
+LANES_INLINE lanes lanes_add(lanes a, lanes b)
+{
+    return vaddq_f64(a, b);
+}
+
+LANES_INLINE lanes lanes_sub(lanes a, lanes b)
+{
+    return vsubq_f64(a, b);
+}
+
+LANES_INLINE lanes lanes_mul(lanes a, lanes b)
+{
+    return vmulq_f64(a, b);
+}
+
+LANES_INLINE lanes lanes_div(lanes a, lanes b)
+{
+    return vdivq_f64(a, b);
+}
+
+LANES_INLINE lanes lanes_negate(lanes a)
+{
+    return vnegq_f64(a);
+}
+
 LANES_INLINE lanes lanes_abs(lanes a)
 {
     return vabsq_f64(a);

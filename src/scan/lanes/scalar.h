@@ -43,6 +43,31 @@ LANES_INLINE lanes lanes_min(lanes a, lanes b)
     return a < b ? a : b;
 }
 
+LANES_INLINE lanes lanes_add(lanes a, lanes b)
+{
+    return a + b;
+}
+
+LANES_INLINE lanes lanes_sub(lanes a, lanes b)
+{
+    return a - b;
+}
+
+LANES_INLINE lanes lanes_mul(lanes a, lanes b)
+{
+    return a * b;
+}
+
+LANES_INLINE lanes lanes_div(lanes a, lanes b)
+{
+    return a / b;
+}
+
+LANES_INLINE lanes lanes_negate(lanes a)
+{
+    return -a;
+}
+
 LANES_INLINE lanes lanes_abs(lanes a)
 {
     return fabs(a);
