@@ -1,7 +1,7 @@
 # Each fuzz_NAME.c defines LLVMFuzzerTestOneInput() and becomes the program fuzz_NAME. The test of
 # that name replays the files in seeds/NAME/. The other C files here are compiled into each program.
 option(MINBOX_LIBFUZZER "Link the fuzz targets with libFuzzer, as .ci/checks/fuzz does" OFF)
-if(NOT TARGET minbox_io_internal)
+if(NOT TARGET minbox_io_internal OR NOT UNIX)
   return()
 endif()
 

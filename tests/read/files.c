@@ -2,8 +2,13 @@
 
 #include "files.h"
 
+#if defined(_WIN32)
+#include <fcntl.h>
+#include <io.h>
+#else
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include "samples.h"
 
@@ -67,17 +72,24 @@ bool read_bytes(const char *name, bytes file, const minbox_read_options *options
 bool read_piped(bytes file, read_result *result)
 {
     int ends[2];
+#if defined(_WIN32) /* where a pipe can hold the whole file */
+    assert_int_equal(_pipe(ends, (unsigned)file.size + 1, _O_BINARY), 0);
+    assert_int_equal(_write(ends[1], file.data, (unsigned)file.size), file.size);
+#else
     assert_int_equal(pipe(ends), 0);
     const pid_t writer = fork();
     if (writer == 0) {
         close(ends[0]);
         _exit(write(ends[1], file.data, file.size) < 0);
     }
+#endif
     close(ends[1]);
     FILE *const stream = fdopen(ends[0], "rb");
     const bool succeeded = read_source(minbox_source_stream(stream, NULL), NULL, result);
     fclose(stream);
+#if !defined(_WIN32)
     assert_int_equal(waitpid(writer, NULL, 0), writer);
+#endif
     return succeeded;
 }
 
