@@ -65,7 +65,7 @@ static void start_along(const mb_supports *set, mb_vec3 axis, candidate *start)
     mb_descent_start(&start->descent, ends, contacts, 2 + circle.count);
     mb_descent_run(&start->descent, set, tolerances[0], work);
     start->stage = 0;
-    start->set_size = set->count;
+    start->set_size = mb_supports_size(set);
 }
 
 static bool has_same_ends(const mb_capsule *a, const mb_capsule *b)
@@ -108,7 +108,7 @@ static minbox_status race(mb_supports *set, candidate *candidates, size_t count,
         if (!mb_search_spend(set->job, 0)) {
             return MINBOX_OK;
         }
-        bool is_stale = best->set_size != set->count;
+        bool is_stale = best->set_size != mb_supports_size(set);
         if (!is_stale && best->stage > 0) {
             const mb_segment spine = mb_segment_between(winner->ends);
             MB_TRY(mb_supports_confirm(set, &spine, MB_CONFIRM_FARTHEST, &is_stale));
@@ -117,7 +117,7 @@ static minbox_status race(mb_supports *set, candidate *candidates, size_t count,
             return MINBOX_OK;
         }
         mb_descent_run(&best->descent, set, tolerances[best->stage], &set->job->work);
-        best->set_size = set->count;
+        best->set_size = mb_supports_size(set);
     }
 }
 
@@ -147,7 +147,7 @@ static minbox_status descend_from_starts(mb_supports *set, const mb_span *span, 
 /* Going to the farthest point a few times nearly always finds the diameter. */
 static double long_chord(const mb_supports *set)
 {
-    mb_vec3 end = mb_bundled_point(set->bundles, 0);
+    mb_vec3 end = mb_supports_any_point(set);
     double length = 0;
     for (int k = 0; k < 3; ++k) {
         const mb_segment from = {.origin = end};

@@ -93,7 +93,7 @@ void mb_find_shadow_circle(const mb_supports *set, mb_vec3 axis, mb_shadow_circl
                            uint64_t *work)
 {
     const mb_shadow_circle old = *circle;
-    const mb_vec3 first = old.count > 0 ? old.points[0] : mb_bundled_point(set->bundles, 0);
+    const mb_vec3 first = old.count > 0 ? old.points[0] : mb_supports_any_point(set);
     *circle = (mb_shadow_circle){{first}, {1}, 1, first, 0};
     for (size_t k = 1; k < old.count; ++k) {
         if (is_outside(circle, old.points[k], axis)) {

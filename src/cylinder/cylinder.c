@@ -1,7 +1,11 @@
 /* The height has chords, as the width does. The radius has them too: see radius_chord(). */
 #include "cylinder/cylinder.h"
 
+#include "calipers2d/calipers2d.h"
 #include "directions/directions.h"
+
+/* About a millisecond, and most searches end sooner. */
+static const uint64_t work_without_floor = 30000;
 
 /* Take any weights that sum to 1, on points q less their weighted mean. Along every unit u, the
  * squared radius is at least the weighted sum of |u x q|^2. By Cauchy and Schwarz the radius is
@@ -79,6 +83,45 @@ minbox_status mb_cylinder_along(mb_supports *set, mb_vec3 axis, minbox_objective
     return finish(set, goal_of(objective), &best, cylinder);
 }
 
+/* Every plane holds a direction that is perpendicular to the axis, and no cylinder is narrower than
+ * the points are along that. So half the least width of any shadow is a floor on the radius. */
+static minbox_status floor_from_shadow(const mb_supports *set, const mb_frame *plane, double *floor)
+{
+    mb_polygon shadow;
+    MB_TRY(mb_polygon_build(set->job, &set->pool, set->units.origin, plane, &shadow));
+    mb_vec2 normal;
+    const double width = mb_polygon_width(&shadow, &normal) * set->units.scale;
+    mb_polygon_release(set->job, &shadow);
+    /* A shadow's coordinates are in the input's units, and may be subnormal there. */
+    const double rounding = CHORD_ROUNDING * set->diagonal + MB_UNDERFLOW_ERROR * set->units.scale;
+    *floor = mb_max(width / 2 - rounding, *floor);
+    return MINBOX_OK;
+}
+
+/* A wheel fits a tube of its own radius at any tilt. If the search meets such ties, it starts again
+ * with the floor from the wheel's plane, which the cylinder of least volume finds. */
+static minbox_status search_for_radius(mb_supports *set, mb_direction_request request,
+                                       mb_best_direction *best)
+{
+    const double axis_tolerance = 1e-4;
+    request.patience = work_without_floor + set->pool.count;
+    MB_TRY(mb_find_best_direction(set, &request, best));
+    if (best->converged || set->job->stopped != MINBOX_OK) {
+        return MINBOX_OK;
+    }
+    mb_best_direction wheel;
+    const mb_direction_request for_axis = {&least_volume, axis_tolerance, request.guesses,
+                                           .patience = request.patience};
+    MB_TRY(mb_find_best_direction(set, &for_axis, &wheel));
+    request.guesses = mb_frame_about(wheel.sample.line.direction);
+    request.floor = best->lower_bound;
+    MB_TRY(floor_from_shadow(set, &request.guesses, &request.floor));
+    request.guesses.axes[0] = request.guesses.axes[2];
+    request.guesses.axes[2] = best->sample.line.direction;
+    request.patience = 0;
+    return mb_find_best_direction(set, &request, best);
+}
+
 minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_objective objective,
                                 double tolerance, mb_cylinder *cylinder)
 {
@@ -90,6 +133,8 @@ minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_ob
         return MINBOX_OK;
     }
     mb_best_direction best;
-    MB_TRY(mb_find_best_direction(set, goal, &span->frame, tolerance, &best));
+    const mb_direction_request request = {goal, tolerance, .guesses = span->frame};
+    MB_TRY(goal == &least_radius ? search_for_radius(set, request, &best)
+                                 : mb_find_best_direction(set, &request, &best));
     return finish(set, goal, &best, cylinder);
 }

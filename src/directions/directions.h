@@ -38,10 +38,17 @@ typedef struct mb_best_direction {
     bool converged;
 } mb_best_direction;
 
-/* A tolerance of 0 is as tight as rounding allows. The coordinate axes are tried first, from z to
- * x, and then those of `guesses`. The earlier of these wins a tie. */
-minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_goal *goal,
-                                     const mb_frame *guesses, double tolerance,
+typedef struct mb_direction_request {
+    const mb_direction_goal *goal;
+    double tolerance; /* 0 is as tight as rounding allows */
+
+    /* The coordinate axes are tried first, from z to x, and then these. The earlier wins a tie. */
+    mb_frame guesses;
+    double floor;      /* a lower bound that is known already, or 0 */
+    uint64_t patience; /* the work after which it gives up, or 0 to go on until the job stops */
+} mb_direction_request;
+
+minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_request *request,
                                      mb_best_direction *best);
 
 /* The sample of all the points in one direction, as a search with no other choice gives it. */

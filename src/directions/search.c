@@ -16,6 +16,7 @@ typedef struct direction_search {
     const mb_direction_goal *goal;
     double allowance; /* on each factor */
     mb_best_direction *best;
+    double floor;
 } direction_search;
 
 /* The best of a step's samples, which saw only the working set. */
@@ -124,7 +125,8 @@ static void split(const void *context, mb_step *step, int worker)
         quarter->half /= 2;
         quarter->x += (k & 1U) != 0 ? quarter->half : -quarter->half;
         quarter->y += (k & 2U) != 0 ? quarter->half : -quarter->half;
-        const double bound = mb_max(bound_quarter(state, quarter, step), step->bound);
+        const double bound = 
+ mb_max(bound_quarter(state, quarter, step), mb_max(step->bound, state->floor));
         if (bound < step->cutoff) {
             step->child_bounds[step->child_count++] = bound;
         } else {
@@ -181,21 +183,27 @@ static direction_search start(mb_supports *set, const mb_direction_goal *goal, d
                               set,
                               goal,
                               goal->rounding * set->diagonal,
-                              best};
+                              best, 0};
 }
 
-minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_goal *goal,
-                                     const mb_frame *guesses, double tolerance,
+minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_request *request,
                                      mb_best_direction *best)
 {
-    direction_search state = start(set, goal, tolerance, best);
-    state.search.context = &state;
+    direction_search state = start(set, request->goal, request->tolerance, best);
+    mb_search *search = &state.search;
+    search->context = &state;
+    state.floor = request->floor;
     mb_direction_cell roots[3];
-    MB_TRY(try_guesses(&state, guesses, roots));
-    MB_TRY(mb_search_run(&state.search, roots, 3, &best->lower_bound, &best->converged));
-    best->lower_bound = mb_min(best->lower_bound, value_of(&state, &best->sample, 1));
-    best->converged = best->lower_bound >= state.search.incumbent.cutoff;
-    return MINBOX_OK;
+    MB_TRY(try_guesses(&state, &request->guesses, roots));
+    minbox_status status = mb_search_start(search, roots, 3);
+    while (status == MINBOX_OK && mb_search_is_running(search) &&
+           (request->patience == 0 || set->job->work - search->first_work < request->patience)) {
+        status = mb_search_advance(search);
+    }
+    best->lower_bound = mb_min(mb_search_finish(search), value_of(&state, &best->sample, 1));
+    best->converged = best->lower_bound >= search->incumbent.cutoff;
+    mb_search_release(search);
+    return status;
 }
 
 minbox_status mb_sample_direction(mb_supports *set, const mb_direction_goal *goal,

@@ -46,10 +46,14 @@ mb_vec3 mb_box_tree_highest(const mb_box_tree *tree, mb_vec3 direction, mb_vec3 
 mb_vec3 mb_box_tree_farthest(const mb_box_tree *tree, const mb_segment *segment, mb_vec3 known,
                              uint64_t *work);
 
-/* ---- A working set. Queries see only a subset, so what they give is a lower bound, and the subset
+/* ---- Working sets. A query sees only a subset, so what it gives is a lower bound, and the subset
  * grows when a promising answer is confirmed against all the points. Once that has cost as much as
- * a tree would, the set becomes a tree of them all. ---------------------------------------------
- */
+ * a tree would, the tree is built. -------------------------------------------------------------- */
+
+typedef struct mb_working_set {
+    mb_bundle *bundles; /* the last is filled up with repeats */
+    size_t count, bundle_capacity;
+} mb_working_set;
 
 typedef struct mb_supports {
     mb_job *job;
@@ -57,15 +61,24 @@ typedef struct mb_supports {
     mb_vec3 *outer;       /* a copy of the points that may be on the hull, or NULL */
     mb_local_units units; /* of all queries and answers; the points then have a size near 1 */
     double diagonal;      /* of their axis-aligned box */
-    bool is_complete;     /* queries see every point */
+    bool is_whole; /* the working sets hold every point */
     uint64_t first_work;  /* the job's count at the start */
 
-    mb_bundle *bundles; /* the last is filled up with repeats */
-    size_t count, bundle_capacity;
-
+    mb_working_set for_ends, for_farthest;
     mb_vec3 *tree_points; /* NULL until there is a tree */
     mb_box_tree tree;
 } mb_supports;
+
+/* A number that rises whenever the answer to a query may have changed. */
+static inline size_t mb_supports_size(const mb_supports *set)
+{
+    return set->for_ends.count + set->for_farthest.count + set->tree.node_count;
+}
+
+static inline mb_vec3 mb_supports_any_point(const mb_supports *set)
+{
+    return mb_bundled_point(set->for_farthest.bundles, 0);
+}
 
 /* For finite points and their span. Release the set also if this fails. */
 minbox_status mb_supports_init(mb_supports *set, mb_job *job, const minbox_points *points,
@@ -81,8 +94,8 @@ mb_vec3 mb_supports_farthest(const mb_supports *set, const mb_segment *segment, 
 
 enum { MB_CONFIRM_ENDS = 1 << 0, MB_CONFIRM_FARTHEST = 1 << 1 };
 
-/* Takes in points that would change the answers to these queries, and says whether there were any.
- * It adds its work to the job's. */
+/* Takes in points that would change the answers to these queries. If it says that the set has not
+ * grown, the answers hold for all the points. It adds its work to the job's. */
 minbox_status mb_supports_confirm(mb_supports *set, const mb_segment *segment, unsigned queries,
                                   bool *has_grown);
 

@@ -25,7 +25,8 @@ minbox_status mb_least_width(mb_job *job, const minbox_points *points, const mb_
     mb_best_direction best;
     minbox_status status = mb_supports_init(&set, job, points, span);
     if (status == MINBOX_OK) {
-        status = mb_find_best_direction(&set, &least_width, &span->frame, tolerance, &best);
+        const mb_direction_request request = {&least_width, tolerance, .guesses = span->frame};
+        status = mb_find_best_direction(&set, &request, &best);
     }
     if (status == MINBOX_OK) {
         *narrowest =
