@@ -5,7 +5,7 @@
 #include "parallelepiped/steps.h"
 #include "supports/supports.h"
 
-enum { LEAF_SIZE = 6, WORK_PER_REPORT = 1 << 18, DETERMINANTS_PER_WORK = 48 };
+enum { LEAF_SIZE = 6, WORK_PER_REPORT = 1 << 18, WORK_PER_SPLIT = 2, PAIRS_PER_WORK = 12 };
 
 /* In vectors. Fewer are searched in less time than their ellipsoid takes. */
 static const size_t least_to_round = 512;
@@ -86,16 +86,23 @@ static double most_determinant(const mb_box_node *const nodes[3], double cutoff)
     return mb_min(linear + rest, hadamard);
 }
 
+/* Most pairs are ruled out by the third leaf's reach or by its box. */
 static void try_leaves(triple_search *state, const mb_box_node *const nodes[3])
 {
     const mb_vec3 *vectors = state->tree.points;
+    const mb_box_node *third = nodes[2];
+    const double least_normal = state->to_beat / third->reach;
     for (uint32_t i = nodes[0]->first; i < nodes[0]->first + nodes[0]->count; ++i) {
         for (uint32_t j = nodes[1]->first; j < nodes[1]->first + nodes[1]->count; ++j) {
-            try_thirds(state, vectors[i], vectors[j], vectors + nodes[2]->first, nodes[2]->count);
+            const mb_vec3 normal = mb_cross(vectors[i], vectors[j]);
+            if (mb_dot(normal, normal) > least_normal * least_normal &&
+                fabs(mb_dot(normal, third->center)) + mb_node_spread(third, normal) > state->to_beat) {
+                try_thirds(state, vectors[i], vectors[j], vectors + third->first, third->count);
+                ++state->work;
+            }
         }
     }
-    state->work +=
-        (uint64_t)nodes[0]->count * nodes[1]->count * nodes[2]->count / DETERMINANTS_PER_WORK;
+    state->work += (uint64_t)nodes[0]->count * nodes[1]->count / PAIRS_PER_WORK;
 }
 
 static void search_triple(triple_search *state, const mb_box_node *const nodes[3]);
@@ -135,7 +142,8 @@ static void split_branch(triple_search *state, const mb_box_node *const nodes[3]
 
 static void search_triple(triple_search *state, const mb_box_node *const nodes[3])
 {
-    if (++state->work >= WORK_PER_REPORT) {
+    state->work += WORK_PER_SPLIT;
+    if (state->work >= WORK_PER_REPORT) {
         mb_search_spend(state->job, state->work);
         state->work = 0;
     }
@@ -195,7 +203,8 @@ static minbox_status make_round(const mb_job *job, mb_slab_list *list, mb_frame 
     return MINBOX_OK;
 }
 
-static void drop_short_vectors(mb_slab_list *list, double determinant)
+/* Returns Hadamard's bound on every determinant. */
+static double drop_short_vectors(mb_slab_list *list, double determinant)
 {
     double longest_square = 0;
     for (size_t k = 0; k < list->count; ++k) {
@@ -207,10 +216,11 @@ static void drop_short_vectors(mb_slab_list *list, double determinant)
         kept += mb_length(list->vectors[k]) * longest_square > determinant;
     }
     list->count = kept;
+    return longest_square * sqrt(longest_square);
 }
 
 minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *best,
-                                     double *determinant)
+                                     double *most)
 {
     triple_search state = {.job = job, .best = mb_identity_frame()};
     mb_frame inverse = mb_identity_frame();
@@ -218,7 +228,7 @@ minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *
         MB_TRY(make_round(job, list, &inverse));
     }
     ascend(&state, list);
-    drop_short_vectors(list, state.to_beat);
+    const double hadamard = drop_short_vectors(list, state.to_beat);
     minbox_status status = MINBOX_OK;
     if (list->count >= 3 && mb_search_spend(job, 0)) {
         status = mb_box_tree_build(job, list->vectors, list->count, LEAF_SIZE, &state.tree);
@@ -232,6 +242,7 @@ minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *
     for (int i = 0; i < 3; ++i) {
         best->axes[i] = mb_from_frame(&inverse, state.best.axes[i]);
     }
-    *determinant = fabs(mb_dot(best->axes[0], mb_cross(best->axes[1], best->axes[2])));
+    *most = (job->stopped == MINBOX_OK ? state.determinant : hadamard) *
+ fabs(mb_dot(inverse.axes[0], mb_cross(inverse.axes[1], inverse.axes[2])));
     return status;
 }

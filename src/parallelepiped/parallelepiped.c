@@ -63,7 +63,7 @@ static double narrowest_of(const mb_slab_list *list)
     return 1 / longest;
 }
 
-/* A search that stops early has only the hull's volume for a bound. */
+/* An incomplete list proves nothing, which leaves the hull's volume as a bound. */
 static minbox_status search_hull(mb_job *job, const mb_polytope *polytope, const stretch *map,
                                  mb_slab_list *list, mb_three_slabs *slabs)
 {
@@ -74,14 +74,15 @@ static minbox_status search_hull(mb_job *job, const mb_polytope *polytope, const
     double narrowest = least / area;
     MB_TRY(mb_list_slabs(job, polytope, list));
     if (list->count >= 3) {
-        narrowest = job->stopped == MINBOX_OK ? narrowest_of(list) : narrowest;
+        const bool is_complete = job->stopped == MINBOX_OK;
+        narrowest = is_complete ? narrowest_of(list) : narrowest;
         mb_frame best;
         double determinant = 0;
         MB_TRY(mb_largest_determinant(job, list, &best, &determinant));
         for (int i = 0; i < 3; ++i) {
             slabs->normals.axes[i] = mb_unit(mb_from_frame(&map->rows, best.axes[i]));
         }
-        least = job->stopped == MINBOX_OK ? 1 / determinant : least;
+        least = is_complete ? mb_max(1 / determinant, least) : least;
     }
     const double width_error =
         2 * map->rounding * polytope->scale + tolerances_per_width * polytope->tolerance;

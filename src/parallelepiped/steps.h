@@ -19,8 +19,9 @@ minbox_status mb_list_slabs(mb_job *job, const mb_polytope *polytope, mb_slab_li
 /* As a share: a determinant that is larger by less than this counts as a tie. */
 #define MB_TIED_DETERMINANT (64 * MB_EPSILON)
 
-/* The three vectors whose determinant is largest in magnitude. It overwrites the list. */
+/* The three vectors whose determinant is largest in magnitude. No three have one above `most`,
+ * also if the job stops. It overwrites the list. */
 minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *best,
-                                     double *determinant);
+                                     double *most);
 
 #endif
