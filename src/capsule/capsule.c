@@ -1,5 +1,6 @@
 /* Each start descends on the working set, where its volume is too low if anything. So only the best
- * has to be confirmed against all the points, and to go on if some stick out. */
+ * has to be confirmed against all the points, and to go on if some stick out. Those points can part
+ * minima that looked like one, so rounds of new starts follow until they bring nothing new. */
 #include "capsule/capsule.h"
 
 #include "balls/balls.h"
@@ -16,13 +17,17 @@ enum { STAGE_COUNT = sizeof tolerances / sizeof tolerances[0] };
 /* So many times its tolerance is what a descent may still gain, when descents are compared. */
 static const double hoped_tolerances = 10;
 
+/* As a share of the volume. A symmetric shape's minima differ by less, and the first one stays. */
+static const double tied_volume = 1e-10;
+
 /* In radii: two descents whose ends are this near are heading for the same minimum. */
 static const double same_ends = 0.02;
 
 /* As a share of the points' diagonal: how far rounding can lengthen a chord. */
 static const double chord_rounding = 4 * MB_EPSILON;
 
-enum { START_COUNT = 16 };
+/* It ends after so many rounds in a row that find neither a point nor a better minimum. */
+enum { STARTS_PER_ROUND = 8, QUIET_ROUNDS = 3, MOST_ROUNDS = 24 };
 
 typedef struct candidate {
     mb_descent descent;
@@ -30,22 +35,23 @@ typedef struct candidate {
     size_t set_size; /* when it did so */
 } candidate;
 
-/* Directions that are spread evenly over a hemisphere, from its pole on. The golden angle is added
- * by a rotation, since the C library's sines differ between systems. */
-static void spread_directions(mb_vec3 *directions, size_t count)
+/* Any run of these directions is spread evenly over a hemisphere. The golden angle is added by a
+ * rotation, since the C library's sines differ between systems. */
+typedef struct direction_sequence {
+    double height, x, y;
+} direction_sequence;
+
+static mb_vec3 next_direction(direction_sequence *sequence)
 {
     const double golden_cosine = -0.7373688780783197;
     const double golden_sine = 0.6754902942615238;
-    double x = 1;
-    double y = 0;
-    for (size_t k = 0; k < count; ++k) {
-        const double height = 1 - (double)k / ((double)count - 0.5);
-        const double across = sqrt(1 - height * height);
-        directions[k] = (mb_vec3){height, across * x, across * y};
-        const double next_x = golden_cosine * x - golden_sine * y;
-        y = golden_sine * x + golden_cosine * y;
-        x = next_x;
-    }
+    const double height_step = 0.41421356237309503; /* the square root of 2, less 1 */
+    const direction_sequence old = *sequence;
+    sequence->height += old.height > height_step ? -height_step : 1 - height_step;
+    sequence->x = golden_cosine * old.x - golden_sine * old.y;
+    sequence->y = golden_sine * old.x + golden_cosine * old.y;
+    const double across = sqrt(mb_max(1 - old.height * old.height, 0));
+    return (mb_vec3){old.height, across * old.x, across * old.y};
 }
 
 /* The least cylinder along an axis, with its ends drawn in the more, the stouter it is. */
@@ -81,67 +87,82 @@ static double hoped_volume(const candidate *own)
     return own->descent.volume * (1 - hoped_tolerances * tolerances[own->stage]);
 }
 
-/* Also drops those that follow it to the same minimum. */
-static candidate *most_hopeful(candidate *candidates, size_t count)
+static void drop_followers(candidate candidates[STARTS_PER_ROUND], const candidate *leader)
 {
-    candidate *best = NULL;
-    for (candidate *own = candidates; own < candidates + count; ++own) {
-        if (own->stage < STAGE_COUNT && (best == NULL || hoped_volume(own) < hoped_volume(best))) {
-            best = own;
+    for (candidate *own = candidates; own < candidates + STARTS_PER_ROUND; ++own) {
+        if (own != leader && own->stage <= leader->stage &&
+            has_same_ends(&own->descent.capsule, &leader->descent.capsule)) {
+            own->stage = STAGE_COUNT;
         }
     }
-    for (candidate *own = candidates; own < candidates + count && best != NULL; ++own) {
-        if (own != best && own->stage <= best->stage &&
-            has_same_ends(&own->descent.capsule, &best->descent.capsule)) {
-            own->stage = STAGE_COUNT;
+}
+
+/* NULL if none can hope to beat the winner. */
+static candidate *most_hopeful(candidate candidates[STARTS_PER_ROUND], const candidate *winner)
+{
+    candidate *best = NULL;
+    double to_beat = winner->descent.volume * (1 - tied_volume);
+    drop_followers(candidates, winner);
+    for (candidate *own = candidates; own < candidates + STARTS_PER_ROUND; ++own) {
+        if (own->stage < STAGE_COUNT && hoped_volume(own) < to_beat) {
+            best = own;
+            to_beat = hoped_volume(own);
         }
     }
     return best;
 }
 
-/* Takes the most hopeful a step further, until it is a minimum for all the points. */
-static minbox_status race(mb_supports *set, candidate *candidates, size_t count, mb_capsule *winner)
+/* Takes the most hopeful a step further, until none is left. A winner is a minimum for all the
+ * points, unless the job stops before there is one. */
+static minbox_status race(mb_supports *set, candidate candidates[STARTS_PER_ROUND], candidate *winner)
 {
     for (;;) {
-        candidate *best = most_hopeful(candidates, count);
-        *winner = best->descent.capsule;
-        if (!mb_search_spend(set->job, 0)) {
+        candidate *best = most_hopeful(candidates, winner);
+        if (best == NULL) {
             return MINBOX_OK;
         }
+        if (!mb_search_spend(set->job, 0)) {
+            *winner = winner->descent.volume < HUGE_VAL ? *winner : *best;
+            return MINBOX_OK;
+        }
+        drop_followers(candidates, best);
         bool is_stale = best->set_size != mb_supports_size(set);
         if (!is_stale && best->stage > 0) {
-            const mb_segment spine = mb_segment_between(winner->ends);
+            const mb_segment spine = mb_segment_between(best->descent.capsule.ends);
             MB_TRY(mb_supports_confirm(set, &spine, MB_CONFIRM_FARTHEST, &is_stale));
         }
         if (!is_stale && ++best->stage == STAGE_COUNT) {
-            return MINBOX_OK;
+            *winner = *best;
+        } else {
+            mb_descent_run(&best->descent, set, tolerances[best->stage], &set->job->work);
+            best->set_size = mb_supports_size(set);
         }
-        mb_descent_run(&best->descent, set, tolerances[best->stage], &set->job->work);
-        best->set_size = mb_supports_size(set);
     }
 }
 
 /* Spread directions are stretched with the points, since a good axis runs along a long chord. */
-static minbox_status descend_from_starts(mb_supports *set, const mb_span *span, mb_vec3 first_axis,
-                                         mb_capsule *winner)
+static minbox_status descend_in_rounds(mb_supports *set, const mb_span *span, mb_vec3 first_axis,
+                                       mb_capsule *capsule)
 {
-    candidate *candidates = mb_alloc(set->job, START_COUNT, sizeof *candidates);
-    if (candidates == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    mb_vec3 directions[START_COUNT - 1];
-    spread_directions(directions, START_COUNT - 1);
     const mb_vec3 extents = mb_scale(mb_vec3_load(span->extents), set->units.scale);
-    start_along(set, first_axis, &candidates[0]);
-    size_t count = 1;
-    for (; count < START_COUNT && set->job->stopped == MINBOX_OK; ++count) {
-        const mb_vec3 d = directions[count - 1];
-        const mb_vec3 stretched = {d.x * extents.x, d.y * extents.y, d.z * extents.z};
-        start_along(set, mb_unit(mb_from_frame(&span->frame, stretched)), &candidates[count]);
+    direction_sequence sequence = {1, 1, 0};
+    candidate candidates[STARTS_PER_ROUND];
+    candidate winner = {.descent.volume = HUGE_VAL, .stage = -1}; /* which none follows */
+    for (int round = 0, quiet = 0; round < MOST_ROUNDS && quiet < QUIET_ROUNDS; ++round) {
+        for (int k = 0; k < STARTS_PER_ROUND; ++k) {
+            const mb_vec3 d = next_direction(&sequence);
+            const mb_vec3 stretched = {d.x * extents.x, d.y * extents.y, d.z * extents.z};
+            const mb_vec3 axis = mb_unit(mb_from_frame(&span->frame, stretched));
+            start_along(set, round == 0 && k == 1 ? first_axis : axis, &candidates[k]);
+        }
+        const size_t old_size = mb_supports_size(set);
+        const double old_volume = winner.descent.volume;
+        MB_TRY(race(set, candidates, &winner));
+        const bool is_new = mb_supports_size(set) > old_size || winner.descent.volume < old_volume;
+        quiet = set->job->stopped != MINBOX_OK ? QUIET_ROUNDS : is_new ? 0 : quiet + 1;
     }
-    const minbox_status status = race(set, candidates, count, winner);
-    mb_release(set->job, candidates);
-    return status;
+    *capsule = winner.descent.capsule;
+    return MINBOX_OK;
 }
 
 /* Going to the farthest point a few times nearly always finds the diameter. */
@@ -195,7 +216,7 @@ minbox_status mb_tight_capsule(mb_supports *set, const mb_span *span, mb_capsule
     }
     mb_cylinder thinnest;
     MB_TRY(mb_least_cylinder(set, span, MINBOX_OBJECTIVE_RADIUS, radius_tolerance, &thinnest));
-    MB_TRY(descend_from_starts(set, span, thinnest.axis, capsule));
+    MB_TRY(descend_in_rounds(set, span, thinnest.axis, capsule));
     /* No capsule is thinner than that cylinder, or shorter from tip to tip than a chord. */
     const double chord = long_chord(set);
     *lower_bound =
