@@ -4,7 +4,8 @@ set(modules
     scan search
     calipers2d
     hull diameter_wspd slabs
-    reduce gauss_sphere supports
+    reduce gauss_sphere
+    supports
     directions
     width balls calipers3d clusters
     graph_search rotation_search cylinder parallelepiped rest

@@ -3,6 +3,7 @@
 #ifndef MB_SUPPORTS_H
 #define MB_SUPPORTS_H
 
+#include "reduce/reduce.h"
 #include "scan/axial.h"
 #include "search/search.h"
 
@@ -58,7 +59,7 @@ typedef struct mb_working_set {
 typedef struct mb_supports {
     mb_job *job;
     minbox_points pool;   /* the input, or `outer` */
-    mb_vec3 *outer;       /* a copy of the points that may be on the hull, or NULL */
+    mb_subset outer; /* of large input, the points that may be on the hull; or empty */
     mb_local_units units; /* of all queries and answers; the points then have a size near 1 */
     double diagonal;      /* of their axis-aligned box */
     bool is_whole; /* the working sets hold every point */

@@ -1,4 +1,3 @@
-#include "hull/hull.h"
 #include "supports/supports.h"
 
 /* In points. So few are all taken at once. */
@@ -54,21 +53,12 @@ static minbox_status add(const mb_job *job, mb_working_set *subset, mb_vec3 poin
     return MINBOX_OK;
 }
 
-/* A copy of most of the points would cost more memory than it saves time. */
-static minbox_status drop_inner_points(mb_supports *set)
+static minbox_status drop_inner_points(mb_supports *set, const minbox_points *points)
 {
-    mb_selection outer;
-    MB_TRY(mb_hull_candidates(set->job, &set->pool, MB_DROP_INTERIOR, &outer));
-    const bool is_worthwhile = outer.count < set->pool.count / 2;
-    set->outer = is_worthwhile ? mb_alloc(set->job, outer.count, sizeof *set->outer) : NULL;
-    if (set->outer != NULL) {
-        for (size_t k = 0; k < outer.count; ++k) {
-            set->outer[k] = mb_point(&set->pool, outer.indices[k]);
-        }
-        set->pool = mb_vec3_points(set->outer, outer.count);
-    }
-    mb_release(set->job, outer.indices);
-    return is_worthwhile && set->outer == NULL ? MINBOX_ERROR_MEMORY : MINBOX_OK;
+    size_t outer_count = 0;
+    MB_TRY(mb_subset_of_outer_points(&set->outer, set->job, points, &outer_count));
+    set->pool = set->outer.count > 0 ? mb_subset_points(&set->outer) : *points;
+    return MINBOX_OK;
 }
 
 minbox_status mb_supports_init(mb_supports *set, mb_job *job, const minbox_points *points,
@@ -76,6 +66,7 @@ minbox_status mb_supports_init(mb_supports *set, mb_job *job, const minbox_point
 {
     *set = (mb_supports){.job = job,
                          .pool = *points,
+.outer.job = job,
                          .units = {span->center, mb_span_scale(span)},
                          .is_whole = points->count <= most_taken_whole,
 .first_work = job->work};
@@ -86,12 +77,12 @@ minbox_status mb_supports_init(mb_supports *set, mb_job *job, const minbox_point
         MB_TRY(add(job, &set->for_ends, point, 0));
         MB_TRY(add(job, &set->for_farthest, point, 0));
     }
-    return points->count > most_unsifted && span->rank > 1 ? drop_inner_points(set) : MINBOX_OK;
+    return points->count > most_unsifted && span->rank > 1 ? drop_inner_points(set, points) : MINBOX_OK;
 }
 
 void mb_supports_release(mb_supports *set)
 {
-    mb_release(set->job, set->outer);
+    mb_subset_release(&set->outer);
     mb_release(set->job, set->for_ends.bundles);
     mb_release(set->job, set->for_farthest.bundles);
     mb_release(set->job, set->tree_points);

@@ -12,8 +12,13 @@ static _Noreturn void give_up(const char *subject, const char *cause)
 
 corpus_table corpus_open(const char *folder)
 {
+    return corpus_open_table(folder, "EXPECTED.tsv");
+}
+
+corpus_table corpus_open_table(const char *folder, const char *name)
+{
     corpus_table table = {.folder = folder};
-    snprintf(table.path, sizeof table.path, "%s/%s/EXPECTED.tsv", CORPUS_DIR, folder);
+    snprintf(table.path, sizeof table.path, "%s/%s/%s", CORPUS_DIR, folder, name);
     table.file = fopen(table.path, "r");
     if (!table.file || !fgets(table.header, sizeof table.header, table.file)) {
         give_up(table.path, "cannot be read");

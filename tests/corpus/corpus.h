@@ -34,6 +34,9 @@ typedef struct corpus_table {
 /* The folder is "models" or "formats". */
 corpus_table corpus_open(const char *folder);
 
+/* The same for another table of the folder. */
+corpus_table corpus_open_table(const char *folder, const char *name);
+
 /* Moves to the next row. After the last, closes the table and returns false. */
 bool corpus_next(corpus_table *table);
 

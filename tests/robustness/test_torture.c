@@ -4,6 +4,7 @@
 #include "support/awkward.h"
 #include "support/calls.h"
 #include "support/check.h"
+#include "support/edge_pairs.h"
 
 static cloud first_two_coordinates(const cloud *points)
 {
@@ -45,6 +46,24 @@ static size_t count_failures(const cloud *points, uint64_t seed, bool is_shadow)
     return failures;
 }
 
+/* The other calls that search have a second method in the table. The width has all pairs of edges. */
+static size_t count_wrong_widths(const cloud *points, uint64_t seed)
+{
+    const size_t most_edges = 150;
+    const double least = width_by_edge_pairs(points, most_edges);
+    const minbox_points view = cloud_view(points);
+    minbox_report report = minbox_empty_report();
+    minbox_width width;
+    assert_int_equal(minbox_min_width(&view, NULL, &width, &report), MINBOX_OK);
+    if (report.lower_bound <= least &&
+        width.width <= least + 32 * MB_EPSILON * largest_coordinate(points)) {
+        return 0;
+    }
+    print_error("seed %llu: the width is %.17g, not in [%.17g, %.17g]\n", (unsigned long long)seed,
+                least, report.lower_bound, width.width);
+    return 1;
+}
+
 static void nothing_breaks(void **state)
 {
     (void)state;
@@ -55,6 +74,7 @@ static void nothing_breaks(void **state)
         cloud points = torture_cloud(seed);
         cloud shadow = first_two_coordinates(&points);
         failures += count_failures(&points, seed, false) + count_failures(&shadow, seed, true);
+        failures += count_wrong_widths(&points, seed);
         cloud_free(&shadow);
         cloud_free(&points);
     }
