@@ -40,6 +40,9 @@ typedef minbox_status (*call_function)(const minbox_points *points, const minbox
 
 FIXED_RESULT(box, minbox_min_box, minbox_box)
 FIXED_RESULT(width, minbox_min_width, minbox_width)
+FIXED_RESULT(cylinder, minbox_min_cylinder, minbox_cylinder)
+FIXED_RESULT(capsule, minbox_tight_capsule, minbox_capsule)
+FIXED_RESULT(parallelepiped, minbox_min_parallelepiped, minbox_parallelepiped)
 FIXED_RESULT(diameter, minbox_find_diameter, minbox_diameter)
 FIXED_RESULT(measure, minbox_measure, minbox_measures)
 OWNED_RESULT(hull, minbox_hull, minbox_convex_hull(points, options, &result, NULL))
@@ -81,6 +84,9 @@ static const call calls_without_hull[] = {
     {"diameter", diameter},
     {"diameter by wspd", diameter, MINBOX_METHOD_WSPD},
     {"diameter by chan", diameter, MINBOX_METHOD_CHAN},
+    {"width", width},
+    {"cylinder", cylinder},
+    {"capsule", capsule},
     {"ball", ball},
     {"ellipsoid", ellipsoid},
     {"box in any dimension", box_nd},
@@ -91,7 +97,7 @@ static const call calls_without_hull[] = {
 };
 
 static const call calls_on_hull[] = {
-    {"width", width},
+    {"parallelepiped", parallelepiped},
     {"measure", measure},
     {"rest", rest},
     {"all boxes", all_boxes},

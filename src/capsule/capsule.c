@@ -114,7 +114,8 @@ static candidate *most_hopeful(candidate candidates[STARTS_PER_ROUND], const can
 
 /* Takes the most hopeful a step further, until none is left. A winner is a minimum for all the
  * points, unless the job stops before there is one. */
-static minbox_status race(mb_supports *set, candidate candidates[STARTS_PER_ROUND], candidate *winner)
+static minbox_status race(mb_supports *set, candidate candidates[STARTS_PER_ROUND],
+                          candidate *winner)
 {
     for (;;) {
         candidate *best = most_hopeful(candidates, winner);

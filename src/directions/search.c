@@ -125,8 +125,8 @@ static void split(const void *context, mb_step *step, int worker)
         quarter->half /= 2;
         quarter->x += (k & 1U) != 0 ? quarter->half : -quarter->half;
         quarter->y += (k & 2U) != 0 ? quarter->half : -quarter->half;
-        const double bound = 
- mb_max(bound_quarter(state, quarter, step), mb_max(step->bound, state->floor));
+        const double bound =
+            mb_max(bound_quarter(state, quarter, step), mb_max(step->bound, state->floor));
         if (bound < step->cutoff) {
             step->child_bounds[step->child_count++] = bound;
         } else {
@@ -183,7 +183,8 @@ static direction_search start(mb_supports *set, const mb_direction_goal *goal, d
                               set,
                               goal,
                               goal->rounding * set->diagonal,
-                              best, 0};
+                              best,
+                              0};
 }
 
 minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_request *request,

@@ -96,7 +96,8 @@ static void try_leaves(triple_search *state, const mb_box_node *const nodes[3])
         for (uint32_t j = nodes[1]->first; j < nodes[1]->first + nodes[1]->count; ++j) {
             const mb_vec3 normal = mb_cross(vectors[i], vectors[j]);
             if (mb_dot(normal, normal) > least_normal * least_normal &&
-                fabs(mb_dot(normal, third->center)) + mb_node_spread(third, normal) > state->to_beat) {
+                fabs(mb_dot(normal, third->center)) + mb_node_spread(third, normal) >
+                    state->to_beat) {
                 try_thirds(state, vectors[i], vectors[j], vectors + third->first, third->count);
                 ++state->work;
             }
@@ -219,8 +220,7 @@ static double drop_short_vectors(mb_slab_list *list, double determinant)
     return longest_square * sqrt(longest_square);
 }
 
-minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *best,
-                                     double *most)
+minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *best, double *most)
 {
     triple_search state = {.job = job, .best = mb_identity_frame()};
     mb_frame inverse = mb_identity_frame();
@@ -243,6 +243,6 @@ minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *
         best->axes[i] = mb_from_frame(&inverse, state.best.axes[i]);
     }
     *most = (job->stopped == MINBOX_OK ? state.determinant : hadamard) *
- fabs(mb_dot(inverse.axes[0], mb_cross(inverse.axes[1], inverse.axes[2])));
+            fabs(mb_dot(inverse.axes[0], mb_cross(inverse.axes[1], inverse.axes[2])));
     return status;
 }

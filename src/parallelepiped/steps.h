@@ -21,7 +21,6 @@ minbox_status mb_list_slabs(mb_job *job, const mb_polytope *polytope, mb_slab_li
 
 /* The three vectors whose determinant is largest in magnitude. No three have one above `most`,
  * also if the job stops. It overwrites the list. */
-minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *best,
-                                     double *most);
+minbox_status mb_largest_determinant(mb_job *job, mb_slab_list *list, mb_frame *best, double *most);
 
 #endif

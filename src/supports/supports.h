@@ -49,7 +49,8 @@ mb_vec3 mb_box_tree_farthest(const mb_box_tree *tree, const mb_segment *segment,
 
 /* ---- Working sets. A query sees only a subset, so what it gives is a lower bound, and the subset
  * grows when a promising answer is confirmed against all the points. Once that has cost as much as
- * a tree would, the tree is built. -------------------------------------------------------------- */
+ * a tree would, the tree is built. --------------------------------------------------------------
+ */
 
 typedef struct mb_working_set {
     mb_bundle *bundles; /* the last is filled up with repeats */
@@ -59,10 +60,10 @@ typedef struct mb_working_set {
 typedef struct mb_supports {
     mb_job *job;
     minbox_points pool;   /* the input, or `outer` */
-    mb_subset outer; /* of large input, the points that may be on the hull; or empty */
+    mb_subset outer;      /* of large input, the points that may be on the hull; or empty */
     mb_local_units units; /* of all queries and answers; the points then have a size near 1 */
     double diagonal;      /* of their axis-aligned box */
-    bool is_whole; /* the working sets hold every point */
+    bool is_whole;        /* the working sets hold every point */
     uint64_t first_work;  /* the job's count at the start */
 
     mb_working_set for_ends, for_farthest;

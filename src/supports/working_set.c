@@ -66,10 +66,10 @@ minbox_status mb_supports_init(mb_supports *set, mb_job *job, const minbox_point
 {
     *set = (mb_supports){.job = job,
                          .pool = *points,
-.outer.job = job,
+                         .outer.job = job,
                          .units = {span->center, mb_span_scale(span)},
                          .is_whole = points->count <= most_taken_whole,
-.first_work = job->work};
+                         .first_work = job->work};
     set->diagonal = mb_length(mb_scale(mb_sub(span->high, span->low), set->units.scale));
     const size_t extreme_count = sizeof span->extreme_points / sizeof span->extreme_points[0];
     for (size_t k = 0; k < (set->is_whole ? points->count : extreme_count); ++k) {
@@ -77,7 +77,8 @@ minbox_status mb_supports_init(mb_supports *set, mb_job *job, const minbox_point
         MB_TRY(add(job, &set->for_ends, point, 0));
         MB_TRY(add(job, &set->for_farthest, point, 0));
     }
-    return points->count > most_unsifted && span->rank > 1 ? drop_inner_points(set, points) : MINBOX_OK;
+    return points->count > most_unsifted && span->rank > 1 ? drop_inner_points(set, points)
+                                                           : MINBOX_OK;
 }
 
 void mb_supports_release(mb_supports *set)
@@ -122,7 +123,8 @@ mb_vec3 mb_supports_farthest(const mb_supports *set, const mb_segment *segment, 
     const mb_bundle *bundles = set->for_farthest.bundles;
     const size_t count = bundle_count(&set->for_farthest);
     *work += 1 + count / bundles_per_work;
-    return mb_bundled_point(bundles, MB_KERNELS(mb_axial_kernels)->farthest(bundles, count, segment));
+    return mb_bundled_point(bundles,
+                            MB_KERNELS(mb_axial_kernels)->farthest(bundles, count, segment));
 }
 
 /* ---- Confirming ------------------------------------------------------------------------------ */

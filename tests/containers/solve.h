@@ -1,4 +1,5 @@
-/* Calls that assert their status, enclosure and conventions, and the shapes that the tests share. */
+/* Calls that assert their status, enclosure and conventions, and the shapes that the tests share.
+ */
 #ifndef TEST_CONTAINERS_SOLVE_H
 #define TEST_CONTAINERS_SOLVE_H
 

@@ -115,7 +115,8 @@ static void a_fine_wheel_needs_no_search_of_its_ties(void **state)
     cloud points = cloud_turned((const double[][2]){{0.6, 0}, {1, 0.3}}, 2, 3000);
     cloud_rotate(&points, &random);
     minbox_cylinder cylinder;
-    const minbox_report report = checked_cylinder(&points, MINBOX_OBJECTIVE_RADIUS, NULL, &cylinder);
+    const minbox_report report =
+        checked_cylinder(&points, MINBOX_OBJECTIVE_RADIUS, NULL, &cylinder);
     assert_close(cylinder.radius, 1, 1e-6, 0);
     assert_true(report.work < 1000000);
     cloud_free(&points);

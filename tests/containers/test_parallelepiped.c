@@ -125,7 +125,8 @@ static void awkward_sets_do_no_worse_than_their_box(void **state)
 static void a_sheared_cube_gets_its_own_corners(void **state)
 {
     (void)state;
-    const double values[] = {0, 0, 0, 4, 0, 0, 1, 3, 0, 5, 3, 0, 1, 1, 2, 5, 1, 2, 2, 4, 2, 6, 4, 2};
+    const double values[] = {0, 0, 0, 4, 0, 0, 1, 3, 0, 5, 3, 0,
+                             1, 1, 2, 5, 1, 2, 2, 4, 2, 6, 4, 2};
     /* The first four are flat, and the first two a line. */
     for (size_t count = 8; count > 0; count /= 2) {
         cloud points = cloud_copy(values, count, 3);
@@ -141,9 +142,9 @@ static void a_sheared_cube_gets_its_own_corners(void **state)
             }
             assert_at_most(nearest, 1e-13);
             for (unsigned k = 0; k < 3; ++k) {
-                assert_close(
-                    mb_dot(mb_sub(place, mb_vec3_load(shape.center)), mb_vec3_load(shape.normals[k])),
-                    shape.widths[k] * ((corner >> k & 1U) - 0.5), 0, 1e-14);
+                assert_close(mb_dot(mb_sub(place, mb_vec3_load(shape.center)),
+                                    mb_vec3_load(shape.normals[k])),
+                             shape.widths[k] * ((corner >> k & 1U) - 0.5), 0, 1e-14);
             }
         }
         cloud_free(&points);

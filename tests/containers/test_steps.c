@@ -61,7 +61,8 @@ static double value_by_chords(const mb_direction_cell *cell, int factor_count, m
 /* The chords cross within the cell, and some are all but equal. */
 static mb_direction_cell random_cell(rng *random, int factor_count)
 {
-    mb_direction_cell cell = {(int)rng_below(random, 3), .half = pow(10, rng_uniform(random, -9, 0))};
+    mb_direction_cell cell = {(int)rng_below(random, 3),
+                              .half = pow(10, rng_uniform(random, -9, 0))};
     cell.x = rng_uniform(random, -1, 1) * (1 - cell.half);
     cell.y = rng_uniform(random, -1, 1) * (1 - cell.half);
     const mb_vec3 center = mb_unit(mb_cell_point(&cell, 0, 0));

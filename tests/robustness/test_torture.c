@@ -46,7 +46,8 @@ static size_t count_failures(const cloud *points, uint64_t seed, bool is_shadow)
     return failures;
 }
 
-/* The other calls that search have a second method in the table. The width has all pairs of edges. */
+/* The other calls that search have a second method in the table. The width has all pairs of edges.
+ */
 static size_t count_wrong_widths(const cloud *points, uint64_t seed)
 {
     const size_t most_edges = 150;
