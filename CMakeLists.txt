@@ -33,6 +33,7 @@ if(top_level AND (MINBOX_BUILD_CLI OR MINBOX_BUILD_IO) AND NOT CMAKE_CROSSCOMPIL
   check_language(CXX)
   if(CMAKE_CXX_COMPILER)
     enable_language(CXX)
+    set(CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES OFF) # C programs keep their linker and its flags
   endif()
 endif()
 

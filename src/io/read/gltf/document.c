@@ -122,12 +122,7 @@ static bool check_version(mb_gltf *gltf)
         return check_extensions(gltf, "extensionsUsed") && mb_gltf_upgrade(gltf);
     }
     if (!asset && !json_object_get(gltf->root, "meshes")) {
-        const bool is_geojson =
-            mb_is_listed(mb_gltf_string(gltf->root, "type"),
-                         "FeatureCollection Feature GeometryCollection Point MultiPoint LineString "
-                         "MultiLineString Polygon MultiPolygon");
-        return mb_refuse(input, "the file is %s; export its coordinates as CSV",
-                         is_geojson ? "GeoJSON, which is not read" : "JSON, but no glTF");
+        return mb_refuse(input, "the file is JSON, but no glTF; export its coordinates as CSV");
     }
     if (!mb_is_empty(version) && !mb_is_listed(mb_before(version, '.'), "1 2")) {
         return mb_refuse(input, "glTF version %s is not read", mb_show(version).text);

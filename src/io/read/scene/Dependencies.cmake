@@ -64,6 +64,9 @@ endif()
 if(have_draco)
   target_sources(minbox_io_modules PRIVATE read/gltf/draco_decoder.cpp)
   set_target_properties(minbox_io_modules PROPERTIES CXX_STANDARD 14 CXX_VISIBILITY_PRESET hidden)
+  # This check of UBSan's needs a runtime that a C program is not linked with.
+  target_compile_options(minbox_io_modules PRIVATE
+                         $<$<COMPILE_LANG_AND_ID:CXX,Clang,GNU>:-fno-sanitize=vptr>)
   set(draco_libraries ${MINBOX_DRACO_LIBRARY} ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
   # Draco has no C functions to load. Copying the decoder in keeps it and the C++ library out of
   # every program's start as well.
