@@ -29,6 +29,27 @@ set_target_properties(minbox_io PROPERTIES EXPORT_NAME io VERSION ${PROJECT_VERS
                       LINKER_LANGUAGE C LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/src
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/src)
 
+if(NOT BUILD_SHARED_LIBS)
+  # As plain flags, so that a user of libminbox alone needs none of these packages.
+  set(io_runtime_flags "")
+  foreach(library IN LISTS io_dependencies)
+    if(library STREQUAL "liblzf::liblzf")
+      get_target_property(library ${library} LOCATION)
+    endif()
+    get_filename_component(folder ${library} DIRECTORY)
+    if(folder AND NOT folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES AND NOT MSVC)
+      list(APPEND io_runtime_flags -L${folder})
+    endif()
+    string(REGEX REPLACE "^.*/lib([^./]+)[^/]*$" "\\1" library ${library})
+    if(NOT IS_ABSOLUTE ${library})
+      set(library -l${library})
+    endif()
+    list(APPEND io_runtime_flags ${library})
+  endforeach()
+  target_link_libraries(minbox_io INTERFACE "$<INSTALL_INTERFACE:${io_runtime_flags}>")
+  set(minbox_io_runtime_flags ${io_runtime_flags} PARENT_SCOPE)
+endif()
+
 # The same objects with their hidden symbols in reach, for the tests and benchmarks.
 add_library(minbox_io_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_io_modules>)
 target_link_libraries(minbox_io_internal PUBLIC minbox_internal PRIVATE ${io_dependencies})

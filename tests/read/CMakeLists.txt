@@ -1,5 +1,6 @@
 if(TARGET minbox_io_internal)
   minbox_add_tests(minbox_io_internal)
+  target_compile_definitions(read_cases PRIVATE SCENES_DIR="${MINBOX_SHARED_DIR}/corpus/scenes")
 endif()
 if(TARGET minbox_test_corpus)
   add_executable(read_corpus corpus/test_corpus.c)

@@ -69,6 +69,14 @@ static void off(void **state)
     assert_points("a.off", TEXT("OFF1 0 0\n1 2 3 # c\n"), NULL, "1 2 3");
     assert_points("a.off", TEXT("4 0 0\n1 2 3\n4 5 6\n7 8 9\nnan 0 0\n"), NULL, TRIANGLE);
     assert_points("a.off", TEXT("nOFF\n4\n1 0 0\n1 2 3 4\n"), NULL, "1 2 3 4");
+    assert_points("a.off", TEXT("OFF 3 1 0\n1 2 3 4\n5 6 7 8 9\n3 0 1 2\n"), NULL, TRIANGLE);
+    assert_points("a.off", TEXT("OFF\n3 1 0\n1 2 3 9 9 9\n4 5 6 9 9 9\n7 8 9 9 9 9\n3 0 1 2\n"),
+                  NULL, TRIANGLE);
+    /* A lost number, and a vertex past the count that could pass for a face. */
+    assert_refused("a.off", TEXT("OFF\n3 1 0\n1 2 3\n4 5\n7 8 9\n3 1 2 0\n"), NULL,
+                   "end inside this line");
+    assert_refused("a.off", TEXT("OFF\n3 1 0\n1 2 3\n4 5 6\n7 8 9\n1 0 50\n3 0 1 2\n"), NULL,
+                   "holds more");
     assert_refused("a.off", TEXT("4OFF\n1 0 0\n1 2 3 4\n"), NULL, "homogeneous");
     assert_refused("a.off", TEXT("OFF\n1 1 0\n1 2 3\n3 0 0 1\n"), NULL, "line 4: a face uses");
     assert_refused("a.off", TEXT("OFF\n1 0 0\n1 2 3\n4 5 6\n"), NULL,
@@ -138,6 +146,42 @@ static void las(void **state)
     assert_refused("a.las", patched(write_long_las, 254, 1), NULL, "the header claims");
 }
 
+#define PTX_HEADER(matrix) "2\n1\n9 9 9\n1 0 0\n0 1 0\n0 0 1\n" matrix
+#define PTX_TURN "0 1 0 0\n-1 0 0 0\n0 0 1 0\n100 0 0 1\n"
+
+static void ptx(void **state)
+{
+    (void)state;
+    assert_points("-",
+                  TEXT(PTX_HEADER(PTX_TURN) "1 2 3 .5\n0 0 0 .5\n" PTX_HEADER(
+                      PTX_TURN) "4 5 6 .5 1 2 3\n0 0 1 .5 1 2 3"),
+                  OPTIONS(.flags = MINBOX_READ_OBJECTS),
+                  "98 1 3=scan 1; 95 4 6=scan 2; 100 0 1=scan 2");
+    assert_refused("a.ptx", TEXT(PTX_HEADER(PTX_TURN) "1 2 3 0.500000\n"), NULL, "truncated");
+    assert_refused("a.ptx", TEXT(PTX_HEADER(PTX_TURN) "1 2 3 .5\n4 5 6"), NULL, "truncated");
+    assert_refused("a.ptx", TEXT(PTX_HEADER(PTX_TURN) "1 2 3\n4 5 6\n7 8 9\n"), NULL, "line 13");
+    assert_refused("a.ptx", TEXT(PTX_HEADER("1 0 0 5\n0 1 0 0\n0 0 1 0\n0 0 0 1\n")), NULL,
+                   "line 7: the scan's matrix");
+}
+
+static bytes floats_file(const double *values, size_t count)
+{
+    FILE *const stream = tmpfile();
+    put_reals(stream, values, count, sizeof(float));
+    return contents_of(stream);
+}
+
+static void kitti(void **state)
+{
+    (void)state;
+    static const double scan[] = {1, 2, 3, 0.5, 4, 5, 6, 0, 7, 8, 9, -1};
+    assert_points("a.bin", floats_file(scan, 8), NULL, "1 2 3; 4 5 6");
+    assert_refused("a.bin", floats_file(scan, 9), NULL, "no multiple of 16");
+    assert_refused("a.bin", floats_file(scan, 12), NULL, "no intensities");
+    assert_points("-", floats_file(scan, 12), OPTIONS(.format = "kitti"), TRIANGLE);
+    assert_points("a.bin", TEXT("1 2 3\n"), NULL, "1 2 3");
+}
+
 static bytes npy_file(const char *type, const char *shape, bytes data)
 {
     FILE *const stream = tmpfile();
@@ -158,6 +202,11 @@ static void npy(void **state)
         "a.npy",
         npy_file("[('y', '|i1'), ('name', '<U1'), ('v', '|u1', (2,)), ('x', '|i1')]", "(1,)", data),
         NULL, "8 1");
+    assert_points("a.npy",
+                  npy_file("[('c', [('x', '|u1')], (3,)), ('pos', [('y', '|u1'), ('x', '|u1')]), "
+                           "('z', '|u1'), ('e', [('f', [('g', '<u2')])])]",
+                           "(1,)", data),
+                  NULL, "5 4 6");
     assert_refused("a.npy", npy_file("'|u1'", "(2, 4)", data), NULL, "looks transposed");
     assert_refused("a.npy", npy_file("'|u1'", "(8,)", data), NULL, "needs the shape");
     assert_refused("a.npy", npy_file("'<c8'", "(1, 1)", data), NULL, "not real numbers: '<c8'");
@@ -201,6 +250,15 @@ static void other_files_get_advice(void **state)
     read_result file;
     assert_refused("scan.LAZ", TEXT("?"), NULL, "laszip");
     assert_refused("-", TEXT("ISO-10303-21;\nHEADER;\n"), NULL, "export a fine mesh as STL");
+    assert_refused("a.step", TEXT("?"), NULL, "inches to millimetres");
+    assert_refused("a.json", TEXT("{\"type\": \"Point\", \"coordinates\": [1, 2]}"), NULL,
+                   "GeoJSON");
+    assert_refused("a.txt", TEXT("POLYGON ((0 0, 4 0, 4 3, 0 0))\n"), NULL, "WKT");
+    assert_refused("a.csv", TEXT("id,shape\n1,POINT Z (1 2 3)\n2,POINT Z (4 5 6)\n"), NULL, "WKT");
+    assert_points("a.csv", TEXT("shape,x,y\nPOINT (1 2),1,2\n"), NULL, "1 2");
+    assert_refused("a.fbx", TEXT("; FBX\nFBXHeaderExtension: {\n FBXVersion: 6100\n"), NULL,
+                   "FBX 6.1");
+    assert_refused("-", TEXT("Kaydara FBX Binary  \0\x1A\0\xD4\x17\0\0"), NULL, "FBX 6.1");
     assert_refused("a.xlsx", TEXT("PK\3\4"), NULL, "save the sheet as CSV");
     assert_refused("a.ply", TEXT("\x1F\x8B\x08"), NULL, "gzip -dc");
     assert_refused("a.png", TEXT("\x89PNG\r\n\x1A\n\0\0\0"), NULL, "no known format");
@@ -219,6 +277,8 @@ int main(void)
                                        cmocka_unit_test(ply),
                                        cmocka_unit_test(pcd),
                                        cmocka_unit_test(las),
+                                       cmocka_unit_test(ptx),
+                                       cmocka_unit_test(kitti),
                                        cmocka_unit_test(npy),
                                        cmocka_unit_test(binary_floats_stay_floats),
                                        cmocka_unit_test(many_labels_keep_their_order),

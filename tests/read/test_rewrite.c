@@ -27,6 +27,11 @@ static void assert_rewritten(const char *name, bytes file, const char *columns, 
     }
 }
 
+#define PLY_HEADER                                                                                 \
+    "ply\nformat ascii 1.0\nelement vertex 1\nproperty list uchar int near\nproperty float "       \
+    "ny\nproperty float y\nproperty uchar red\nproperty float x\nproperty float z\nproperty "      \
+    "float nx\nelement face 1\nproperty float nx\nproperty float ny\nend_header\n"
+
 static void text_keeps_its_dialect(void **state)
 {
     (void)state;
@@ -39,6 +44,11 @@ static void text_keeps_its_dialect(void **state)
         {"a.xyz", "1 2 3 -1 0 0\n", "-1.5 1 3 0 -1 0\n"},
         {"a.xyz", "1 2 3 1 0 0\n", "-1.5 1 3 1 0 0\n"},
         {"a.pts", "1\n1 2 3 -5 10 20 30\n", "1\n-1.5 1 3 -5 10 20 30\n"},
+        {"a.off", "NOFF\n1 1 0\n1 2 3  1 0 0 # c\n3 0 0 0\n",
+         "NOFF\n1 1 0\n-1.5 1 3  0 1 0 # c\n3 0 0 0\n"},
+        {"a.off", "OFF 2 0 0\n1 2 3 4 5 6\n", "OFF 2 0 0\n-1.5 1 3 -4.5 4 6\n"},
+        {"a.ply", PLY_HEADER "2 7 7 0 2 255 1 3 1\n1 0\n",
+         PLY_HEADER "2 7 7 1 1 255 -1.5 3 0\n0 1\n"},
         {"a.txt", "1\t2\n", "-1.5\t1\n"},
         {"a.obj", "o a\nv  1 2 3 0.10 0 0\nvt 1 2\nvn 1 0 0\nf 1/1/1 1/1/1 1/1/1",
          "o a\nv  -1.5 1 3 0.10 0 0\nvt 1 2\nvn 0 1 0\nf 1/1/1 1/1/1 1/1/1"},
@@ -73,7 +83,8 @@ static void utf16_stays_utf16(void **state)
 static void large_files_equal_those_of_the_moved_points(void **state)
 {
     (void)state;
-    void (*const writers[])(FILE *, const cloud *) = {write_binary_stl, write_csv};
+    void (*const writers[])(FILE *, const cloud *) = {write_little_ply, write_big_ply,
+                                                      write_binary_stl, write_csv};
     for (size_t w = 0; w < COUNT_OF(writers); w++) {
         rng random = {w};
         cloud points = cloud_zeros(90000, 3);

@@ -1,25 +1,90 @@
-/* Scenes through Assimp: node transforms count, and axes and units stay the file's own. */
-#include "files.h"
-#include "samples.h"
+/* Scenes through Assimp, in its child process. */
+#define _XOPEN_SOURCE 700
 
-static void axes_and_units_are_kept(void **state)
+#include <ftw.h>
+
+#include "files.h"
+
+#define DAE(nodes, library)                                                                        \
+    TEXT("<?xml version='1.0'?><COLLADA version='1.4.1'><asset><unit meter='0.0254'/>"             \
+         "<up_axis>Z_UP</up_axis></asset><library_geometries><geometry id='g'><mesh>"              \
+         "<source id='s'><float_array id='a' count='9'>1 2 3 4 5 6 7 8 10</float_array>"           \
+         "<technique_common><accessor source='#a' count='3' stride='3'>"                           \
+         "<param name='X' type='float'/><param name='Y' type='float'/>"                            \
+         "<param name='Z' type='float'/></accessor></technique_common></source>"                   \
+         "<vertices id='v'><input semantic='POSITION' source='#s'/></vertices>"                    \
+         "<triangles count='1'><input semantic='VERTEX' source='#v' offset='0'/><p>0 1 2</p>"      \
+         "</triangles></mesh></geometry></library_geometries><library_nodes>" library              \
+         "</library_nodes><library_visual_scenes><visual_scene id='w'>" nodes                      \
+         "</visual_scene></library_visual_scenes><scene><instance_visual_scene "                   \
+         "url='#w'/></scene></COLLADA>")
+#define MESH "<instance_geometry url='#g'/>"
+#define RAISED "<node id='raised'><translate>0 0 100</translate>" MESH "</node>"
+
+static void axes_are_kept_and_units_declared(void **state)
 {
     (void)state;
-    assert_points(
-        "a.dae",
-        TEXT("<?xml version='1.0'?><COLLADA version='1.4.1'><asset><unit meter='0.001'/>"
-             "<up_axis>Z_UP</up_axis></asset><library_geometries><geometry id='g'><mesh>"
-             "<source id='s'><float_array id='a' count='9'>1 2 3 4 5 6 7 8 10</float_array>"
-             "<technique_common><accessor source='#a' count='3' stride='3'>"
-             "<param name='X' type='float'/><param name='Y' type='float'/>"
-             "<param name='Z' type='float'/></accessor></technique_common></source>"
-             "<vertices id='v'><input semantic='POSITION' source='#s'/></vertices>"
-             "<triangles count='1'><input semantic='VERTEX' source='#v' offset='0'/><p>0 1 2</p>"
-             "</triangles></mesh></geometry></library_geometries><library_visual_scenes>"
-             "<visual_scene id='w'><node><translate>0 0 100</translate>"
-             "<instance_geometry url='#g'/></node></visual_scene></library_visual_scenes>"
-             "<scene><instance_visual_scene url='#w'/></scene></COLLADA>"),
-        NULL, "1 2 103; 4 5 106; 7 8 110");
+    assert_points("a.dae", DAE(RAISED, ""), NULL, "1 2 103; 4 5 106; 7 8 110");
+    assert_points("a.dae", DAE(RAISED, ""), OPTIONS(.unit = "mm", .dimension = 2),
+                  "25.4 50.8; 101.6 127; 177.8 203.2");
+}
+
+static void nodes_are_objects_with_outward_faces(void **state)
+{
+    (void)state;
+    read_result file;
+    assert_true(read_bytes(
+        "a.dae", DAE(RAISED "<node id='mirrored'><scale>-1 1 1</scale>" MESH "</node>", ""),
+        OPTIONS(.flags = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS), &file));
+    assert_int_equal(file.whole->label_count, 2);
+    assert_string_equal(file.whole->label_names[1], "mirrored");
+    assert_int_equal(file.whole->triangle_count, 2);
+    assert_memory_equal(file.whole->triangles, ((uint32_t[]){0, 1, 2, 5, 4, 3}),
+                        6 * sizeof(uint32_t));
+    free_result(&file);
+}
+
+/* Assimp 5.2 follows this node into itself until its stack is full. */
+static void a_crash_is_an_error(void **state)
+{
+    (void)state;
+    assert_refused("a.dae",
+                   DAE("<node><instance_node url='#n'/></node>",
+                       "<node id='n'>" MESH "<instance_node url='#n'/></node>"),
+                   NULL, "Assimp");
+    assert_refused("a.dae", TEXT("<COLLADA"), NULL, "Assimp cannot read this dae file");
+    assert_points("a.dae", DAE(RAISED, ""), OPTIONS(.dimension = 2), "1 2; 4 5; 7 8");
+}
+
+static size_t models_read;
+
+static int read_model(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status;
+    (void)place;
+    read_result file;
+    if (kind == FTW_F && minbox_format_of_path(path) != MINBOX_FORMAT_UNKNOWN) {
+        const bool is_read =
+            read_source(minbox_source_path(path),
+                        OPTIONS(.flags = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS), &file);
+        assert_true(is_read == (file.report.error[0] == '\0'));
+        models_read += is_read;
+        free_result(&file);
+    }
+    return 0;
+}
+
+/* MINBOX_TEST_MODELS names a folder, such as that of Debian's assimp-testmodels. */
+static void test_models_give_points_or_a_message(void **state)
+{
+    (void)state;
+    const char *const folder = getenv("MINBOX_TEST_MODELS");
+    if (!folder) {
+        skip();
+        return;
+    }
+    assert_int_equal(nftw(folder, read_model, 16, 0), 0);
+    assert_true(models_read > 0);
 }
 
 static void a_build_without_assimp_says_so(void **state)
@@ -30,7 +95,10 @@ static void a_build_without_assimp_says_so(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest with[] = {cmocka_unit_test(axes_and_units_are_kept)};
+    const struct CMUnitTest with[] = {cmocka_unit_test(axes_are_kept_and_units_declared),
+                                      cmocka_unit_test(nodes_are_objects_with_outward_faces),
+                                      cmocka_unit_test(a_crash_is_an_error),
+                                      cmocka_unit_test(test_models_give_points_or_a_message)};
     const struct CMUnitTest without[] = {cmocka_unit_test(a_build_without_assimp_says_so)};
     return minbox_can_read(MINBOX_FORMAT_SCENE) ? cmocka_run_group_tests(with, NULL, NULL)
                                                 : cmocka_run_group_tests(without, NULL, NULL);

@@ -13,8 +13,8 @@ static const struct {
     {"laz", MB_LAZ_ADVICE},
     {"step stp iges igs",
      "STEP and IGES files hold curved surfaces, not points; export a fine mesh as STL from your "
-     "CAD program, or run: gmsh part.step -2 -clcurv 360 -o part.stl (which converts inches and "
-     "other units to millimetres; without -clcurv, round parts come out some percent too small)"},
+     "CAD program, or run: gmsh part.step -2 -clcurv 100 -o part.stl (gmsh converts inches to "
+     "millimetres, and without -clcurv its round parts come out too small)"},
     {"geojson topojson",
      "GeoJSON is not read; export the vertices as CSV, in a projected system such as UTM"},
     {"wkt", WKT_ADVICE},

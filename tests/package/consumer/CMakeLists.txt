@@ -25,6 +25,13 @@ set_source_files_properties(box.c PROPERTIES LANGUAGE ${LANGUAGE})
 set_target_properties(box PROPERTIES ${LANGUAGE}_STANDARD 11 ${LANGUAGE}_EXTENSIONS OFF)
 target_link_libraries(box PRIVATE minbox::minbox)
 
+if(NOT MINBOX_FOLDER AND NOT MINBOX_GIT_URL)
+  find_package(minbox 1.1 REQUIRED COMPONENTS io)
+  add_executable(read_part read_part.c)
+  set_source_files_properties(read_part.c PROPERTIES LANGUAGE ${LANGUAGE})
+  target_link_libraries(read_part PRIVATE minbox::io)
+endif()
+
 if(LANGUAGE STREQUAL "CXX")
   add_executable(box_hpp box.cpp)
   target_compile_features(box_hpp PRIVATE cxx_std_17)

@@ -4,7 +4,8 @@
 #include "corpus/corpus.h"
 #include "support/check.h"
 
-/* Assimp keeps node transforms in single precision. Relative to the largest coordinate. */
+/* Scenes compose their transforms in another order than the table did. Relative to the largest
+ * coordinate. */
 static const double SCENE_TOLERANCE = 2e-7;
 
 static void models_have_their_point_counts(void **state)
@@ -49,7 +50,7 @@ static void formats_have_their_bounds(void **state)
     for (; corpus_next(&table); files++) {
         if (!strstr(table.name, ".gl") && !strstr(table.name, ".3mf")) {
             check_bounds(&table, 0);
-        } else if (minbox_can_read(MINBOX_FORMAT_SCENE)) {
+        } else if (minbox_can_read(minbox_format_of_path(table.name))) {
             check_bounds(&table, SCENE_TOLERANCE);
         }
     }

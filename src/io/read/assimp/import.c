@@ -29,7 +29,7 @@ enum { MAX_DEPTH = 1024 };
 enum { IMPORT_STEPS = aiProcess_ValidateDataStructure };
 
 /* For these, Assimp's root node holds only its own change of the up axis and the unit. */
-static const char converted_formats[] = "dae 3ds dxf";
+static const char converted_formats[] = "dae 3ds";
 
 typedef struct mb_assimp_api {
     __typeof__(aiCreatePropertyStore) *create_properties;

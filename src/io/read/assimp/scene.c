@@ -5,7 +5,6 @@
 
 #include "assimp.h"
 #include "core/vec3.h"
-#include "io/read/formats/mend.h"
 
 typedef struct stored_mesh {
     mb_assimp_mesh sizes;
@@ -178,16 +177,12 @@ bool mb_read_scene(mb_reader *reader)
     /* By its path where possible, since a scene may keep its meshes in files beside it. */
     mb_assimp_job job = {.reader = reader};
     if (!mb_has_folder(reader) || input->size == MB_UNKNOWN_SIZE ||
-        mb_may_need_mending(input->unread) ||
+
         !mb_same_text(reader->extension, mb_extension_of(reader->path))) {
         job.data = mb_take_block(input, MB_UNKNOWN_SIZE, "the scene", &job.length);
-        char *const roomy = job.data ? realloc(job.data, job.length + MB_MEND_ROOM) : NULL;
-        if (!roomy) {
-            free(job.data);
-            return mb_fail_memory(input);
+        if (!job.data) {
+            return false;
         }
-        job.data = roomy;
-        job.length = mb_mend_scene(roomy, job.length);
     }
     const bool is_read = job.length > UINT_MAX
                              ? mb_refuse(input, "the scene is past the limit of 4 GB")
