@@ -96,15 +96,15 @@ inline result<minbox_fit> fit_carton(const points_view &points, const coordinate
 
 /* `cartons` has three sides in each row, in any layout of points. */
 inline result<carton_choice> choose_carton(const points_view &points, const points_view &cartons,
-                                           const options &how = {})
+                                           double clearance = 0, const options &how = {})
 {
     const std::vector<double> sides = detail::rows_of(cartons, 3);
     std::size_t chosen = MINBOX_NO_CARTON;
     auto found = detail::solve<carton_choice>(
         [&](const minbox_points *view, const minbox_options *plain, minbox_fit *fit,
             minbox_report *report) {
-            return minbox_choose_carton(view, sides.data(), cartons.size(), plain, &chosen, fit,
-                                        report);
+            return minbox_choose_carton(view, sides.data(), cartons.size(), clearance, plain,
+                                        &chosen, fit, report);
         },
         points, how);
     found.chosen = chosen != MINBOX_NO_CARTON ? std::optional(chosen) : std::nullopt;

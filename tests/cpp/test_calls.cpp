@@ -52,6 +52,10 @@ void boxes(void ** /*state*/)
 void cartons(void ** /*state*/)
 {
     assert_int_equal(minbox::fit_carton(points, {4, 40, 7}).verdict, MINBOX_FIT_YES);
+    const std::vector<std::array<float, 3>> stock = {{5, 5, 5}, {50, 50, 50}, {40, 7, 4}};
+    assert_true(minbox::choose_carton(points, stock).chosen == 2U);
+    assert_true(minbox::choose_carton(points, stock, 1).chosen == 1U);
+    assert_false(minbox::choose_carton(points, {stock[0].data(), 1, 3}).chosen.has_value());
 }
 
 void planar_shapes(void ** /*state*/)

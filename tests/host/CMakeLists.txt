@@ -1,4 +1,7 @@
 minbox_add_tests()
+add_test(NAME host_no_call_is_left_out
+         COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/every_call.cmake)
+set_tests_properties(host_no_call_is_left_out PROPERTIES LABELS host)
 
 # This test stands between the library and the system, through the linker's --wrap.
 if(APPLE OR MSVC OR NOT minbox_has_threads)

@@ -130,6 +130,58 @@ static void use_polytopes(const minbox_points *points)
     minbox_free(hull);
 }
 
+static void use_axial_shapes(const minbox_points *points)
+{
+    minbox_cylinder cylinder;
+    minbox_capsule capsule;
+    minbox_parallelepiped slanted;
+    assert_int_equal(minbox_min_cylinder(points, NULL, &cylinder, NULL), MINBOX_OK);
+    assert_int_equal(minbox_tight_capsule(points, NULL, &capsule, NULL), MINBOX_OK);
+    assert_int_equal(minbox_min_parallelepiped(points, NULL, &slanted, NULL), MINBOX_OK);
+    note_double(minbox_cylinder_volume(&cylinder));
+    note_double(minbox_capsule_volume(&capsule));
+    note_double(minbox_parallelepiped_volume(&slanted));
+    NOTE_WRITTEN(minbox_parallelepiped_corners, &slanted, [8][3])
+    NOTE_CONTAINS(minbox_cylinder_contains, &cylinder)
+    NOTE_CONTAINS(minbox_capsule_contains, &capsule)
+    NOTE_CONTAINS(minbox_parallelepiped_contains, &slanted)
+    NOTE_RAYS(minbox_capsule_hit_by_ray, &capsule)
+}
+
+static void use_cartons_and_certificates(const minbox_points *points)
+{
+    const double cartons[] = {0.7, 0.1, 0.3, 9.1, 7.3, INFINITY, 5.1, 6.3, 7.7};
+    size_t chosen = 0;
+    minbox_fit fit;
+    assert_int_equal(minbox_choose_carton(points, cartons, 3, 0.01, NULL, &chosen, &fit, NULL),
+                     MINBOX_OK);
+    note(&chosen, sizeof chosen);
+    note_double(fit.scale);
+    minbox_certificate *proof;
+    assert_int_equal(minbox_certify_box(points, NULL, NULL, &fit.box, &proof, NULL), MINBOX_OK);
+    note(&proof->length, sizeof proof->length);
+    note(proof->text, proof->length < 4000 ? proof->length : 4000);
+    minbox_free(proof);
+}
+
+static minbox_voxels image_with_spacing(const double spacing[2])
+{
+    static const uint8_t labels[2][3] = {{1, 1, 0}, {1, 1, 1}};
+    minbox_voxels image = {sizeof image, labels, 2, {2, 3}, {3, 1}, .item_size = 1};
+    memcpy(image.spacing, spacing, 2 * sizeof *spacing);
+    return image;
+}
+
+static void use_grains(const minbox_points *points)
+{
+    (void)points;
+    const minbox_voxels image = image_with_spacing((double[]){0.1, 1e-310});
+    minbox_grains *grains;
+    assert_int_equal(minbox_find_grains(&image, NULL, &grains), MINBOX_OK);
+    note(grains->sets->data, grains->sets->count * 2 * sizeof(double));
+    minbox_free(grains);
+}
+
 static void use_a_batch(const minbox_points *points)
 {
     minbox_points sets[8];
@@ -171,7 +223,17 @@ static void pass_awkward_arguments(const minbox_points *points)
     minbox_box box;
     minbox_fit fit;
     minbox_accumulator *accumulator;
+    minbox_groups *groups;
+    minbox_strays *strays;
+    minbox_grains *grains;
+    size_t chosen;
+    const minbox_voxels image = image_with_spacing(not_a_number);
     const minbox_status refusals[] = {
+        minbox_find_clusters(points, *not_a_number, NULL, &groups, NULL),
+        minbox_find_strays(points, *not_a_number, NULL, &strays, NULL),
+        minbox_find_grains(&image, NULL, &grains),
+        minbox_choose_carton(points, not_a_number, 1, 0, NULL, &chosen, &fit, NULL),
+        minbox_choose_carton(points, probes[0], 1, *not_a_number, NULL, &chosen, &fit, NULL),
         minbox_min_box(points, &options, &box, NULL),
         minbox_min_box_batch(points, 1, &options, &box, NULL, NULL),
         minbox_accumulator_create(3, &options, &accumulator),
@@ -186,8 +248,9 @@ static void pass_awkward_arguments(const minbox_points *points)
 }
 
 static void (*const uses[])(const minbox_points *points) = {
-    use_a_box,   use_planar_shapes, use_round_shapes,       use_polytopes,
-    use_a_batch, use_accumulators,  pass_awkward_arguments,
+    use_a_box,   use_planar_shapes,      use_round_shapes, use_polytopes,
+    use_a_batch, use_accumulators,       use_axial_shapes, use_cartons_and_certificates,
+    use_grains,  pass_awkward_arguments,
 };
 
 static void check_in_every_mode(size_t use, const minbox_points *points)
