@@ -15,7 +15,9 @@ int main(void)
     minbox_points points = minbox_points_f32(&car[0].x, 4);
     points.point_stride = sizeof car[0];
     const double up[3] = {0, 0, 1};
-    if (minbox_min_box_along(&points, up, NULL, &box, NULL) < 0) {
+    minbox_options options = minbox_default_options();
+    options.objective = MINBOX_OBJECTIVE_LENGTH;
+    if (minbox_min_box_along(&points, up, &options, &box, NULL) < 0) {
         return 1;
     }
     const double yaw = minbox_box_yaw(&box); /* in radians */

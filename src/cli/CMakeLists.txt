@@ -1,6 +1,5 @@
-file(GLOB sources CONFIGURE_DEPENDS
-     main.c arguments/*.c commands/*.c print/*.c run/*.c system/*.c)
-add_executable(minbox_cli ${sources})
+file(GLOB sources CONFIGURE_DEPENDS main.c arguments/*.c commands/*.c print/*.c run/*.c)
+add_executable(minbox_cli ${sources} system/files.c system/$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
 minbox_set_source_options(minbox_cli)
 set_target_properties(minbox_cli PROPERTIES
                       OUTPUT_NAME minbox RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

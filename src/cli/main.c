@@ -1,5 +1,5 @@
-/* The minbox command. It reaches the library through minbox.h alone. Each folder includes only
- * those before it: system, read, print, write, commands, arguments, run. */
+/* The minbox command. It reaches the libraries through minbox.h and minbox_io.h alone. Each folder
+ * includes only those before it: system, print, commands, arguments, run. */
 #include "arguments/arguments.h"
 #include "run/run.h"
 
@@ -7,6 +7,8 @@ static mb_exit act(mb_settings *settings)
 {
     if (mb_given(settings, MB_WITH(HELP))) {
         mb_print_help(settings->command);
+    } else if (mb_given(settings, MB_WITH(MAN))) {
+        mb_print_manual();
     } else if (mb_given(settings, MB_WITH(VERSION))) {
         printf("minbox %s\n", minbox_version());
     } else {

@@ -2,7 +2,7 @@
 #ifndef MB_CLI_SETTINGS_H
 #define MB_CLI_SETTINGS_H
 
-#include <minbox_io.h>
+#include "system/system.h"
 
 #define MB_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -16,6 +16,10 @@ typedef enum mb_exit {
 /* In the order of the help text. */
 typedef enum mb_option {
     MB_OPTION_SIZE,
+    MB_OPTION_CARTONS,
+    MB_OPTION_CLEARANCE,
+    MB_OPTION_ANY_POSE,
+    MB_OPTION_REST,
     MB_OPTION_K,
     MB_OPTION_DIRECTION,
     MB_OPTION_ORIGIN,
@@ -37,31 +41,59 @@ typedef enum mb_option {
     MB_OPTION_GRID_SIZE,
     MB_OPTION_GRID_CLEANING,
 
+    MB_OPTION_BY,
+    MB_OPTION_SPLIT,
+    MB_OPTION_VOXEL,
+    MB_OPTION_DROP_STRAYS,
+    MB_OPTION_GAP,
+
     MB_OPTION_FORMAT,
     MB_OPTION_COLUMNS,
     MB_OPTION_DIM,
     MB_OPTION_DELIMITER,
     MB_OPTION_DECIMAL,
-    MB_OPTION_BY,
+    MB_OPTION_UNIT,
+    MB_OPTION_SCALE,
     MB_OPTION_STREAM,
     MB_OPTION_NO_STREAM,
 
+    MB_OPTION_TABLE,
     MB_OPTION_JSON,
     MB_OPTION_CSV,
     MB_OPTION_CORNERS,
     MB_OPTION_TRANSFORMS,
     MB_OPTION_TIME,
     MB_OPTION_OUTPUT,
+    MB_OPTION_OUTPUT_DIR,
+    MB_OPTION_CERTIFICATE,
     MB_OPTION_HELP,
+    MB_OPTION_MAN,
     MB_OPTION_VERSION,
 
     MB_OPTION_COUNT
 } mb_option;
 
+_Static_assert(MB_OPTION_COUNT <= 64, "a set of options is one 64-bit word");
+
 /* The set that holds one option. Sets are joined with |. */
 #define MB_WITH(name) (UINT64_C(1) << MB_OPTION_##name)
 
 typedef enum mb_origin { MB_ORIGIN_CENTER, MB_ORIGIN_BASE, MB_ORIGIN_CORNER } mb_origin;
+
+typedef enum mb_split {
+    MB_SPLIT_NONE,
+    MB_SPLIT_OBJECTS,
+    MB_SPLIT_BODIES,
+    MB_SPLIT_CLUSTERS
+} mb_split;
+
+/* What align keeps from one result to the next. */
+typedef struct mb_destinations {
+    mb_file_facts *files; /* the inputs, and then the outputs so far */
+    size_t count;
+    size_t capacity;
+    bool replaces_all; /* the user has answered "all" */
+} mb_destinations;
 
 typedef struct mb_settings {
     const struct mb_command *command;
@@ -69,13 +101,20 @@ typedef struct mb_settings {
     const char **files;
     size_t file_count;
     const char *aligned_path; /* OUT of the align command */
+    mb_destinations *destinations;
 
     uint64_t given;                     /* a set of options */
     const char *texts[MB_OPTION_COUNT]; /* the values as typed; NULL if there is none */
 
     minbox_options library;
     minbox_read_options reading;
+    double unit; /* of --unit, in millimetres */
+    mb_split split;
+    double gap; /* 0 leaves it to the library */
     double carton[3];
+    bool is_sheet; /* two sides were given, and the third is infinite */
+    minbox_file *cartons;
+    double clearance;
     double reference[4];
     double pad;
     mb_origin origin;

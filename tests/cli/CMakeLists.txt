@@ -5,7 +5,7 @@ if(NOT TARGET minbox_cli OR NOT UNIX OR CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-add_library(minbox_test_shell STATIC support/shell.c support/json.c)
+add_library(minbox_test_shell STATIC support/shell.c support/json.c support/plate.c)
 minbox_set_language(minbox_test_shell)
 target_link_libraries(minbox_test_shell PUBLIC minbox_test_support)
 target_compile_definitions(minbox_test_shell PUBLIC

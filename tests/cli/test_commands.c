@@ -209,6 +209,66 @@ static void higher_dimensions_work(void **state)
     cloud_free(&cross);
 }
 
+static void cylinders_capsules_and_parallelepipeds_match_closed_forms(void **state)
+{
+    (void)state;
+    /* A disc of radius 5 and height 1. The thinnest bar holds it on its edge, across its flats. */
+    cloud disc = cloud_cylinder(12);
+    cloud_stretch(&disc, (double[]){5, 5, 0.5});
+    write_cloud("disc.xyz", &disc);
+    cloud_free(&disc);
+    run(0, "minbox cylinder disc.xyz --json");
+    assert_close(json_number(0, "volume"), 25 * pi, 1e-6, 0);
+    assert_close(json_number(0, "lower_bound"), 25 * pi, 2e-6, 0);
+    assert_close(json_number(0, "height"), 1, 1e-6, 0);
+    assert_numbers("axis", (double[]){0, 0, 1}, 3, 1e-6);
+    run(0, "minbox cylinder disc.xyz --objective radius --json");
+    assert_close(json_number(0, "radius"), hypot(5 * cos(pi / 12), 0.5), 1e-6, 0);
+    run(0, "minbox cylinder cases/box_unit_cube.txt --up 1,1,1 --json");
+    assert_close(json_number(0, "radius"), sqrt(2.0 / 3), 1e-12, 0);
+    assert_numbers("center", (double[]){0.5, 0.5, 0.5}, 3, 1e-12);
+
+    run(0, "printf '0 0 0\\n0 0 9\\n' | minbox capsule - --json");
+    assert_close(json_number(0, "radius"), 0, 0, 1e-12);
+    double ends[2][3];
+    json_numbers(0, "ends", ends, 6);
+    assert_close(fabs(ends[1][2] - ends[0][2]), 9, 1e-12, 0);
+
+    /* A shear keeps the cube's volume. */
+    run(0, "awk '!/#/ { print $1 + 2 * $3, $2 - $3, $3 }' cases/box_unit_cube.txt |\n"
+           "minbox parallelepiped - --json");
+    assert_close(json_number(0, "volume"), 1, 1e-12, 0);
+}
+
+static void a_drawing_with_one_height_is_planar(void **state)
+{
+    (void)state;
+    run(0, "printf '0 0 7\\n8 6 7\\n5 10 7\\n-3 4 7\\n' >level.xyz\n"
+           "for how in '-o level.svg' --stream '--split clusters --gap 99'; do\n"
+           "minbox rect level.xyz $how --json; done");
+    for (size_t line = 0; line < 3; ++line) {
+        assert_close(json_number(line, "area"), 50, 1e-12, 0);
+    }
+}
+
+/* The checker needs Python. Its own tests are in tests/certificate. */
+static void a_certificate_is_checked_against_the_listed_points(void **state)
+{
+    (void)state;
+    const char *const inputs[][2] = {{"bracket.stl --scale 0.1", "--objective area"},
+                                     {"gaps.xyz", "--stream"},
+                                     {"gaps.xyz --drop-strays", "--pad 1"}};
+    run(0, "{ echo nan nan nan; cat docs/examples/scan.xyz; } >gaps.xyz");
+    for (size_t i = 0; i < COUNT_OF(inputs); ++i) {
+        run(0,
+            "minbox box %s %s --certificate proof --json >box.json; minbox points %s >points\n"
+            "grep -q '^minbox-certificate 1' proof; ! command -v python3 ||\n"
+            "python3 \"$SOURCE_DIR/src/certificate/minbox_check.py\" proof points box.json",
+            inputs[i][0], inputs[i][1], inputs[i][0]);
+    }
+    assert_refused("minbox box bracket.stl --certificate absent/proof", "cannot write");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -221,6 +281,9 @@ int main(void)
         cmocka_unit_test(other_containers_match_the_cube_s),
         cmocka_unit_test(every_diameter_and_ball_method_runs),
         cmocka_unit_test(higher_dimensions_work),
+        cmocka_unit_test(cylinders_capsules_and_parallelepipeds_match_closed_forms),
+        cmocka_unit_test(a_drawing_with_one_height_is_planar),
+        cmocka_unit_test(a_certificate_is_checked_against_the_listed_points),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

@@ -76,10 +76,11 @@ static bool run_readme_block(const char *block)
     return script[0] != '\0';
 }
 
-/* The test hull_example_mpi and CI's check of the benchmarks build and run these programs. */
+/* The test hull_example_mpi and CI's checks build and run these programs. */
 static bool needs_a_build(const char *block)
 {
-    return strstr(block, "mpirun ") != NULL || strstr(block, "bench") != NULL;
+    return strstr(block, "mpirun ") != NULL || strstr(block, "bench") != NULL ||
+           strstr(block, ".ci/") != NULL;
 }
 
 /* Returns the number of blocks that it checked. */
@@ -150,10 +151,17 @@ static void references_name_every_command_option_and_method(void **state)
         "for c in $(minbox --help | names Commands); do echo $c; minbox $c --help >help\n"
         "names Methods <help; sed -n 's/^  \\(--[a-z-]*\\).*/\\1/p' help; done | sort -u >names\n"
         "test $(wc -l <names) -gt 60\n"
-        "sed 's/\\\\-/-/g' \"$SOURCE_DIR/docs/minbox.1\" >man\n"
+        "sed 's/\\\\-/-/g; s/\\\\f[BIR]//g' \"$SOURCE_DIR/docs/minbox.1\" >man\n"
         "for name in $(cat names); do for page in man \"$SOURCE_DIR/docs/command-line.md\"; do\n"
         "grep -qw -e $name \"$page\" || echo \"$page lacks $name\"; done; done");
     assert_string_equal(printed, "");
+}
+
+static void the_man_page_is_what_the_program_writes(void **state)
+{
+    (void)state;
+    run(0, "minbox --man | diff \"$SOURCE_DIR/docs/minbox.1\" - ||\n"
+           "{ echo 'run: minbox --man >docs/minbox.1'; exit 1; }");
 }
 
 static void the_sample_is_what_its_program_writes(void **state)
@@ -172,6 +180,7 @@ int main(void)
         cmocka_unit_test(pages_tell_the_truth),
         cmocka_unit_test(readme_tells_the_truth),
         cmocka_unit_test(references_name_every_command_option_and_method),
+        cmocka_unit_test(the_man_page_is_what_the_program_writes),
         cmocka_unit_test(the_sample_is_what_its_program_writes),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);

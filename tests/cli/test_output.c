@@ -40,10 +40,11 @@ static void meshes_are_closed_and_enclose_the_points(void **state)
     rng random = {1};
     cloud points = cloud_gaussian(&random, 100, 3);
     write_cloud("cloud.xyz", &points);
-    const char *const containers[] = {"box --pad 0.1", "aabb", "hull", "ellipsoid"};
+    const char *const containers[] = {"box --pad 0.1", "aabb",     "hull",   "parallelepiped",
+                                      "ellipsoid",     "cylinder", "capsule"};
     for (size_t i = 0; i < COUNT_OF(containers); ++i) {
         run(0, "minbox %s cloud.xyz --json --output mesh.STL", containers[i]);
-        const double excess = i == 3 ? 0.01 : 1e-12;
+        const double excess = i >= 4 ? 0.01 : 1e-12;
         assert_close(checked_volume("mesh.STL", &points), json_number(0, "volume"), excess, 0);
     }
     run(0, "minbox ball cloud.xyz --json --output mesh.stl");
@@ -99,57 +100,10 @@ static void pictures_mark_dimensions_and_keep_names_as_text(void **state)
     /* Degenerate and extreme shapes must not leak a NaN or an infinity into a picture. */
     run(0, "echo 1 2 3 >1.xyz; printf '0 0 0\\n0 0 1e99\\n' >2.xyz\n"
            "printf '0 0\\n1e-300 0\\n0 2e-300\\n' >3.xyz\n"
-           "for c in box ball ellipsoid aabb kdop hull; do for n in 1 2 3; do\n"
+           "for c in box ball ellipsoid aabb kdop hull cylinder capsule parallelepiped; do\n"
+           "for n in 1 2 3; do\n"
            "minbox $c $n.xyz --output $c$n.svg; done; done\n"
            "if grep -il 'nan\\|inf' *[123].svg >&2; then exit 1; fi");
-}
-
-static void align_moves_only_the_geometry(void **state)
-{
-    (void)state;
-    run(0, "cat bracket.stl | minbox align - flat.stl --origin corner --json\n"
-           "minbox aabb flat.stl --json");
-    const double sides[3] = {80, 50, 40};
-    double bounds[2][3];
-    double transform[4][4];
-    json_numbers(0, "transform", transform, 16);
-    json_numbers(1, "min", bounds[0], 3);
-    json_numbers(1, "max", bounds[1], 3);
-    for (int k = 0; k < 3; ++k) {
-        assert_close(bounds[0][k], 0, 0, 1e-4);
-        assert_close(bounds[1][k], sides[k], 0, 1e-4);
-    }
-    size_t sizes[2];
-    char *before = read_file("bracket.stl", &sizes[0]);
-    char *after = read_file("flat.stl", &sizes[1]);
-    assert_int_equal(sizes[0], sizes[1]);
-    assert_memory_equal(before, after, 84);
-    for (size_t offset = 84; offset < sizes[0]; offset += 50) {
-        float from[4][3];
-        float to[4][3];
-        memcpy(from, before + offset, sizeof from);
-        memcpy(to, after + offset, sizeof to);
-        for (int i = 0; i < 12; ++i) {
-            const float *v = from[i / 3];
-            const double *row = transform[i % 3];
-            const double moved = row[0] * v[0] + row[1] * v[1] + row[2] * v[2] + (i >= 3) * row[3];
-            assert_close(to[i / 3][i % 3], moved, 0, 1e-5);
-        }
-    }
-    free(before);
-    free(after);
-}
-
-static void align_keeps_text_and_never_mirrors_a_plane(void **state)
-{
-    (void)state;
-    run(0,
-        "printf 'name;x;y;z\\r\\na;0;0;0\\r\\nb;0;0;4\\r\\nc;0;2;4\\r\\nd;0;2;0\\r\\n' >plate.csv\n"
-        "minbox align plate.csv plate.csv >/dev/null; cat plate.csv");
-    assert_string_equal(printed, "name;x;y;z\r\na;-2;-1;0\r\nb;2;-1;0\r\nc;2;1;0\r\nd;-2;1;0\r\n");
-    run(0, "printf '0 0\\n0 4\\n2 4\\n2 0\\n' >plan.txt\n"
-           "minbox align plan.txt turned.txt >/dev/null; cat turned.txt");
-    assert_string_equal(printed, "-2 1\n2 1\n2 -1\n-2 -1\n");
 }
 
 static void a_failed_write_leaves_the_old_file(void **state)
@@ -209,8 +163,6 @@ int main(void)
         cmocka_unit_test(meshes_are_closed_and_enclose_the_points),
         cmocka_unit_test(obj_and_ply_read_back),
         cmocka_unit_test(pictures_mark_dimensions_and_keep_names_as_text),
-        cmocka_unit_test(align_moves_only_the_geometry),
-        cmocka_unit_test(align_keeps_text_and_never_mirrors_a_plane),
         cmocka_unit_test(a_failed_write_leaves_the_old_file),
         cmocka_unit_test(a_closed_pipe_is_an_error),
         cmocka_unit_test(links_pipes_and_permissions_survive),

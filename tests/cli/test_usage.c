@@ -43,7 +43,48 @@ static void bad_usage_is_refused_by_name(void **state)
         {"minbox kdop bracket.stl --direction 1,0,0 --direction 1,0", "as many each time"},
         {"minbox align bracket.stl", "usage: minbox align IN OUT"},
         {"minbox align bracket.stl -", "OUT cannot be '-'"},
-        {"minbox align bracket.stl out.obj", "keeps the input's format"},
+        {"minbox align bracket.stl out.svg", "not with this extension"},
+        {"minbox align a.stl b.stl c.stl", "--output-dir DIR"},
+        {"minbox align bracket.stl out.stl -o box.svg", "align does not take --output"},
+        {"minbox align - --output-dir flat", "no name"},
+        {"minbox align bracket.stl out.stl --split bodies", "needs --output-dir"},
+        {"minbox align bracket.stl out.stl --clearance 1", "needs --size"},
+        {"minbox align bracket.stl out.stl --rest --up z", "--rest with --up z"},
+        {"minbox align bracket.stl out.stl --rest --stream", "--rest with --stream"},
+        {"minbox align bracket.stl out.stl --rest --size 1,2,3", "choose one"},
+        {"minbox align bracket.stl out.stl --size 1,2,3 --objective area", "carton decides"},
+        {"minbox sphere x", "did you mean 'ball'"},
+        {"minbox obb x", "did you mean 'box'"},
+        {"minbox box bracket.stl --table --csv", "--table with --csv"},
+        {"minbox box bracket.stl --table --corners", "its rows are short"},
+        {"minbox box bracket.stl --unit yd", "mm, cm, m, in or ft"},
+        {"minbox box bracket.stl --scale -1", "a positive number"},
+        {"minbox box bracket.stl --split parts", "objects, bodies or clusters"},
+        {"minbox box bracket.stl --split bodies --by id", "choose one"},
+        {"minbox box bracket.stl --split bodies --stream", "sorted in memory"},
+        {"minbox box bracket.stl --split bodies --gap 1", "--gap needs"},
+        {"minbox box bracket.stl --drop-strays --stream", "inner points"},
+        {"minbox box bracket.stl --drop-strays --gap 0", "a positive length"},
+        {"minbox box bracket.stl --voxel 1,1,inf", "--voxel takes"},
+        {"minbox box bracket.stl --voxel 1,1 --dim 2", "no columns"},
+        {"minbox box bracket.stl --voxel 1,1 --drop-strays", "all its cells"},
+        {"minbox box bracket.stl --objective radius", "--objective radius"},
+        {"minbox box bracket.stl --certificate p --up z", "any orientation"},
+        {"minbox box bracket.stl --certificate p --split bodies", "for one box"},
+        {"minbox box bracket.stl --certificate p --method pca", "--method pca with --certificate"},
+        {"minbox box bracket.stl --certificate bracket.stl", "would replace the input"},
+        {"minbox box bracket.stl --certificate a.obj -o a.obj", "also the file of --output"},
+        {"minbox box bracket.stl bracket.stl --certificate p", "one input file"},
+        {"minbox points bracket.stl bracket.stl", "usage: minbox points FILE"},
+        {"minbox cylinder bracket.stl --objective area", "--objective area"},
+        {"minbox fit bracket.stl --size 1,5x2", "--size takes"},
+        {"minbox fit bracket.stl --size 1x2x3x4", "--size takes"},
+        {"minbox fit bracket.stl --size 1x2x", "--size takes"},
+        {"minbox fit bracket.stl --size 0x2x3", "--size takes"},
+        {"minbox fit bracket.stl --size 1,2,1e999", "--size takes"},
+        {"minbox fit bracket.stl --size inf,inf,inf", "--size takes"},
+        {"minbox fit bracket.stl --size 1,2,3 --cartons c.csv", "choose one"},
+        {"minbox fit - --cartons -", "cannot hold both"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); ++i) {
         assert_refused(cases[i][0], cases[i][1]);
@@ -121,8 +162,31 @@ static void people_get_a_summary(void **state)
     (void)state;
     run(0, "minbox box cases/box_unit_cube.txt; minbox kdop cases/box_unit_cube.txt --k 6");
     assert_has(printed, "cases/box_unit_cube.txt: 8 points\n  extents       1 x 1 x 1\n");
+    assert_has(printed, "  sum of sides  3\n");
     assert_has(printed, "  converged     yes\n");
     assert_has(printed, "  along  1  0  0   from 0 to 1\n");
+}
+
+static void sides_take_commas_or_crosses(void **state)
+{
+    (void)state;
+    run(0, "for s in 95,47,41 95x47x41 '95 X 47 X 41' '95\303\22747\303\22741'; do\n"
+           "minbox fit bracket.stl --size \"$s\" --json; done | uniq");
+    assert_int_equal(json_lines(), 1);
+}
+
+static void a_table_lines_up(void **state)
+{
+    (void)state;
+    run(0,
+        "printf '0 0 0\\n1200 0.25 30\\n' >'caf\303\251.xyz'; printf '0 0\\n2.5 100\\n' >plan.txt\n"
+        "minbox aabb plan.txt caf* --table");
+    assert_string_equal(printed,
+                        "file      min      max                 extents\n"
+                        "plan.txt  0  0        2.5  100            2.5 x 100\n"
+                        "caf\303\251.xyz  0  0  0  1200      0.25  30  1200   x   0.25 x 30\n");
+    run(2, "minbox box absent.stl --table");
+    assert_string_equal(printed, "");
 }
 
 int main(void)
@@ -135,6 +199,8 @@ int main(void)
         cmocka_unit_test(a_table_keeps_one_shape),
         cmocka_unit_test(overflow_is_null_in_json),
         cmocka_unit_test(people_get_a_summary),
+        cmocka_unit_test(sides_take_commas_or_crosses),
+        cmocka_unit_test(a_table_lines_up),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

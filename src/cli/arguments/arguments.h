@@ -27,6 +27,18 @@ bool mb_settle_arguments(mb_settings *settings);
 /* Writes the options of the set that were given, as typed, and returns how many they are. */
 int mb_spell_options(const mb_settings *settings, uint64_t options, char *text, size_t size);
 
+/* What stands before an option's name in the help: "--", or "-o, --" if it has a short form. */
+void mb_spell_dashes(mb_option option, char dashes[8]);
+
+/* What both the help and the man page say of the whole program. */
+extern const struct mb_overview {
+    const char *purpose;
+    const char *files;
+    const char *statuses[MB_EXIT_UNDECIDED + 1];
+} mb_overview;
+
+void mb_print_manual(void);
+
 /* For one command, or for all if it is NULL. */
 void mb_print_help(const mb_command *command);
 

@@ -1,7 +1,18 @@
 /* The help texts, laid out from the tables of commands and options. */
 #include "arguments/arguments.h"
 
-enum { PAGE_WIDTH = 80, OPTION_COLUMN = 24, NAME_COLUMN = 17 };
+enum { PAGE_WIDTH = 80, OPTION_COLUMN = 24, NAME_COLUMN = 18 };
+
+const struct mb_overview mb_overview = {
+    .purpose = "Finds the smallest box, or another container, around the points of each file.",
+    .files = "Files are STL, OBJ, PLY, OFF, 3MF, glTF, DXF, PCD, LAS, PTX, KITTI, NPY or text "
+             "columns (XYZ, PTS, PWN, CSV, TXT), and other scenes if minbox was built with Assimp. "
+             "'-' is standard input. Results are in the file's own unit, unless --unit is given.",
+    .statuses = {[MB_EXIT_SUCCESS] = "success, also for a search that did not converge",
+                 [MB_EXIT_NO] = "it does not fit",
+                 [MB_EXIT_ERROR] = "bad usage, bad input, or output that could not be written",
+                 [MB_EXIT_UNDECIDED] = "the work limit came before it was known whether it fits"},
+};
 
 /* Starts at column `indent`, where the cursor is, and breaks lines between words. */
 static void put_wrapped(const char *text, int indent)
@@ -39,7 +50,10 @@ static void put_options(uint64_t options)
             section = NULL;
         }
         char name[64];
-        snprintf(name, sizeof name, "--%s %s", info->name, info->value != NULL ? info->value : "");
+        char dashes[8];
+        mb_spell_dashes((mb_option)option, dashes);
+        snprintf(name, sizeof name, "%s%s %s", dashes, info->name,
+                 info->value != NULL ? info->value : "");
         put_entry(name, info->help, OPTION_COLUMN);
     }
 }
@@ -60,26 +74,26 @@ static void put_command_help(const mb_command *command)
 
 static void put_overview(void)
 {
-    puts("Usage: minbox COMMAND FILE... [options]\n\n"
-         "Finds the smallest box, or another container, around the points of each file.\n\n"
-         "Commands:");
+    printf("Usage: minbox COMMAND FILE... [options]\n\n%s\n\nCommands:\n", mb_overview.purpose);
     for (size_t i = 0; mb_commands[i] != NULL; ++i) {
         put_entry(mb_commands[i]->name, mb_commands[i]->summary, NAME_COLUMN);
     }
     putchar('\n');
-    put_wrapped("Files are STL, OBJ, PLY, OFF, PCD, LAS, NPY or text columns (XYZ, PTS, PWN, CSV, "
-                "TXT), and glTF, 3MF and other scenes if minbox was built with Assimp. '-' is "
-                "standard input. Results are in the file's own units.",
-                0);
-    put_options(MB_WITH(UP) | MB_WITH(BY) | MB_WITH(JSON) | MB_WITH(CSV) | MB_WITH(OUTPUT) |
-                MB_WITH(HELP) | MB_WITH(VERSION));
+    put_wrapped(mb_overview.files, 0);
+    put_options(MB_WITH(UP) | MB_WITH(UNIT) | MB_WITH(BY) | MB_WITH(SPLIT) | MB_WITH(DROP_STRAYS) |
+                MB_WITH(TABLE) | MB_WITH(JSON) | MB_WITH(CSV) | MB_WITH(OUTPUT) | MB_WITH(HELP) |
+                MB_WITH(MAN) | MB_WITH(VERSION));
     puts("\n'minbox COMMAND --help' lists all of a command's options and methods.\n\n"
          "Examples:\n"
          "  minbox box part.stl --output box.svg\n"
-         "  minbox box clusters.csv --by id --up z --csv\n"
-         "  minbox fit part.stl --size 590,290,160\n"
-         "  minbox align scan.obj aligned.obj\n\n"
-         "Exit status: 0 success, 1 does not fit, 2 bad usage or input, 3 fit undecided.");
+         "  minbox box plate.3mf --split objects --table\n"
+         "  minbox box scan.ply --drop-strays --json\n"
+         "  minbox fit part.stl --size 590x290x160\n"
+         "  minbox align --rest part.stl flat.stl\n\n"
+         "Exit status:");
+    for (int status = 0; status <= MB_EXIT_UNDECIDED; ++status) {
+        printf("  %d  %s\n", status, mb_overview.statuses[status]);
+    }
 }
 
 void mb_print_help(const mb_command *command)

@@ -2,16 +2,64 @@
  * knowledge, and is not repeated here. */
 #include "arguments/arguments.h"
 
+#define STYLES (MB_WITH(TABLE) | MB_WITH(JSON) | MB_WITH(CSV))
+#define METHOD_OPTIONS                                                                             \
+    (MB_BOX_SEARCH_OPTIONS & ~(MB_WITH(UP) | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT)))
+
+/* No option of the first set goes with another of the second. */
 static const struct {
-    uint64_t options;
+    uint64_t first;
+    uint64_t second;
     const char *reason;
 } conflicts[] = {
-    {MB_WITH(JSON) | MB_WITH(CSV), "choose one"},
-    {MB_WITH(STREAM) | MB_WITH(NO_STREAM), "choose one"},
-    {MB_WITH(K) | MB_WITH(DIRECTION), "choose one"},
-    {MB_WITH(ALL) | MB_WITH(CSV), "a table's row holds one box; use --json"},
-    {MB_WITH(BY) | MB_WITH(STREAM), "labels are sorted in memory"},
+    {STYLES, STYLES, "choose one"},
+    {MB_WITH(STREAM), MB_WITH(NO_STREAM), "choose one"},
+    {MB_WITH(K), MB_WITH(DIRECTION), "choose one"},
+    {MB_WITH(SIZE), MB_WITH(CARTONS) | MB_WITH(REST), "choose one"},
+    {MB_LABELLING_OPTIONS, MB_LABELLING_OPTIONS, "choose one"},
+    {MB_WITH(ALL), MB_WITH(CSV) | MB_WITH(TABLE), "a table's row holds one box; use --json"},
+    {MB_WITH(CORNERS) | MB_WITH(TRANSFORMS), MB_WITH(TABLE), "its rows are short; use --csv"},
+    {MB_LABELLING_OPTIONS, MB_WITH(STREAM), "labels are sorted in memory"},
+    {MB_WITH(DROP_STRAYS) | MB_WITH(REST), MB_WITH(STREAM), "it needs the inner points too"},
+    {MB_WITH(VOXEL), MB_COLUMN_OPTIONS, "a volume has no columns"},
+    {MB_WITH(VOXEL), MB_WITH(DROP_STRAYS), "a label is measured with all its cells"},
+    {MB_WITH(REST), MB_BOX_SEARCH_OPTIONS, "the bed decides the pose, not a search for a box"},
+    {MB_WITH(SIZE), METHOD_OPTIONS, "the carton decides the pose, not a search for a box"},
+    {MB_WITH(CERTIFICATE), MB_LABELLING_OPTIONS | MB_WITH(ALL), "a certificate is for one box"},
+    {MB_WITH(CERTIFICATE), MB_WITH(UP), "a certificate is for a box in any orientation"},
 };
+
+static bool check_conflicts(const mb_settings *settings)
+{
+    for (size_t i = 0; i < MB_COUNT_OF(conflicts); ++i) {
+        char options[256];
+        if (mb_given(settings, conflicts[i].first) && mb_given(settings, conflicts[i].second) &&
+            mb_spell_options(settings, conflicts[i].first | conflicts[i].second, options,
+                             sizeof options) > 1) {
+            mb_message(NULL, NULL, "cannot use %s: %s", options, conflicts[i].reason);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Returns NULL, or which option lacks another. */
+static const char *find_lone_option(const mb_settings *settings)
+{
+    if (mb_given(settings, MB_WITH(GAP)) && !mb_given(settings, MB_WITH(DROP_STRAYS)) &&
+        settings->split != MB_SPLIT_CLUSTERS) {
+        return "--gap needs --drop-strays or --split clusters";
+    }
+    if (!settings->command->rewrites_input) {
+        return NULL;
+    }
+    if (mb_given(settings, MB_WITH(CLEARANCE)) && !mb_given(settings, MB_WITH(SIZE))) {
+        return "--clearance needs --size";
+    }
+    return mb_given(settings, MB_WITH(SPLIT)) && !mb_given(settings, MB_WITH(OUTPUT_DIR))
+               ? "align --split writes a file for each part, so it needs --output-dir"
+               : NULL;
+}
 
 static bool check_options(const mb_settings *settings)
 {
@@ -24,18 +72,11 @@ static bool check_options(const mb_settings *settings)
             return false;
         }
     }
-    for (size_t i = 0; i < MB_COUNT_OF(conflicts); ++i) {
-        char options[256];
-        if (mb_spell_options(settings, conflicts[i].options, options, sizeof options) == 2) {
-            mb_message(NULL, NULL, "cannot use %s: %s", options, conflicts[i].reason);
-            return false;
-        }
+    const char *lone = find_lone_option(settings);
+    if (lone != NULL) {
+        mb_message(NULL, NULL, "%s", lone);
     }
-    if ((command->options & ~settings->given & MB_WITH(SIZE)) != 0) {
-        mb_message(NULL, NULL, "%s needs the carton's sides: --size A,B,C", command->name);
-        return false;
-    }
-    return true;
+    return lone == NULL && check_conflicts(settings);
 }
 
 static bool find_method(mb_settings *settings)
@@ -67,42 +108,86 @@ static bool find_method(mb_settings *settings)
     return true;
 }
 
+/* `align IN -o OUT` means `align IN OUT`. */
+static void take_output_as_operand(mb_settings *settings)
+{
+    if (settings->command->rewrites_input && settings->file_count == 1 &&
+        mb_given(settings, MB_WITH(OUTPUT)) && !mb_given(settings, MB_WITH(OUTPUT_DIR))) {
+        settings->files[settings->file_count++] = settings->texts[MB_OPTION_OUTPUT];
+        settings->texts[MB_OPTION_OUTPUT] = NULL;
+        settings->given &= ~MB_WITH(OUTPUT);
+    }
+}
+
+/* Returns NULL, or why standard input cannot be one of the files. */
+static const char *refuse_standard_input(const mb_settings *settings)
+{
+    const char *cartons = settings->texts[MB_OPTION_CARTONS];
+    for (size_t i = 0; i < settings->file_count; ++i) {
+        if (strcmp(settings->files[i], "-") != 0) {
+            continue;
+        }
+        if (mb_given(settings, MB_WITH(OUTPUT_DIR))) {
+            return "standard input has no name to take in --output-dir";
+        }
+        if (cartons != NULL && strcmp(cartons, "-") == 0) {
+            return "standard input cannot hold both the cartons and a part";
+        }
+    }
+    return settings->aligned_path != NULL && strcmp(settings->aligned_path, "-") == 0
+               ? "OUT cannot be '-': standard output carries the transform"
+               : NULL;
+}
+
 static bool check_files(mb_settings *settings)
 {
     const mb_command *command = settings->command;
-    if (command->rewrites_input ? settings->file_count != 2 : settings->file_count == 0) {
-        mb_message(NULL, NULL, "usage: minbox %s %s [options]; see 'minbox %s --help'",
-                   command->name, command->operands, command->name);
+    const bool has_out = command->rewrites_input && !mb_given(settings, MB_WITH(OUTPUT_DIR));
+    const size_t exactly = has_out ? 2 : command == &mb_points_command;
+    if (exactly > 0 ? settings->file_count != exactly : settings->file_count == 0) {
+        mb_message(NULL, NULL, "usage: minbox %s %s [options]%s; see 'minbox %s --help'",
+                   command->name, command->operands,
+                   command->rewrites_input ? ", or minbox align --output-dir DIR FILE..." : "",
+                   command->name);
         return false;
     }
-    if (command->rewrites_input) {
+    if (has_out) {
         settings->aligned_path = settings->files[--settings->file_count];
     }
-    if (command->rewrites_input && strcmp(settings->aligned_path, "-") == 0) {
-        mb_message(NULL, NULL, "OUT cannot be '-': standard output carries the transform");
-        return false;
+    const char *refusal = refuse_standard_input(settings);
+    if (refusal != NULL) {
+        mb_message(NULL, NULL, "%s", refusal);
     }
-    return true;
+    return refusal == NULL;
 }
 
-static bool check_output(const mb_settings *settings)
+static bool is_figure_format(minbox_format format)
 {
-    const char *output = settings->texts[MB_OPTION_OUTPUT];
+    return format == MINBOX_FORMAT_SVG || mb_is_mesh_format(format);
+}
+
+/* For --output and --certificate. */
+static bool check_output(const mb_settings *settings, mb_option option)
+{
+    const char *path = settings->texts[option];
+    const char *figure = settings->texts[MB_OPTION_OUTPUT];
     const char *problem = NULL;
-    if (output == NULL) {
+    if (path == NULL) {
         return true;
     }
-    const minbox_format format = minbox_format_of_path(output);
-    if (format != MINBOX_FORMAT_OBJ && format != MINBOX_FORMAT_PLY && format != MINBOX_FORMAT_STL &&
-        format != MINBOX_FORMAT_SVG) {
-        problem = "needs a name that ends in .obj, .ply, .stl or .svg";
+    if (option == MB_OPTION_OUTPUT && !is_figure_format(minbox_format_of_path(path))) {
+        problem = "needs a name that ends in .off, .obj, .ply, .stl or .svg";
+    } else if (strcmp(path, "-") == 0) {
+        problem = "needs a file: standard output carries the result";
     } else if (settings->file_count > 1) {
         problem = "takes the result of one input file, not of several";
-    } else if (mb_is_same_file(output, settings->files[0])) {
-        problem = "would replace the input with its container";
+    } else if (mb_is_same_file(path, settings->files[0])) {
+        problem = "would replace the input";
+    } else if (option != MB_OPTION_OUTPUT && figure != NULL && mb_is_same_file(path, figure)) {
+        problem = "is also the file of --output";
     }
     if (problem != NULL) {
-        mb_message(NULL, NULL, "--output %s %s", output, problem);
+        mb_message(NULL, NULL, "--%s %s %s", mb_options[option].name, path, problem);
     }
     return problem == NULL;
 }
@@ -115,6 +200,9 @@ bool mb_settle_arguments(mb_settings *settings)
                    "part.stl'; see 'minbox --help'");
         return false;
     }
+    take_output_as_operand(settings);
     return check_options(settings) && find_method(settings) && check_files(settings) &&
-           check_output(settings);
+           check_output(settings, MB_OPTION_OUTPUT) &&
+           check_output(settings, MB_OPTION_CERTIFICATE) &&
+           (settings->command->prepare == NULL || settings->command->prepare(settings));
 }

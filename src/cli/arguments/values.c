@@ -33,6 +33,47 @@ static bool parse_nonzero_vector(const char *text, double *vector, size_t count)
     return false;
 }
 
+/* The length of the sign for "times" that starts here, or 0. */
+static size_t times_sign_at(const char *text)
+{
+    static const char multiplication_sign[] = "\xC3\x97";
+    return strncmp(text, multiplication_sign, 2) == 0 ? 2 : strspn(text, "xX") == 1;
+}
+
+/* Up to three sides, as 250,210,220 or 250x210x220. A text with both marks is refused,
+ * since its commas are probably decimal. Returns how many there are, or 0. */
+static size_t parse_sides(const char *text, double sides[3])
+{
+    const bool has_commas = strchr(text, ',') != NULL;
+    const bool is_hexadecimal = has_commas && strncmp(text, "0x", 2) == 0;
+    for (size_t count = 0; count < 3;) {
+        char word[128];
+        size_t length = 0;
+        while (length + 1 < sizeof word && text[length] != '\0' && text[length] != ',' &&
+               (is_hexadecimal || times_sign_at(text + length) == 0)) {
+            ++length;
+        }
+        snprintf(word, sizeof word, "%.*s", (int)length, text);
+        char *end = NULL;
+        const double side = strtod(word, &end);
+        if (end[strspn(end, " ")] != '\0' ||
+            (mb_is_infinite(side) && strpbrk(word, "0123456789") != NULL)) {
+            return 0;
+        }
+        sides[count++] = side;
+        text += length;
+        if (*text == '\0') {
+            return mb_are_sides(sides, count) ? count : 0;
+        }
+        const size_t mark = has_commas ? *text == ',' : times_sign_at(text);
+        if (mark == 0) {
+            return 0;
+        }
+        text += mark;
+    }
+    return 0;
+}
+
 /* A whole number from 1 to `most`, which may be written as 1e6. Returns 0 for anything else. */
 static uint64_t parse_count(const char *text, double most)
 {
@@ -84,6 +125,33 @@ static bool add_direction(mb_settings *settings, const char *text)
     return parse_nonzero_vector(text, directions + used, dimension);
 }
 
+static bool parse_carton(const char *text, mb_settings *settings)
+{
+    settings->carton[2] = INFINITY;
+    const size_t count = parse_sides(text, settings->carton);
+    settings->is_sheet = count == 2;
+    return count >= 2;
+}
+
+static bool parse_voxel(const char *text, double voxel[3])
+{
+    voxel[2] = 0;
+    return parse_sides(text, voxel) >= 2 && !mb_is_infinite(voxel[0] + voxel[1] + voxel[2]);
+}
+
+/* In millimetres, or 0. */
+static double parse_unit(const char *text)
+{
+    static const char *const names[] = {"", "mm", "cm", "m", "in", "ft"};
+    static const double lengths[] = {0, 1, 10, 1000, 25.4, 304.8};
+    return lengths[find_word(text, names, MB_COUNT_OF(names))];
+}
+
+static bool parse_positive(const char *text, double *number)
+{
+    return parse_numbers(text, number, 1) && *number > 0;
+}
+
 static const char *unless(bool is_valid, const char *expected)
 {
     return is_valid ? NULL : expected;
@@ -92,12 +160,15 @@ static const char *unless(bool is_valid, const char *expected)
 static const char *parse_shape_value(mb_settings *settings, mb_option option, const char *text)
 {
     static const char *const origins[] = {"center", "base", "corner"};
-    double *carton = settings->carton;
     switch (option) {
     case MB_OPTION_SIZE:
-        return unless(parse_numbers(text, carton, 3) && carton[0] > 0 && carton[1] > 0 &&
-                          carton[2] > 0,
-                      "three positive lengths, such as 590,290,160");
+        return unless(parse_carton(text, settings), "three positive lengths, such as 590,290,160, "
+                                                    "590x290x160 or 20,20,inf, or two for a sheet");
+    case MB_OPTION_CARTONS:
+        return unless(text[0] != '\0', "a name");
+    case MB_OPTION_CLEARANCE:
+        return unless(parse_numbers(text, &settings->clearance, 1) && settings->clearance >= 0,
+                      "a length of 0 or more");
     case MB_OPTION_K:
         settings->k = (size_t)parse_count(text, 26);
         return unless(mb_is_kdop_size(settings->k, 2) || mb_is_kdop_size(settings->k, 3),
@@ -112,7 +183,8 @@ static const char *parse_shape_value(mb_settings *settings, mb_option option, co
         settings->library.objective =
             (minbox_objective)find_word(text, mb_objective_names, MB_COUNT_OF(mb_objective_names));
         return unless(settings->library.objective != MINBOX_OBJECTIVE_DEFAULT,
-                      "volume, area or length for a box, and area, length or width for rect");
+                      "volume, area or length for a box, area, length or width for rect, and "
+                      "volume or radius for cylinder");
     case MB_OPTION_UP:
         return unless(parse_up(text, settings->library.up),
                       "x, y, z or a direction such as 0,0.6,0.8");
@@ -178,11 +250,34 @@ static const char *parse_file_value(minbox_read_options *reading, mb_option opti
     return unless(text[0] != '\0', "a name");
 }
 
+static const char *parse_point_value(mb_settings *settings, mb_option option, const char *text)
+{
+    static const char *const splits[] = {"", "objects", "bodies", "clusters"};
+    switch (option) {
+    case MB_OPTION_UNIT:
+        settings->reading.unit = text;
+        settings->unit = parse_unit(text);
+        return unless(settings->unit != 0, "mm, cm, m, in or ft");
+    case MB_OPTION_SCALE:
+        return unless(parse_positive(text, &settings->reading.scale), "a positive number");
+    case MB_OPTION_SPLIT:
+        settings->split = (mb_split)find_word(text, splits, MB_COUNT_OF(splits));
+        return unless(settings->split != MB_SPLIT_NONE, "objects, bodies or clusters");
+    case MB_OPTION_VOXEL:
+        return unless(parse_voxel(text, settings->reading.voxel),
+                      "three positive lengths, such as 2,0.5,0.5, or two for an image");
+    case MB_OPTION_GAP:
+        return unless(parse_positive(text, &settings->gap), "a positive length");
+    default:
+        return parse_file_value(&settings->reading, option, text);
+    }
+}
+
 const char *mb_parse_value(mb_settings *settings, mb_option option, const char *text)
 {
     if (option < MB_OPTION_METHOD) {
         return parse_shape_value(settings, option, text);
     }
-    return option < MB_OPTION_FORMAT ? parse_search_value(&settings->library, option, text)
-                                     : parse_file_value(&settings->reading, option, text);
+    return option < MB_OPTION_BY ? parse_search_value(&settings->library, option, text)
+                                 : parse_point_value(settings, option, text);
 }

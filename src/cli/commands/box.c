@@ -54,6 +54,9 @@ static minbox_status solve(mb_problem *problem, const minbox_options *options)
         minbox_box_list *list = NULL;
         status = minbox_all_min_boxes(points, options, &list, &problem->report);
         problem->allocated = list;
+    } else if (mb_given(problem->settings, MB_WITH(CERTIFICATE))) {
+        status = minbox_certify_box(points, problem->records, options, &problem->box,
+                                    &problem->certificate, &problem->report);
     } else {
         status = minbox_min_box(points, options, &problem->box, &problem->report);
     }
@@ -87,6 +90,21 @@ static bool solve_batch(mb_problem *problems, size_t count, const minbox_options
     free(reports);
     free(statuses);
     return has_memory;
+}
+
+static const char *write_certificate(void *context, FILE *stream)
+{
+    const minbox_certificate *certificate = context;
+    const size_t written = fwrite(certificate->text, 1, certificate->length, stream);
+    return mb_failure_of(written == certificate->length ? MINBOX_OK : MINBOX_ERROR_FILE);
+}
+
+static mb_exit conclude(mb_problem *problem)
+{
+    const char *path = problem->settings->texts[MB_OPTION_CERTIFICATE];
+    return path == NULL || mb_write_file(path, write_certificate, problem->certificate)
+               ? MB_EXIT_SUCCESS
+               : MB_EXIT_ERROR;
 }
 
 /* All that were found: the ties with --all, and otherwise one. */
@@ -158,12 +176,14 @@ const mb_command mb_box_command = {
         "better than the lower bound, and by default the search goes on until it is within 1e-10 "
         "of that. The rows of axes are the directions of the extents.",
     .example = "part.stl --output box.svg",
+    .table_keys = "extents volume yaw",
     .options = MB_CONTAINER_OPTIONS | MB_BOX_SEARCH_OPTIONS | MB_WITH(PAD) | MB_WITH(REFERENCE) |
-               MB_WITH(ALL) | MB_WITH(CORNERS) | MB_WITH(TRANSFORMS),
+               MB_WITH(ALL) | MB_WITH(CORNERS) | MB_WITH(TRANSFORMS) | MB_WITH(CERTIFICATE),
     .methods = mb_box_methods,
     .refuse = refuse,
     .solve = solve,
     .solve_batch = solve_batch,
+    .conclude = conclude,
     .print = print,
     .draw = draw,
 };

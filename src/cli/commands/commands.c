@@ -5,6 +5,10 @@ const mb_command *const mb_commands[] = {
     &mb_box_command,
     &mb_fit_command,
     &mb_align_command,
+    &mb_measure_command,
+    &mb_cylinder_command,
+    &mb_capsule_command,
+    &mb_parallelepiped_command,
     &mb_rect_command,
     &mb_parallelogram_command,
     &mb_diameter_command,
@@ -14,10 +18,33 @@ const mb_command *const mb_commands[] = {
     &mb_aabb_command,
     &mb_kdop_command,
     &mb_hull_command,
+    &mb_points_command,
     NULL,
 };
 
-const char *const mb_objective_names[] = {"value", "volume", "area", "length", "width"};
+const char *const mb_objective_names[] = {"value", "volume", "area", "length", "width", "radius"};
+
+bool mb_is_mesh_format(minbox_format format)
+{
+    return format == MINBOX_FORMAT_STL || format == MINBOX_FORMAT_OBJ ||
+           format == MINBOX_FORMAT_PLY || format == MINBOX_FORMAT_OFF;
+}
+
+bool mb_have_one_height(const minbox_points *points)
+{
+    for (size_t i = 1; points->dimension == 3 && i < points->count; ++i) {
+        if (mb_coordinate(points, i, 2) != mb_coordinate(points, 0, 2)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool mb_is_scene_format(minbox_format format)
+{
+    return format == MINBOX_FORMAT_3MF || format == MINBOX_FORMAT_GLTF ||
+           format == MINBOX_FORMAT_DXF || format == MINBOX_FORMAT_SCENE;
+}
 
 bool mb_is_kdop_size(size_t k, size_t dimension)
 {
@@ -45,7 +72,7 @@ void mb_print_box_pose(mb_printer *printer, const minbox_box *box, const mb_sett
     mb_print_vector(printer, "center", box->center, 3, MB_LOOK_PLAIN);
     mb_print_matrix(printer, "axes", box->axes, 3, 3, MB_LOOK_UNIT);
     mb_print_vector(printer, "quaternion", quaternion, 4, MB_LOOK_UNIT);
-    if (mb_given(settings, MB_WITH(UP))) {
+    if (mb_given(settings, MB_WITH(UP)) || settings->is_sheet) {
         mb_print_number(printer, "yaw", mb_degrees(minbox_box_yaw(box)));
     }
     if (mb_given(settings, MB_WITH(CORNERS))) {
@@ -79,14 +106,10 @@ void mb_set_caption(mb_figure *figure, const char *container, const char *quanti
     }
 }
 
-minbox_read_options mb_reading_options(const mb_settings *settings)
+void mb_print_records(mb_printer *printer, const mb_problem *problem, const char *key,
+                      const size_t *indices, size_t count)
 {
-    static const char *const names[] = {
-        "format", "--format",  "columns",     "--columns", "label",     "--by", "dimension",
-        "--dim",  "delimiter", "--delimiter", "decimal",   "--decimal", "unit", "--unit",
-        "scale",  "--scale",   "voxel",       "--voxel",   NULL};
-    minbox_read_options reading = settings->reading;
-    reading.size = sizeof reading;
-    reading.option_names = names;
-    return reading;
+    if (!mb_given(problem->settings, MB_WITH(VOXEL))) {
+        mb_print_indices(printer, key, indices, count, problem->records);
+    }
 }

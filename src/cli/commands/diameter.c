@@ -27,7 +27,7 @@ static void print(const mb_problem *problem, mb_printer *printer)
     mb_print_number(printer, "diameter", problem->diameter.length);
     mb_print_number(printer, "upper_bound", problem->report.upper_bound);
     mb_print_flag(printer, "converged", problem->report.converged != 0);
-    mb_print_indices(printer, "indices", problem->diameter.indices, 2, problem->records);
+    mb_print_records(printer, problem, "indices", problem->diameter.indices, 2);
 }
 
 const mb_command mb_diameter_command = {
@@ -38,6 +38,7 @@ const mb_command mb_diameter_command = {
                    "default, or within 1 + tolerance. No two points are farther apart than the "
                    "upper bound. Indices count the file's records from 0.",
     .example = "features.csv --dim 8 --tolerance 0.01",
+    .table_keys = "diameter",
     .options = MB_MEASURE_OPTIONS | MB_WITH(METHOD) | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT) |
                MB_WITH(GRID_CLEANING),
     .methods = methods,

@@ -18,7 +18,7 @@ static void print(const mb_problem *problem, mb_printer *printer)
     mb_print_number(printer, "area", hull->area);
     mb_print_number(printer, "rank", problem->report.rank);
     if (printer->style == &mb_json_style) {
-        mb_print_indices(printer, "indices", hull->vertices, hull->vertex_count, problem->records);
+        mb_print_records(printer, problem, "indices", hull->vertices, hull->vertex_count);
     }
 }
 
@@ -38,6 +38,7 @@ const mb_command mb_hull_command = {
                    "--json adds the indices of its vertices, counting the file's records from 0, "
                    "and --output writes its faces.",
     .example = "part.stl --output hull.ply",
+    .table_keys = "vertex_count face_count volume area",
     .options = MB_CONTAINER_OPTIONS,
     .refuse = mb_refuse_beyond_space,
     .solve = solve,

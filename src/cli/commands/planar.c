@@ -44,6 +44,7 @@ const mb_command mb_rect_command = {
                    "is its area (default), its length, which is half its perimeter, or its width. "
                    "The angle is that of the long side, in degrees from x, in [0, 180).",
     .example = "footprint.csv --objective width",
+    .table_keys = "extents area angle",
     .options = MB_CONTAINER_OPTIONS | MB_WITH(OBJECTIVE) | MB_WITH(CORNERS),
     .refuse = refuse,
     .solve = solve_rect,
@@ -83,6 +84,7 @@ const mb_command mb_parallelogram_command = {
     .description = "Finds the exact parallelogram of least area around points in the plane. Each "
                    "width is the distance between two parallel sides, along their normal.",
     .example = "footprint.csv",
+    .table_keys = "area widths",
     .options = MB_CONTAINER_OPTIONS,
     .refuse = refuse,
     .solve = solve_parallelogram,

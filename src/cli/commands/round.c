@@ -26,7 +26,7 @@ static void print_ball(const mb_problem *problem, mb_printer *printer)
     /* A table's rows all have one length. */
     if (printer->style == &mb_json_style ||
         (printer->style == &mb_text_style && ball->support_count > 0)) {
-        mb_print_indices(printer, "support", ball->support, ball->support_count, problem->records);
+        mb_print_records(printer, problem, "support", ball->support, ball->support_count);
     }
 }
 
@@ -44,6 +44,7 @@ const mb_command mb_ball_command = {
     .description = "Finds the exact smallest ball around the points, in any dimension. The support "
                    "lists the points that fix it, counting the file's records from 0.",
     .example = "part.obj --output ball.obj",
+    .table_keys = "radius center",
     .options = MB_CONTAINER_OPTIONS | MB_WITH(METHOD) | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT),
     .methods = ball_methods,
     .solve = solve_ball,
@@ -88,6 +89,7 @@ const mb_command mb_ellipsoid_command = {
                    "tolerance of 1e-6. No ellipsoid does better than the lower bound. The rows of "
                    "axes are the directions of the radii.",
     .example = "grain.ply --output grain.svg",
+    .table_keys = "radii volume",
     .options = MB_CONTAINER_OPTIONS | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT),
     .solve = solve_ellipsoid,
     .print = print_ellipsoid,

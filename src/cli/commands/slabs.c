@@ -36,6 +36,7 @@ const mb_command mb_aabb_command = {
     .summary = "the axis-aligned box",
     .description = "Finds the least and the greatest value of each coordinate, in any dimension.",
     .example = "tiles/*.las --csv",
+    .table_keys = "min max extents",
     .options = MB_CONTAINER_OPTIONS,
     .solve = solve_aabb,
     .print = print_aabb,
@@ -111,6 +112,7 @@ const mb_command mb_kdop_command = {
                    "of directions, which are not scaled to unit length. Your own directions work "
                    "in any dimension.",
     .example = "part.stl --k 14 --output collider.obj",
+    .table_keys = "min max",
     .options = MB_CONTAINER_OPTIONS | MB_WITH(K) | MB_WITH(DIRECTION),
     .refuse = refuse_kdop,
     .solve = solve_kdop,

@@ -20,6 +20,7 @@ const mb_command mb_width_command = {
     .description = "Finds the exact least distance between two parallel planes around the points, "
                    "or between two lines for points in the plane. The direction is their normal.",
     .example = "part.stl",
+    .table_keys = "width direction",
     .options = MB_MEASURE_OPTIONS | MB_WITH(WORK_LIMIT),
     .refuse = mb_refuse_beyond_space,
     .solve = solve,

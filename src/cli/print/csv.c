@@ -2,24 +2,11 @@
  * column, named by its key and its indices: axes_0_2. */
 #include "print/print.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void append(mb_printer *printer, mb_line *line, const char *text)
 {
-    const size_t length = strlen(text);
-    if (line->length + length >= line->capacity) {
-        const size_t capacity = 2 * (line->length + length + 1);
-        char *bytes = realloc(line->bytes, capacity);
-        if (bytes == NULL) {
-            printer->is_out_of_memory = true;
-            return;
-        }
-        line->bytes = bytes;
-        line->capacity = capacity;
-    }
-    memcpy(line->bytes + line->length, text, length + 1);
-    line->length += length;
+    printer->is_out_of_memory |= !mb_line_append(line, text);
 }
 
 /* A lone minus, for standard input, and a label such as -1 are harmless. */
@@ -94,4 +81,5 @@ static const char *end_result(mb_printer *printer)
     return NULL;
 }
 
-const mb_style mb_csv_style = {mb_print_heading_as_fields, put_field, end_result, NULL, NULL};
+const mb_style mb_csv_style = {
+    .begin = mb_print_heading_as_fields, .field = put_field, .end = end_result};

@@ -73,5 +73,5 @@ static void end_item(mb_printer *printer, bool is_last)
     fputs(is_last ? "}]" : "},", stdout);
 }
 
-const mb_style mb_json_style = {mb_print_heading_as_fields, put_field, end_result, begin_item,
-                                end_item};
+const mb_style mb_json_style = {
+    mb_print_heading_as_fields, put_field, end_result, begin_item, end_item, NULL};

@@ -42,9 +42,8 @@ bool mb_flush_standard_output(void)
 
 mb_progress mb_progress_start(void)
 {
-    return (mb_progress){.next_time = mb_errors_go_to_terminal()
-                                          ? mb_now() + seconds_before_progress
-                                          : (double)INFINITY};
+    return (mb_progress){.next_time = mb_is_terminal(stderr) ? mb_now() + seconds_before_progress
+                                                             : (double)INFINITY};
 }
 
 void mb_progress_show(mb_progress *progress, const char *format, ...)

@@ -1,4 +1,5 @@
-/* Results on standard output, in one of three styles, and messages on standard error. */
+/* Results on standard output, in one of four styles, output files, and messages on standard error.
+ */
 #ifndef MB_CLI_PRINT_H
 #define MB_CLI_PRINT_H
 
@@ -41,13 +42,21 @@ typedef struct mb_line {
     size_t capacity;
 } mb_line;
 
-/* Start with a style and zeros. */
+/* Returns false if memory runs out. */
+bool mb_line_append(mb_line *line, const char *text);
+
+typedef struct mb_table mb_table;
+
+/* Start with a style, the table's keys and zeros. */
 typedef struct mb_printer {
     const struct mb_style *style;
-    size_t results; /* finished so far */
+    const char *table_keys; /* the fields that --table shows, separated by blanks */
+    size_t results;         /* finished so far */
     bool is_first_field;
     bool is_in_item;
-    mb_line first_header, header, row; /* of a table */
+    mb_line first_header, header, row; /* of CSV */
+    bool has_unit_column;              /* of CSV, also where the first result has no unit */
+    mb_table *table;
     bool is_out_of_memory;
 } mb_printer;
 
@@ -61,13 +70,18 @@ typedef struct mb_style {
     /* Around the fields of each item of a list. A table has no lists. */
     void (*begin_item)(mb_printer *printer, const char *key, size_t index, size_t count);
     void (*end_item)(mb_printer *printer, bool is_last);
+
+    /* After the last result. May be NULL. */
+    void (*finish)(mb_printer *printer);
 } mb_style;
 
-extern const mb_style mb_text_style, mb_json_style, mb_csv_style;
+extern const mb_style mb_text_style, mb_table_style, mb_json_style, mb_csv_style;
 
-void mb_printer_free(mb_printer *printer);
+/* Prints what was held back, and releases the printer. */
+void mb_printer_finish(mb_printer *printer);
 
 void mb_print_text(mb_printer *printer, const char *key, const char *text);
+void mb_print_text_or_null(mb_printer *printer, const char *key, const char *text);
 void mb_print_literal(mb_printer *printer, const char *key, const char *literal);
 void mb_print_flag(mb_printer *printer, const char *key, bool flag);
 void mb_print_number(mb_printer *printer, const char *key, double number);
@@ -78,9 +92,21 @@ void mb_print_matrix(mb_printer *printer, const char *key, const void *numbers, 
 void mb_print_indices(mb_printer *printer, const char *key, const size_t *indices, size_t count,
                       const uint64_t *records);
 
+/* A result's last field, unless the unit is NULL. Returns false if a CSV table has begun without a
+ * column for it. */
+bool mb_print_unit(mb_printer *printer, const char *unit);
+
 /* For the styles. */
 void mb_print_heading_as_fields(mb_printer *printer, const mb_heading *heading);
 double mb_field_number(const mb_field *field, size_t row, size_t column);
+
+/* A key and a literal in words for people. */
+typedef struct mb_title {
+    char text[32];
+} mb_title;
+
+mb_title mb_title_of(const char *key);
+const char *mb_plain_literal(const mb_field *field);
 
 /* ---- Numbers and users' text ----------------------------------------------------------------- */
 
@@ -95,6 +121,20 @@ mb_digits mb_exact_digits(double number);
 
 /* Writes text with its stray bytes and control characters, which a terminal would obey, as \xNN. */
 void mb_put_harmless(const char *text, FILE *stream);
+
+/* The columns that this takes on a terminal. */
+int mb_harmless_width(const char *text);
+
+/* ---- Files ----------------------------------------------------------------------------------- */
+
+/* Returns NULL, or why it failed. */
+typedef const char *(*mb_writer)(void *context, FILE *stream);
+
+/* The file appears whole or not at all. Returns false after a message. */
+bool mb_write_file(const char *path, mb_writer write, void *context);
+
+/* NULL if the status is no error. Call it before errno can change. */
+const char *mb_failure_of(minbox_status status);
 
 /* ---- Messages -------------------------------------------------------------------------------- */
 

@@ -65,16 +65,12 @@ static void put_numbers(const mb_field *field, int indent)
 static void put_field(mb_printer *printer, const mb_field *field)
 {
     const int margin = printer->is_in_item ? 4 : 2;
-    printf("%*s", margin, "");
-    for (const char *c = field->key; *c != '\0'; ++c) {
-        putchar(*c == '_' ? ' ' : *c);
-    }
-    printf("%*s", KEY_WIDTH - (int)strlen(field->key), "");
+    const mb_title title = mb_title_of(field->key);
+    printf("%*s%-*s", margin, "", KEY_WIDTH, title.text);
     if (field->text != NULL) {
         mb_put_harmless(field->text, stdout);
     } else if (field->literal != NULL) {
-        const char initial = field->literal[0];
-        fputs(initial == 't' ? "yes" : initial == 'f' ? "no" : "undecided", stdout);
+        fputs(mb_plain_literal(field), stdout);
     } else {
         put_numbers(field, margin + KEY_WIDTH);
     }
@@ -99,4 +95,4 @@ static void end_item(mb_printer *printer, bool is_last)
     printer->is_in_item = false;
 }
 
-const mb_style mb_text_style = {begin_result, put_field, end_result, begin_item, end_item};
+const mb_style mb_text_style = {begin_result, put_field, end_result, begin_item, end_item, NULL};

@@ -7,7 +7,8 @@ static void explain_options(const mb_problem *problem)
 {
     const mb_settings *settings = problem->settings;
     const uint64_t choices = (MB_BOX_SEARCH_OPTIONS & ~MB_WITH(WORK_LIMIT)) | MB_WITH(ALL) |
-                             MB_WITH(GRID_CLEANING) | MB_WITH(SIZE);
+                             MB_WITH(GRID_CLEANING) | MB_WITH(SIZE) | MB_WITH(CARTONS) |
+                             MB_WITH(CERTIFICATE);
     char options[512];
     if (mb_spell_options(settings, choices, options, sizeof options) == 0) {
         mb_message(problem->heading.file, NULL, "%s", minbox_status_text(problem->status));
@@ -45,14 +46,25 @@ static void explain_gap(const mb_problem *problem)
     }
 }
 
+bool mb_succeeded(const mb_input *input, minbox_status status)
+{
+    if (status < 0) {
+        mb_message(input->whole.heading.file, NULL, "%s", minbox_status_text(status));
+    }
+    return status >= 0;
+}
+
 void mb_explain_status(const mb_problem *problem)
 {
     const minbox_status status = problem->status;
     /* With labels, a heuristic would say this thousands of times. Each result has its bound. */
     const bool is_unproven_box = problem->settings->command->methods == mb_box_methods &&
+                                 !mb_given(problem->settings, MB_WITH(SIZE) | MB_WITH(REST)) &&
                                  !problem->report.converged && problem->heading.label == NULL;
-    if (status == MINBOX_ERROR_UNSUPPORTED || status == MINBOX_ERROR_ARGUMENT ||
-        status == MINBOX_ERROR_DIMENSION) {
+    if (problem->refusal != NULL) {
+        mb_message(problem->heading.file, problem->heading.label, "%s", problem->refusal);
+    } else if (status == MINBOX_ERROR_UNSUPPORTED || status == MINBOX_ERROR_ARGUMENT ||
+               status == MINBOX_ERROR_DIMENSION) {
         explain_options(problem);
     } else if (status < 0) {
         mb_message(problem->heading.file, problem->heading.label, "%s", minbox_status_text(status));

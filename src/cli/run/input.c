@@ -1,4 +1,4 @@
-/* Loading a file, whole or through the accumulator. */
+/* Loading a file, whole or streamed, and telling what was found in it. */
 #include "run/run.h"
 
 #include <errno.h>
@@ -7,156 +7,165 @@
 
 static const int64_t bytes_worth_streaming = 1000000000;
 
-/* The reader's chunks are gathered into blocks of this many points. A chunk holds only a line or
- * two of a scan, with no inside to drop, and would cost the accumulator a hull of it all. */
-enum { BLOCK_POINTS = 1 << 20 };
+minbox_options mb_plain_options(const mb_settings *settings)
+{
+    minbox_options options = minbox_default_options();
+    options.threads = settings->library.threads;
+    return options;
+}
 
-typedef struct stream {
-    mb_input *input;
-    mb_progress progress;
-    bool has_wrong_dimension;
-    char *memory;
-    minbox_points block;   /* views `memory` */
-    uint64_t first_record; /* of the block */
-} stream;
+static bool needs_triangles(const mb_settings *settings)
+{
+    const char *output = settings->texts[MB_OPTION_OUTPUT];
+    const bool writes_parts = settings->command->rewrites_input && settings->split != MB_SPLIT_NONE;
+    return mb_given(settings, MB_WITH(REST) | MB_WITH(DROP_STRAYS)) || writes_parts ||
+           settings->split == MB_SPLIT_BODIES || settings->split == MB_SPLIT_CLUSTERS ||
+           (output != NULL && minbox_format_of_path(output) == MINBOX_FORMAT_SVG);
+}
 
+static bool read_whole(mb_input *input, minbox_read_options reading)
+{
+    mb_problem *whole = &input->whole;
+    const minbox_source source = mb_source_of(whole->heading.file, whole->spool);
+    reading.flags |= needs_triangles(whole->settings) ? MINBOX_READ_TRIANGLES : 0;
+    reading.flags |= whole->settings->split == MB_SPLIT_OBJECTS ? MINBOX_READ_OBJECTS : 0;
+    if (minbox_read_file(&source, &reading, &input->file, &input->report) < 0) {
+        return false;
+    }
+    whole->points = input->file->points;
+    whole->records = input->file->records;
+    whole->triangles = input->file->triangles;
+    whole->triangle_count = input->file->triangle_count;
+    return true;
+}
+
+/* A scene's size says nothing of its points, since it may repeat its objects. */
 static bool should_stream(const mb_settings *settings, const char *path)
 {
-    const bool is_possible = !mb_given(settings, MB_WITH(NO_STREAM) | MB_WITH(BY)) &&
-                             !(settings->method != NULL && settings->method->needs_inner_points);
-    return mb_given(settings, MB_WITH(STREAM)) ||
-           (is_possible && mb_regular_file_size(path) > bytes_worth_streaming);
+    const bool is_possible =
+        !mb_given(settings, MB_WITH(NO_STREAM) | MB_PARTING_OPTIONS | MB_WITH(REST)) &&
+        !(settings->method != NULL && settings->method->needs_inner_points);
+    const int64_t size = mb_regular_file_size(path);
+    const bool may_be_large = size > bytes_worth_streaming ||
+                              (size >= 0 && mb_is_scene_format(minbox_format_of_path(path)));
+    return mb_given(settings, MB_WITH(STREAM)) || (is_possible && may_be_large);
 }
 
-static minbox_status start_stream(stream *state, const minbox_points *first_chunk)
+static bool read_points(mb_input *input, minbox_read_options reading)
 {
-    state->memory = malloc(BLOCK_POINTS * first_chunk->point_stride);
-    if (state->memory == NULL) {
-        return MINBOX_ERROR_MEMORY;
+    const mb_settings *settings = input->whole.settings;
+    if (!should_stream(settings, input->whole.heading.file)) {
+        return read_whole(input, reading);
     }
-    state->block = *first_chunk;
-    state->block.data = state->memory;
-    state->block.count = 0;
-    minbox_options options = minbox_default_options();
-    options.flags = MINBOX_SKIP_NON_FINITE;
-    options.threads = state->input->whole.settings->library.threads;
-    return minbox_accumulator_create(first_chunk->dimension, &options, &state->input->accumulator);
-}
-
-static minbox_status add_block(stream *state)
-{
-    const double start = mb_now();
-    const minbox_status status =
-        minbox_accumulator_add(state->input->accumulator, &state->block, state->first_record);
-    state->input->whole.seconds += mb_now() - start;
-    state->first_record += state->block.count;
-    state->block.count = 0;
-    mb_progress_show(&state->progress, "minbox: read %" PRIu64 " points", state->first_record);
-    return status;
-}
-
-static minbox_status gather(void *context, const minbox_chunk *chunk)
-{
-    stream *state = context;
-    const minbox_points *points = &chunk->points;
-    if (points->dimension != 2 && points->dimension != 3) {
-        state->has_wrong_dimension = true;
-        return MINBOX_ERROR_DIMENSION;
-    }
-    minbox_status status = state->memory == NULL ? start_stream(state, points) : MINBOX_OK;
-    for (size_t taken = 0; status >= 0 && taken < points->count;) {
-        const size_t room = BLOCK_POINTS - state->block.count;
-        const size_t count = points->count - taken < room ? points->count - taken : room;
-        memcpy(state->memory + state->block.count * points->point_stride,
-               (const char *)points->data + taken * points->point_stride,
-               count * points->point_stride);
-        state->block.count += count;
-        taken += count;
-        status = count == room ? add_block(state) : MINBOX_OK;
-    }
-    return status < 0 ? status : MINBOX_OK;
-}
-
-static bool finish_stream(stream *state)
-{
-    mb_input *input = state->input;
-    minbox_status status = add_block(state);
-    if (status >= 0) {
-        const double start = mb_now();
-        input->whole.points = minbox_points_f64(NULL, 0);
-        status = minbox_accumulator_points(input->accumulator, &input->whole.points,
-                                           &input->whole.records);
-        input->whole.seconds += mb_now() - start;
-    }
-    if (status < 0) {
-        snprintf(input->report.error, sizeof input->report.error, "%s", minbox_status_text(status));
+    const minbox_status status = mb_read_outer_points(input, &reading);
+    const bool is_small_enough_to_draw =
+        status >= 0 && needs_triangles(settings) && mb_is_scene_format(input->report.format) &&
+        input->report.records <= (uint64_t)bytes_worth_streaming / (3 * sizeof(double));
+    if (!mb_given(settings, MB_WITH(STREAM)) &&
+        (status == MINBOX_ERROR_DIMENSION || is_small_enough_to_draw)) {
+        return read_whole(input, reading);
     }
     return status >= 0;
 }
 
-static bool read_whole(mb_input *input, const minbox_source *source,
-                       const minbox_read_options *reading)
+void mb_give_notices(const char *path, const minbox_read_report *report)
 {
-    minbox_read_options options = *reading;
-    options.flags |= mb_given(input->whole.settings, MB_WITH(OUTPUT)) ? MINBOX_READ_TRIANGLES : 0;
-    if (minbox_read_file(source, &options, &input->file, &input->report) < 0) {
-        return false;
-    }
-    input->whole.points = input->file->points;
-    input->whole.records = input->file->records;
-    return true;
-}
-
-static bool read_outer_points(mb_input *input, const minbox_source *source,
-                              const minbox_read_options *reading)
-{
-    stream state = {.input = input, .progress = mb_progress_start()};
-    const bool is_read = minbox_read_chunks(source, reading, gather, &state, &input->report) >= 0 &&
-                         finish_stream(&state);
-    mb_progress_clear(&state.progress);
-    free(state.memory);
-    if (state.has_wrong_dimension) {
-        snprintf(input->report.error, sizeof input->report.error,
-                 "--stream takes points with 2 or 3 coordinates");
-    }
-    const bool was_our_choice = !mb_given(input->whole.settings, MB_WITH(STREAM));
-    return state.has_wrong_dimension && was_our_choice ? read_whole(input, source, reading)
-                                                       : is_read;
-}
-
-bool mb_load_input(const mb_settings *settings, const char *path, mb_input *input)
-{
-    *input = (mb_input){
-        .whole = {.settings = settings, .heading.file = path, .report = minbox_empty_report()}};
-    minbox_read_options reading = mb_reading_options(settings);
-    minbox_source source = mb_source_named(path);
-    input->report = minbox_empty_read_report();
-    if (settings->command->refuse && settings->command->refuse(settings, 3)) {
-        reading.flags |= MINBOX_READ_EXPECT_PLANE;
-    }
-    if (settings->command->rewrites_input && mb_regular_file_size(path) < 0) {
-        source.stream = input->whole.spool = mb_spool(path);
-        if (source.stream == NULL || fseek(source.stream, 0, SEEK_SET) != 0) {
-            mb_message(path, NULL, "cannot read: %s", strerror(errno));
-            return false;
-        }
-    }
-    const minbox_read_report *report = &input->report;
-    if (!(should_stream(settings, path) ? read_outer_points : read_whole)(input, &source,
-                                                                          &reading)) {
-        mb_message(path, NULL, "%s", report->error);
-        return false;
-    }
-    for (const char *line = report->notices; *line != '\0'; line = strchr(line, '\n') + 1) {
-        mb_message(path, NULL, "notice: %.*s", (int)strcspn(line, "\n"), line);
+    for (const char *line = report->notices; *line != '\0';) {
+        const size_t length = strcspn(line, "\n");
+        mb_message(path, NULL, "notice: %.*s", (int)length, line);
+        line += length + (line[length] == '\n');
     }
     if (report->missing > 0) {
         mb_message(path, NULL, "notice: dropped %" PRIu64 " of %" PRIu64 " points as missing (NaN)",
                    report->missing, report->records);
     }
+}
+
+/* What the file says of itself, where the options suggest that the user does not know it. */
+static void give_hints(const mb_input *input)
+{
+    const mb_settings *settings = input->whole.settings;
+    const minbox_read_report *report = &input->report;
+    const char *path = input->whole.heading.file;
+    if (report->objects > 1 && !mb_given(settings, MB_LABELLING_OPTIONS) &&
+        (settings->command->options & MB_WITH(SPLIT)) != 0) {
+        mb_message(path, NULL,
+                   "notice: its %" PRIu64 " objects are taken as one; --split objects parts them",
+                   report->objects);
+    }
+    /* Sizes, and the STL files that align writes, are most often meant in millimetres. */
+    const bool assumes_unit =
+        mb_given(settings, MB_WITH(SIZE) | MB_WITH(CARTONS)) || settings->command->rewrites_input;
+    if (assumes_unit && report->declared_unit != 0 && report->declared_unit != 1 &&
+        !mb_given(settings, MB_WITH(UNIT) | MB_WITH(SCALE))) {
+        mb_message(path, NULL,
+                   "notice: all lengths are taken in the file's unit, %s; --unit mm converts it",
+                   report->unit != NULL ? report->unit : "which is not mm");
+    }
+}
+
+static bool accepts_dimension(const mb_problem *problem)
+{
+    const mb_settings *settings = problem->settings;
+    const unsigned dimension = problem->points.dimension;
+    const char *refusal =
+        settings->command->refuse ? settings->command->refuse(settings, dimension) : NULL;
+    if (refusal == NULL && dimension != 2 && dimension != 3) {
+        refusal = mb_given(settings, MB_WITH(OUTPUT))        ? "--output takes 2 or 3"
+                  : mb_given(settings, MB_WITH(DROP_STRAYS)) ? "--drop-strays takes 2 or 3"
+                  : settings->split == MB_SPLIT_CLUSTERS     ? "--split clusters takes 2 or 3"
+                                                             : NULL;
+    }
+    if (refusal != NULL) {
+        mb_message(problem->heading.file, NULL, "its points have %u coordinate%s; %s", dimension,
+                   dimension == 1 ? "" : "s", refusal);
+    }
+    return refusal == NULL;
+}
+
+static double factor_of(const mb_settings *settings, const minbox_read_report *report)
+{
+    const bool is_converted = mb_given(settings, MB_WITH(UNIT)) && report->declared_unit != 0;
+    return (is_converted ? report->declared_unit / settings->unit : 1) *
+           (mb_given(settings, MB_WITH(SCALE)) ? settings->reading.scale : 1);
+}
+
+bool mb_load_input(const mb_settings *settings, const char *path, mb_input *input)
+{
+    *input = (mb_input){
+        .whole = {.settings = settings, .heading.file = path, .report = minbox_empty_report()},
+        .report = minbox_empty_read_report()};
+    minbox_read_options reading = settings->reading;
+    const bool needs_plane = settings->command->refuse && settings->command->refuse(settings, 3);
+    if (needs_plane || settings->is_sheet) {
+        reading.flags |= MINBOX_READ_EXPECT_PLANE;
+    }
+    if (settings->command->rewrites_input && mb_regular_file_size(path) < 0) {
+        input->whole.spool = mb_spool(path);
+        if (input->whole.spool == NULL) {
+            mb_message(path, NULL, "cannot read: %s", strerror(errno));
+            return false;
+        }
+    }
+    const minbox_read_report *report = &input->report;
+    if (!read_points(input, reading)) {
+        mb_message(path, NULL, "%s", report->error);
+        return false;
+    }
+    mb_give_notices(path, report);
+    give_hints(input);
     input->whole.heading.points = report->records - report->missing;
     input->whole.format = report->format;
-    return true;
+    input->whole.unit = report->unit;
+    input->whole.factor = factor_of(settings, report);
+    minbox_points *points = &input->whole.points;
+    if (needs_plane && points->dimension == 3 && !settings->command->refuse(settings, 2) &&
+        mb_have_one_height(points)) {
+        /* A drawing has a z, though it is 0 throughout. */
+        points->point_stride = 3 * (points->scalar == MINBOX_F64 ? sizeof(double) : sizeof(float));
+        points->dimension = 2;
+    }
+    return accepts_dimension(&input->whole);
 }
 
 void mb_input_free(mb_input *input)
@@ -166,4 +175,5 @@ void mb_input_free(mb_input *input)
     }
     minbox_accumulator_destroy(input->accumulator);
     minbox_file_free(input->file);
+    free(input->block);
 }

@@ -54,11 +54,39 @@ static void format_samples_have_their_bounds(void **state)
     }
 }
 
+/* The library's own corpus test has every model. */
+static void other_containers_have_their_least_values(void **state)
+{
+    (void)state;
+    corpus_table table = corpus_open("models");
+    while (corpus_next(&table)) {
+    }
+    run(0,
+        "cd \"$(dirname '%s')\"; for f in angle_block.STL fuze.obj tet.ply; do\n"
+        "minbox cylinder $f --json; minbox cylinder $f --objective radius --json\n"
+        "minbox capsule $f --json; minbox parallelepiped $f --json\n"
+        "awk -v f=$f '$1 == f { print \"{\\\"least\\\":[\" $2 \",\" $3 \",\" $4 \",\" $5 \"]}\" }' "
+        "CONTAINERS.tsv; done",
+        table.path);
+    assert_int_equal(json_lines(), 15);
+    for (size_t line = 0; line < 15; line += 5) {
+        double least[4];
+        json_numbers(line + 4, "least", least, 4);
+        assert_close(json_number(line, "volume"), least[0], 1.1e-6, 0);
+        assert_at_most(json_number(line, "lower_bound"), least[0] * (1 + 1e-8));
+        assert_close(json_number(line + 1, "radius"), least[1], 1.1e-6, 0);
+        assert_at_most(json_number(line + 1, "lower_bound"), least[1] * (1 + 1e-8));
+        assert_at_most(json_number(line + 2, "volume"), least[2] * 1.001);
+        assert_close(json_number(line + 3, "volume"), least[3], 1e-8, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(models_have_their_least_boxes),
         cmocka_unit_test(format_samples_have_their_bounds),
+        cmocka_unit_test(other_containers_have_their_least_values),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

@@ -108,3 +108,12 @@ minbox_box json_box(size_t line)
     json_numbers(line, "extents", box.extents, 3);
     return box;
 }
+
+void assert_extents(size_t line, double a, double b, double c, double slack)
+{
+    double extents[3];
+    json_numbers(line, "extents", extents, 3);
+    assert_close(extents[0], a, 0, slack);
+    assert_close(extents[1], b, 0, slack);
+    assert_close(extents[2], c, 0, slack);
+}

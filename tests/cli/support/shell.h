@@ -35,5 +35,6 @@ size_t json_lines(void);
 void json_numbers(size_t line, const char *key, void *numbers, size_t count);
 double json_number(size_t line, const char *key);
 minbox_box json_box(size_t line);
+void assert_extents(size_t line, double a, double b, double c, double slack);
 
 #endif

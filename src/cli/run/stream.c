@@ -1,0 +1,113 @@
+/* Reading a file through the accumulator, which holds only the outer points. */
+#include "run/run.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* The reader's chunks are gathered into blocks of this many points. A chunk holds only a line or
+ * two of a scan, with no inside to drop, and would cost the accumulator a hull of it all. */
+enum { BLOCK_POINTS = 1 << 20 };
+
+typedef struct stream {
+    mb_input *input;
+    mb_progress progress;
+    bool has_wrong_dimension;
+    char *memory;
+    minbox_points block;   /* views `memory` */
+    uint64_t first_record; /* of the block */
+} stream;
+
+static minbox_status start_stream(stream *state, const minbox_points *first_chunk)
+{
+    state->memory = malloc(BLOCK_POINTS * first_chunk->point_stride);
+    if (state->memory == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    state->block = *first_chunk;
+    state->block.data = state->memory;
+    state->block.count = 0;
+    minbox_options options = mb_plain_options(state->input->whole.settings);
+    options.flags = MINBOX_SKIP_NON_FINITE;
+    return minbox_accumulator_create(first_chunk->dimension, &options, &state->input->accumulator);
+}
+
+static minbox_status add_block(stream *state)
+{
+    const double start = mb_now();
+    const minbox_status status =
+        minbox_accumulator_add(state->input->accumulator, &state->block, state->first_record);
+    state->input->whole.seconds += mb_now() - start;
+    state->first_record += state->block.count;
+    state->block.count = 0;
+    mb_progress_show(&state->progress, "minbox: read %" PRIu64 " points", state->first_record);
+    return status;
+}
+
+static minbox_status gather(void *context, const minbox_chunk *chunk)
+{
+    stream *state = context;
+    const minbox_points *points = &chunk->points;
+    if (points->dimension != 2 && points->dimension != 3) {
+        state->has_wrong_dimension = true;
+        return MINBOX_ERROR_DIMENSION;
+    }
+    minbox_status status = state->memory == NULL ? start_stream(state, points) : MINBOX_OK;
+    for (size_t taken = 0; status >= 0 && taken < points->count;) {
+        const size_t room = BLOCK_POINTS - state->block.count;
+        const size_t count = points->count - taken < room ? points->count - taken : room;
+        memcpy(state->memory + state->block.count * points->point_stride,
+               (const char *)points->data + taken * points->point_stride,
+               count * points->point_stride);
+        state->block.count += count;
+        taken += count;
+        status = count == room ? add_block(state) : MINBOX_OK;
+    }
+    return status < 0 ? status : MINBOX_OK;
+}
+
+/* Where streaming was only a precaution, a file that fits one block keeps all its points. */
+static bool is_worth_keeping(const stream *state)
+{
+    const mb_input *input = state->input;
+    return state->first_record == 0 && input->report.missing == 0 &&
+           mb_is_scene_format(input->report.format) &&
+           !mb_given(input->whole.settings, MB_WITH(STREAM));
+}
+
+static minbox_status finish_stream(stream *state)
+{
+    mb_input *input = state->input;
+    minbox_status status = add_block(state);
+    if (status >= 0) {
+        const double start = mb_now();
+        input->whole.points = minbox_points_f64(NULL, 0);
+        status = minbox_accumulator_points(input->accumulator, &input->whole.points,
+                                           &input->whole.records);
+        input->whole.seconds += mb_now() - start;
+    }
+    if (status < 0) {
+        snprintf(input->report.error, sizeof input->report.error, "%s", minbox_status_text(status));
+    }
+    return status;
+}
+
+minbox_status mb_read_outer_points(mb_input *input, const minbox_read_options *reading)
+{
+    const minbox_source source = mb_source_of(input->whole.heading.file, input->whole.spool);
+    stream state = {.input = input, .progress = mb_progress_start()};
+    minbox_status status = minbox_read_chunks(&source, reading, gather, &state, &input->report);
+    if (status >= 0 && is_worth_keeping(&state)) {
+        input->whole.points = state.block;
+        input->block = state.memory;
+        return status;
+    }
+    status = status >= 0 ? finish_stream(&state) : status;
+    mb_progress_clear(&state.progress);
+    free(state.memory);
+    if (state.has_wrong_dimension) {
+        snprintf(input->report.error, sizeof input->report.error,
+                 "--stream takes points with 2 or 3 coordinates");
+        return MINBOX_ERROR_DIMENSION;
+    }
+    return status;
+}

@@ -1,0 +1,124 @@
+/* fit: tables of cartons, clearance, poses, and bar and sheet stock. */
+#include "support/shell.h"
+
+/* A brick of 10 x 6 x 2 along the axes, and a rectangle of 10 x 5 at an angle. */
+#define PARTS                                                                                      \
+    "for x in 0 10; do for y in 0 6; do for z in 0 2; do echo $x $y $z; done; done; done "         \
+    ">brick.xyz\nprintf '0 0\\n8 6\\n5 10\\n-3 4\\n' >outline.txt\n"
+
+static void the_smallest_carton_that_fits_is_named(void **state)
+{
+    (void)state;
+    run(0, PARTS "printf '%%s\\n' name,a,b,c big,30,30,30 tube,7,7,inf flat,3,11,7 tiny,5,5,5 "
+                 ">cartons.csv\n"
+                 "minbox fit brick.xyz --cartons cartons.csv --json");
+    assert_has(printed, "\"fits\":true,\"carton\":\"flat\",");
+    run(0, "minbox fit brick.xyz --cartons cartons.csv --clearance 0.6 --json");
+    assert_has(printed, "\"carton\":\"big\",");
+    run(0, "minbox fit brick.xyz --cartons cartons.csv --scale 0.1 --up z --json");
+    assert_has(printed, "\"carton\":\"tiny\",");
+    run(1, "minbox fit brick.xyz bracket.stl --cartons cartons.csv --json");
+    assert_has(printed, "\"fits\":false,\"carton\":null,");
+    run(1, "minbox fit bracket.stl --cartons - --csv -o fit.svg <cartons.csv");
+    assert_has(printed, "\nbracket.stl,1620,false,,");
+    run(0, "cat fit.svg");
+    assert_has(printed, "does not fit");
+    assert_has(printed, "carton big");
+
+    /* With the clearance taken off, the wide carton would be the smaller. */
+    run(0, "printf 'wide 30 30 5\\ncube 16 16 16\\n' >two.txt\n"
+           "minbox fit brick.xyz --cartons two.txt --clearance 1.4 --json");
+    assert_has(printed, "\"carton\":\"cube\",");
+}
+
+static void tables_are_read_as_people_save_them(void **state)
+{
+    (void)state;
+    static const char *const tables[] = {
+        "S 1,10.5,6.5,2.5\\nL,20,20,20\\n",
+        "\\357\\273\\277Name;L\\303\\244nge;Breite;H\\303\\266he\\r\\nL;20;20;20\\r\\n"
+        "S 1;10,5;6,5;2,5\\r\\n",
+        "L\\t20\\t20\\t20\\n\\nS 1\\t10.5\\t6.5\\t2.5",
+        "Price,Height (cm),Name,Width (cm),Length (cm)\\n1,2.5,\"S 1\",6.5,10.5\\n9,20,L,20,20\\n",
+        "carton,length,width,height,price\\nS 1,10.5,6.5,2.5,1\\n200,20,20,20,2\\n"};
+    for (size_t i = 0; i < COUNT_OF(tables); ++i) {
+        run(0, PARTS "printf '%s' >table; minbox fit brick.xyz --cartons table --up z --json",
+            tables[i]);
+        assert_has(printed, "\"carton\":\"S 1\",");
+        assert_close(json_number(0, "scale"), 10 / 10.5, 1e-6, 0);
+    }
+    static const char *const faults[][2] = {
+        {"", "table: "},
+        {"10,20,30\\n", "a name and three sides"},
+        {"a,1,10,20,30\\n", "more than four columns"},
+        {"a,10,20,30\\nb,10,0,30\\n", "'b' needs three positive"},
+        {"a,10,20,30\\nb,inf,inf,inf\\n", "'b' needs"},
+        {"a,10,20,30\\nb,10,nan,30\\n", "lack a side"},
+        {"a,10,20,30\\nb,10,ten,30\\n", "line 2"}};
+    for (size_t i = 0; i < COUNT_OF(faults); ++i) {
+        run(0, "printf '%s' >table", faults[i][0]);
+        assert_refused("minbox fit brick.xyz --cartons table", faults[i][1]);
+    }
+    assert_refused("minbox fit brick.xyz --cartons absent", "absent: cannot read");
+}
+
+static void clearance_is_left_on_every_side(void **state)
+{
+    (void)state;
+    run(0, PARTS "minbox fit brick.xyz --size 12x8x4 --clearance 1 --json");
+    assert_close(json_number(0, "scale"), 1, 1e-6, 0);
+    run(1, "minbox fit brick.xyz --size 12x8x4 --clearance 1.01");
+    assert_refused("minbox fit brick.xyz --size 12x8x4 --clearance 2", "leaves no room");
+}
+
+static void a_part_that_fits_as_it_lies_is_not_tilted(void **state)
+{
+    (void)state;
+    run(0, PARTS "minbox fit brick.xyz --size 11,11,11 --json\n"
+                 "minbox fit brick.xyz --size 11,11,11 --any-pose --json");
+    assert_true(json_number(0, "scale") < 0.9);
+    assert_extents(1, 10, 6, 2, 1e-12);
+    assert_has(printed, "\"axes\":[[1,0,0],[0,1,0],[0,0,1]]");
+}
+
+static void stock_has_infinite_sides(void **state)
+{
+    (void)state;
+    run(0, PARTS "minbox fit brick.xyz --size 8,4,inf --json\n"
+                 "minbox fit brick.xyz --size infxinfx4 --json -o sheet.obj\n"
+                 "minbox box sheet.obj --json");
+    assert_close(json_number(0, "scale"), 0.75, 1e-6, 0);
+    assert_close(json_number(1, "scale"), 0.5, 1e-6, 0);
+    assert_close(json_box(2).extents[2], 4, 1e-9, 0);
+    run(1, "minbox fit brick.xyz --size 5,3,inf");
+}
+
+static void a_planar_part_lies_flat_on_its_sheet(void **state)
+{
+    (void)state;
+    run(0, PARTS "awk '{ print $1, 0.6 * $2, 0.8 * $2 }' outline.txt >tilted.xyz\n"
+                 "minbox fit outline.txt tilted.xyz --size 20x10 --json");
+    for (size_t line = 0; line < 2; ++line) {
+        assert_close(json_number(line, "scale"), 0.5, 1e-6, 0);
+    }
+    /* On its edge it would go in. */
+    run(0, "minbox fit outline.txt --size 9,4,inf");
+    run(1, "minbox fit outline.txt --size 9,4");
+    run(1, "minbox fit tilted.xyz --size 9,4");
+    assert_refused("minbox fit brick.xyz --size 20,20", "this one is solid");
+    run(0, "minbox fit brick.xyz --size 20,12 --up z --json");
+    assert_close(json_number(0, "scale"), 0.5, 1e-6, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_smallest_carton_that_fits_is_named),
+        cmocka_unit_test(tables_are_read_as_people_save_them),
+        cmocka_unit_test(clearance_is_left_on_every_side),
+        cmocka_unit_test(a_part_that_fits_as_it_lies_is_not_tilted),
+        cmocka_unit_test(stock_has_infinite_sides),
+        cmocka_unit_test(a_planar_part_lies_flat_on_its_sheet),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
+}
