@@ -85,6 +85,9 @@ void enter_mode(const host_mode *mode)
 void leave_mode(void)
 {
     (void)fesetenv(&ordinary_mode);
+#if defined(__SSE2__)
+    _mm_setcsr(0x1F80); /* which MinGW's fesetenv() leaves as it is */
+#endif
 }
 
 uint64_t current_controls(void)
