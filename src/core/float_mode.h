@@ -28,16 +28,26 @@ typedef struct mb_float_mode {
 
 enum { MB_X86_FLAGS = 0x3F, MB_DEFAULT_MXCSR = 0x1F80, MB_DEFAULT_X87_CONTROL = 0x37F };
 
+/* Reading the x87 flags is slow. They matter only if its traps may be on, or if libm raises them.
+ */
+enum { MB_X87_FLAGS_NOT_READ = 0x100 };
+#if defined(_WIN32)
+enum { MB_LIBM_USES_X87 = 1 };
+#else
+enum { MB_LIBM_USES_X87 = 0 };
+#endif
+
 static inline mb_float_mode mb_get_float_mode(void)
 {
     uint32_t mxcsr;
     uint16_t control;
-    uint16_t status;
-    __asm__ volatile("stmxcsr %0\n\tfnstcw %1\n\tfnstsw %2"
-                     : "=m"(mxcsr), "=m"(control), "=a"(status)
-                     :
-                     : "memory");
-    return (mb_float_mode){mxcsr, control, (uint16_t)(status & MB_X86_FLAGS)};
+    uint16_t status = MB_X87_FLAGS_NOT_READ;
+    __asm__ volatile("stmxcsr %0\n\tfnstcw %1" : "=m"(mxcsr), "=m"(control) : : "memory");
+    if (control != MB_DEFAULT_X87_CONTROL || MB_LIBM_USES_X87 == 1) {
+        __asm__ volatile("fnstsw %0" : "=a"(status));
+        status &= MB_X86_FLAGS;
+    }
+    return (mb_float_mode){mxcsr, control, status};
 }
 
 /* The x87 flags can be written only with the rest of its environment. */
@@ -46,8 +56,10 @@ static inline void mb_set_x87_mode(mb_float_mode mode)
     uint16_t words[14];
     __asm__ volatile("fnstenv %0" : "=m"(words));
     const unsigned flags_and_summaries = 0x80FF;
+    const unsigned flags =
+        mode.x87_status == MB_X87_FLAGS_NOT_READ ? words[2] & MB_X86_FLAGS : mode.x87_status;
     words[0] = mode.x87_control;
-    words[2] = (uint16_t)((words[2] & ~flags_and_summaries) | mode.x87_status);
+    words[2] = (uint16_t)((words[2] & ~flags_and_summaries) | flags);
     __asm__ volatile("fldenv %0" : : "m"(words) : "memory");
 }
 
