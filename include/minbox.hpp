@@ -64,6 +64,7 @@ std::vector<result<minbox_box>> min_box_batch(const Sets &sets, const options &h
     static_assert(std::is_lvalue_reference_v<decltype(*std::begin(sets))>,
                   "minbox: the sets of a batch must be stored, not made on the fly");
     std::vector<minbox_points> views;
+    views.reserve(static_cast<std::size_t>(std::distance(std::begin(sets), std::end(sets))));
     for (const auto &set : sets) {
         views.push_back(*points_view(set).get());
     }

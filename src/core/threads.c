@@ -179,13 +179,15 @@ static void lead_open_loop(mb_team *team, loop *work, intptr_t first, int64_t op
 {
     int64_t now = opened;
     intptr_t own = 0;
-    for (intptr_t index = first; index < work->count; index = mb_atomic_add(&work->next, 1)) {
+    intptr_t index = first;
+    do {
         const intptr_t left = work->count - index;
         start_earned_helpers(team, (left < work->workers ? left : work->workers) - 1, now);
         work->task(work->context, (size_t)index, 0);
         now = mb_nanoseconds();
         ++own;
-    }
+        index = mb_atomic_add(&work->next, 1);
+    } while (index < work->count);
     close_loop(team);
     const int64_t closed = mb_nanoseconds();
     /* The helpers' tasks are taken to be as long as the caller's. */
