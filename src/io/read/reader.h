@@ -170,6 +170,8 @@ bool mb_take_column(mb_reader *reader, mb_span *rest, size_t column);
 
 /* Into the first `count` entries of `row` and `cells`. */
 bool mb_take_numbers(mb_reader *reader, mb_span *rest, size_t count);
+bool mb_take_some_numbers(mb_reader *reader, mb_span *rest, size_t most, size_t *taken);
+
 bool mb_skip_numbers(mb_input *input, mb_span *rest, uint64_t count);
 bool mb_expect_line_end(mb_input *input, mb_span rest);
 bool mb_expect_no_more_lines(mb_input *input, char comment);

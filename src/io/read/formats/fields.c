@@ -60,6 +60,18 @@ bool mb_take_numbers(mb_reader *reader, mb_span *rest, size_t count)
     return true;
 }
 
+bool mb_take_some_numbers(mb_reader *reader, mb_span *rest, size_t most, size_t *taken)
+{
+    size_t i = 0;
+    for (; i < most && mb_has_word(rest); i++) {
+        if (!take_number(&reader->input, rest, &reader->row[i], &reader->cells[i])) {
+            return false;
+        }
+    }
+    *taken = i;
+    return true;
+}
+
 bool mb_skip_numbers(mb_input *input, mb_span *rest, uint64_t count)
 {
     for (uint64_t i = 0; i < count; i++) {

@@ -47,16 +47,10 @@ bool mb_is_off_keyword(mb_span word)
     return parse_keyword(word).is_valid;
 }
 
-static inline bool has_word(mb_span *rest)
-{
-    mb_skip_blanks(rest);
-    return !mb_is_empty(*rest);
-}
-
 /* On this line or a later one. */
 static inline bool reach_word(mb_input *input, mb_span *rest, const char *what)
 {
-    return has_word(rest) || mb_next_filled_line(input, '#', rest) ||
+    return mb_has_word(rest) || mb_next_filled_line(input, '#', rest) ||
            mb_fail_truncated(input, what);
 }
 
@@ -117,7 +111,7 @@ static off_layout find_layout(mb_input *input, const off_file *file, uint64_t ve
 static bool take_free_vertex(mb_reader *reader, mb_span *rest)
 {
     for (size_t i = 0; i < reader->column_count; i++) {
-        if (i > 0 && reader->motion && !has_word(rest)) {
+        if (i > 0 && reader->motion && !mb_has_word(rest)) {
             return mb_refuse(&reader->input, "a vertex that spans lines cannot be rewritten as "
                                              "OFF; write the mesh as OBJ or PLY");
         }
@@ -137,14 +131,14 @@ static bool take_vertex(mb_reader *reader, off_file *file, uint64_t vertices_lef
             return mb_fail_truncated(input, "its vertices");
         }
         *rest = line;
-        size_t taken = 0;
-        for (; taken < reader->column_count && (file->layout != UNSETTLED || has_word(rest));
-             taken++) {
-            if (!mb_take_column(reader, rest, taken)) {
-                return false;
-            }
+        if (file->layout == VERTEX_PER_LINE) {
+            return mb_take_numbers(reader, rest, reader->column_count);
         }
-        if (file->layout != UNSETTLED || (taken == reader->column_count && !has_word(rest))) {
+        size_t taken = 0;
+        if (!mb_take_some_numbers(reader, rest, reader->column_count, &taken)) {
+            return false;
+        }
+        if (taken == reader->column_count && !mb_has_word(rest)) {
             return true;
         }
         mb_unread_line(input, line);
@@ -173,7 +167,7 @@ static bool read_vertices(mb_reader *reader, off_file *file)
         }
     }
     /* Otherwise a number that is lacking would be made up for from the first face. */
-    return file->layout != FREE || !has_word(&rest) ||
+    return file->layout != FREE || !mb_has_word(&rest) ||
            mb_fail_here(&reader->input,
                         "the vertices that the header announces end inside this line");
 }

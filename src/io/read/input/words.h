@@ -48,6 +48,13 @@ static inline void mb_skip_blanks(mb_span *rest)
     rest->begin = c;
 }
 
+/* Skips blanks, and returns whether anything is left. */
+static inline bool mb_has_word(mb_span *rest)
+{
+    mb_skip_blanks(rest);
+    return !mb_is_empty(*rest);
+}
+
 /* Takes the next run of non-blanks off `rest`. It is empty at the end. */
 static inline mb_span mb_next_word(mb_span *rest)
 {
