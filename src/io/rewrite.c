@@ -32,7 +32,7 @@ static bool is_rigid(const minbox_motion *motion)
 
 static bool can_copy(minbox_format format)
 {
-    return format == MINBOX_FORMAT_TEXT || mb_is_mesh_format(format);
+    return format == MINBOX_FORMAT_TEXT || mb_can_write_mesh(format);
 }
 
 static bool copy(mb_reader *reader, const request *asked)
@@ -83,7 +83,7 @@ static bool write_moved(mb_reader *reader, const minbox_file *file, const reques
 
 static bool convert(mb_reader *reader, const request *asked)
 {
-    if (!mb_is_mesh_format(asked->format)) {
+    if (!mb_can_write_mesh(asked->format)) {
         return mb_refuse(&reader->input, "the file can be converted only to STL, OBJ, PLY or OFF");
     }
     reader->options.flags |= MINBOX_READ_TRIANGLES;

@@ -6,7 +6,7 @@
 char *mb_path_beside(const char *path, const char *name)
 {
     size_t folder = strlen(path);
-    while (folder > 0 && strchr(mb_path_separators, path[folder - 1]) == NULL) {
+    while (folder > 0 && strchr(mb_folder_separators, path[folder - 1]) == NULL) {
         --folder;
     }
     const size_t size = folder + strlen(name) + 1;

@@ -17,7 +17,7 @@
 
 enum { MOST_LINKS = 40, LONGEST_LINK = 4096 }; /* Linux's own limits */
 
-const char mb_path_separators[] = "/";
+const char mb_folder_separators[] = "/";
 
 void mb_describe_errno(int cause, char *text, size_t size)
 {
@@ -37,6 +37,11 @@ bool mb_with_c_locale(bool (*function)(void *context), void *context)
     uselocale(callers);
     freelocale(plain);
     return succeeded;
+}
+
+FILE *mb_open_for_reading(const char *path)
+{
+    return fopen(path, "rb");
 }
 
 int64_t mb_tell(FILE *stream)

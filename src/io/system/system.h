@@ -12,13 +12,15 @@ void mb_describe_errno(int cause, char *text, size_t size);
 /* Runs a function whose printf() writes decimal points, whatever the thread's locale. */
 bool mb_with_c_locale(bool (*function)(void *context), void *context);
 
+FILE *mb_open_for_reading(const char *path);
+
 /* Negative if the stream cannot seek. */
 int64_t mb_tell(FILE *stream);
 bool mb_seek(FILE *stream, int64_t offset, int whence);
 
 /* ---- Replacing a file ------------------------------------------------------------------------ */
 
-extern const char mb_path_separators[];
+extern const char mb_folder_separators[];
 
 /* The path of `name` in the folder that holds `path`, for free(). This one is in paths.c. */
 char *mb_path_beside(const char *path, const char *name);

@@ -11,7 +11,7 @@
 
 #include "system.h"
 
-const char mb_path_separators[] = "/\\:";
+const char mb_folder_separators[] = "/\\:";
 
 void mb_describe_errno(int cause, char *text, size_t size)
 {
@@ -30,6 +30,17 @@ bool mb_with_c_locale(bool (*function)(void *context), void *context)
     free(callers);
     _configthreadlocale(mode);
     return succeeded;
+}
+
+/* For a folder, Windows says that permission is denied. */
+FILE *mb_open_for_reading(const char *path)
+{
+    struct _stat64 status;
+    if (_stat64(path, &status) == 0 && (status.st_mode & _S_IFMT) == _S_IFDIR) {
+        errno = EISDIR;
+        return NULL;
+    }
+    return fopen(path, "rb");
 }
 
 /* Windows lets a seek on a pipe succeed. */

@@ -86,7 +86,7 @@ static void put_stl(const mesh *source, FILE *stream)
     fputs("endsolid minbox\n", stream);
 }
 
-bool mb_is_mesh_format(minbox_format format)
+bool mb_can_write_mesh(minbox_format format)
 {
     return format == MINBOX_FORMAT_OBJ || format == MINBOX_FORMAT_PLY ||
            format == MINBOX_FORMAT_OFF || format == MINBOX_FORMAT_STL;
@@ -94,7 +94,7 @@ bool mb_is_mesh_format(minbox_format format)
 
 static minbox_status write_mesh(const mesh *source, minbox_format format, FILE *stream)
 {
-    if (!mb_is_mesh_format(format)) {
+    if (!mb_can_write_mesh(format)) {
         return MINBOX_ERROR_UNSUPPORTED;
     }
     if (format == MINBOX_FORMAT_STL && source->face_count == 0) {

@@ -86,6 +86,8 @@ static double last_unit(mb_span text)
         if (mb_is_empty(factor) || !mb_parse_number(factor.begin, '.', &metres)) {
             return 0;
         }
+        /* Some programs give the foot the factor 1. */
+        metres = metres == 1 && mb_after(mb_before(text, ','), "foot").begin ? 0 : metres;
     }
     return metres;
 }

@@ -40,7 +40,8 @@ static bool make_native(mb_input *input, char *data, size_t bytes, mb_binary_typ
     if (type.kind != 'f' && (type.size == 1 || type.big_endian == is_big)) {
         return true;
     }
-    for (char *cell = data; cell < data + bytes; cell += type.size) {
+    size_t index = 0;
+    for (char *cell = data; cell < data + bytes; cell += type.size, index++) {
         uint64_t bits = mb_load_bits(cell, type.size, type.big_endian);
         if (type.kind == 'f') {
             const double value = mb_load_number(cell, type);
@@ -48,7 +49,7 @@ static bool make_native(mb_input *input, char *data, size_t bytes, mb_binary_typ
                 return mb_fail(input,
                                "cell %zu is not a whole number, so the array holds no labels; "
                                "apply a threshold first",
-                               (size_t)(cell - data) / type.size);
+                               index);
             }
             bits = (uint64_t)(int64_t)value;
         }

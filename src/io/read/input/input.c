@@ -40,7 +40,7 @@ bool mb_input_open(mb_input *input, const minbox_source *source, mb_outcome *out
     if (source->data) {
         input->memory = (mb_span){source->data, (const char *)source->data + source->length};
     } else if (!source->stream) {
-        input->file = fopen(source->path, "rb");
+        input->file = mb_open_for_reading(source->path);
         if (!input->file) {
             return mb_fail_system(input);
         }

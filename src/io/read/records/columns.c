@@ -290,6 +290,7 @@ static bool choose_coordinates(mb_reader *reader, mb_fallback fallback)
     if (!are_chosen || reader->dimension == 0) {
         return false;
     }
+    reader->capacity = MB_CHUNK_SCALARS / reader->dimension;
     if (count_angles(reader) >= 2) {
         mb_notice(&reader->input, MB_DEGREES_NOTICE);
     }
@@ -299,7 +300,6 @@ static bool choose_coordinates(mb_reader *reader, mb_fallback fallback)
         column->is_parsed = true;
         reader->holds_floats &= column->type.kind == 'f' && column->type.size <= sizeof(float);
     }
-    reader->capacity = MB_CHUNK_SCALARS / reader->dimension;
     reader->outcome.report.dimension = (uint32_t)reader->dimension;
     return true;
 }

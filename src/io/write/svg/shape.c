@@ -219,7 +219,8 @@ static void put_dots(const minbox_picture *picture, const mb_camera *camera, FIL
     }
 }
 
-/* A point of no triangle counts for the container all the same, so it is shown too. */
+/* A point of no triangle counts for the container all the same, so it is shown too: small, and
+ * only beside the faces, which it would mar. */
 static void paint_shape(cell *cells, const minbox_picture *picture, const mb_camera *camera,
                         bool *is_corner, int radius)
 {
@@ -231,8 +232,12 @@ static void paint_shape(cell *cells, const minbox_picture *picture, const mb_cam
         is_corner[corners[0]] = is_corner[corners[1]] = is_corner[corners[2]] = true;
     }
     for (size_t i = 0; i < picture->points->count; ++i) {
-        if (!is_corner[i]) {
-            paint_disc(cells, cell_of(picture, camera, i), radius, hue_of(picture, i));
+        const mb_vec3 at = cell_of(picture, camera, i);
+        if (picture->triangle_count == 0) {
+            paint_disc(cells, at, radius, hue_of(picture, i));
+        } else if (!is_corner[i] &&
+                   cells[clamp(at.y, ROWS) * COLUMNS + clamp(at.x, COLUMNS)].light == 0) {
+            paint_disc(cells, at, 1, hue_of(picture, i));
         }
     }
 }
