@@ -6,7 +6,7 @@
 
 #include "core/vectors.h"
 
-enum { N = MB_END_COORDINATES, MOST_TRIALS = 200, WORK_PER_STEP = 12 };
+enum { N = MB_END_COORDINATES, MOST_TRIALS = 60, MOST_RESETS = 8, WORK_PER_STEP = 12 };
 
 /* In radii: the inverse Hessian at the start. A point's distance curves by about 1 / radius, and
  * each end bears half of the points. */
@@ -193,18 +193,35 @@ static bool search_line(mb_descent *descent, const mb_supports *set, const doubl
     return false;
 }
 
+/* Returns whether it came to a minimum. */
+static bool take_steps(mb_descent *descent, const mb_supports *set, double tolerance, uint64_t *work)
+{
+    for (int trial = 0; trial < MOST_TRIALS && descent->capsule.radius > MB_EPSILON; ++trial) {
+        double step[N];
+        const double promised = share_saved(&descent->capsule, mb_plan_step(descent, step, work));
+        *work += WORK_PER_STEP;
+        if (!(promised > tolerance)) {
+            return promised >= -tolerance;
+        }
+        if (!search_line(descent, set, step, promised, work)) {
+            return false;
+        }
+    }
+    return false;
+}
+
+/* Where the volume curves downwards, the updates can make the Hessian useless. It is then reset. */
 void mb_descent_run(mb_descent *descent, const mb_supports *set, double tolerance, uint64_t *work)
 {
     mb_vec3 farthest = descent->contacts[0].point;
     descent->volume = fit_radius(&descent->capsule, set, &farthest, work);
     measure_contacts(descent);
     (void)add_contact(descent, farthest);
-    for (int trial = 0; trial < MOST_TRIALS && descent->capsule.radius > MB_EPSILON; ++trial) {
-        double step[N];
-        const double promised = share_saved(&descent->capsule, mb_plan_step(descent, step, work));
-        *work += WORK_PER_STEP;
-        if (!(promised > tolerance) || !search_line(descent, set, step, promised, work)) {
-            return;
-        }
+    double at_reset = HUGE_VAL;
+    for (int resets = 0; !take_steps(descent, set, tolerance, work) && resets < MOST_RESETS &&
+                         descent->volume < at_reset * (1 - tolerance);
+         ++resets) {
+        at_reset = descent->volume;
+        reset_hessian(descent);
     }
 }

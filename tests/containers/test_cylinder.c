@@ -70,10 +70,13 @@ static void awkward_sets_close_their_gap(void **state)
             const double least =
                 least_by_trial(&points, mb_vec3_load(found.axis), objectives[k], &random, 12);
             assert_at_most(report.lower_bound, least);
+            /* A set that is flat to rounding may have no bound, and gets no more than a disc. */
+            const double span = 2 * found.radius + found.height;
+            const double disc = k == 0 && report.lower_bound == 0 ? span * rounding * span : 0;
             found.radius = mb_max(found.radius - rounding, 0);
             found.height = mb_max(found.height - rounding, 0);
             assert_at_most(k == 0 ? minbox_cylinder_volume(&found) : found.radius,
-                           report.lower_bound * (1 + 1e-6) + DBL_MIN);
+                           report.lower_bound * (1 + 1e-6) + disc + DBL_MIN);
         }
         cloud_free(&points);
     }
