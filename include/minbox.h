@@ -565,7 +565,7 @@ typedef struct minbox_parallelepiped {
 
 /* The parallelepiped of least volume. Exact, from the hull's antipodal pairs. The axis-aligned box
  * wins a tie. A flat set gets its least parallelogram and its measured thickness. If it stops
- * early, the lower bound is the hull's volume. */
+ * early, the lower bound still holds. */
 MINBOX_API minbox_status minbox_min_parallelepiped(const minbox_points *points,
                                                    const minbox_options *options,
                                                    minbox_parallelepiped *parallelepiped,

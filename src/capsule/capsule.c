@@ -27,7 +27,7 @@ static const double same_ends = 0.02;
 static const double chord_rounding = 4 * MB_EPSILON;
 
 /* It ends after so many rounds in a row that find neither a point nor a better minimum. */
-enum { STARTS_PER_ROUND = 8, QUIET_ROUNDS = 3, MOST_ROUNDS = 24 };
+enum { STARTS_PER_ROUND = 8, QUIET_ROUNDS = 4, MOST_ROUNDS = 24 };
 
 typedef struct candidate {
     mb_descent descent;
@@ -91,6 +91,7 @@ static void drop_followers(candidate candidates[STARTS_PER_ROUND], const candida
 {
     for (candidate *own = candidates; own < candidates + STARTS_PER_ROUND; ++own) {
         if (own != leader && own->stage <= leader->stage &&
+            own->descent.volume >= leader->descent.volume * (1 - tolerances[1]) &&
             has_same_ends(&own->descent.capsule, &leader->descent.capsule)) {
             own->stage = STAGE_COUNT;
         }

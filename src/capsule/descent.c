@@ -21,6 +21,11 @@ static const double sufficient_gain = 0.01;
 static const double step_cut = 0.25;
 static const double least_step = 1e-4;
 
+/* Shares of the volume. Below this tolerance a minimum only counts once a new Hessian gains next to
+ * nothing on it. */
+static const double fine_tolerance = 1e-8;
+static const double least_gain = 1e-11;
+
 /* Powell's damping: an update keeps at least this share of the curvature along its step. */
 static const double kept_curvature = 0.2;
 
@@ -194,7 +199,8 @@ static bool search_line(mb_descent *descent, const mb_supports *set, const doubl
 }
 
 /* Returns whether it came to a minimum. */
-static bool take_steps(mb_descent *descent, const mb_supports *set, double tolerance, uint64_t *work)
+static bool take_steps(mb_descent *descent, const mb_supports *set, double tolerance,
+                       uint64_t *work)
 {
     for (int trial = 0; trial < MOST_TRIALS && descent->capsule.radius > MB_EPSILON; ++trial) {
         double step[N];
@@ -218,9 +224,12 @@ void mb_descent_run(mb_descent *descent, const mb_supports *set, double toleranc
     measure_contacts(descent);
     (void)add_contact(descent, farthest);
     double at_reset = HUGE_VAL;
-    for (int resets = 0; !take_steps(descent, set, tolerance, work) && resets < MOST_RESETS &&
-                         descent->volume < at_reset * (1 - tolerance);
-         ++resets) {
+    for (int resets = 0; resets < MOST_RESETS; ++resets) {
+        const bool is_trusted =
+            take_steps(descent, set, tolerance, work) && tolerance > fine_tolerance;
+        if (is_trusted || !(descent->volume < at_reset * (1 - mb_max(tolerance, least_gain)))) {
+            return;
+        }
         at_reset = descent->volume;
         reset_hessian(descent);
     }

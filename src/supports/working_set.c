@@ -1,3 +1,4 @@
+#include "hull/hull.h"
 #include "supports/supports.h"
 
 /* In points. So few are all taken at once. */
@@ -6,11 +7,17 @@ static const size_t most_taken_whole = 32;
 /* In points. For more, dropping the inner ones costs less than the passes that it shortens. */
 static const size_t most_unsifted = 400000;
 
+/* A shape is hollow if more than this share of so many points may be on their hull. */
+static const size_t trial_points = 20000;
+static const double hollow_share = 0.25;
+
 /* A scan of fewer points than this is as quick as a query of the tree. */
 static const size_t least_for_tree = 256;
+static const size_t leaf_size = 16;
+
+/* See asks_tree_for_farthest(). In points, and in square roots of their number. */
 static const size_t least_for_farthest_in_tree = 768;
 static const double band_points_per_root = 8;
-static const size_t leaf_size = 16;
 
 /* In a unit of work: the points that a pass takes, and the bundles that a query does. */
 static const size_t points_per_work = 32;
@@ -53,8 +60,17 @@ static minbox_status add(const mb_job *job, mb_working_set *subset, mb_vec3 poin
     return MINBOX_OK;
 }
 
+/* On a hollow shape that would take a large hull, which cannot be interrupted, and drop little. So
+ * it is tried on a sample first. */
 static minbox_status drop_inner_points(mb_supports *set, const minbox_points *points)
 {
+    const minbox_points sample = mb_every_nth_point(points, points->count / trial_points);
+    mb_selection outer;
+    MB_TRY(mb_hull_candidates(set->job, &sample, MB_DROP_INTERIOR, &outer));
+    mb_release(set->job, outer.indices);
+    if ((double)outer.count > hollow_share * (double)sample.count) {
+        return MINBOX_OK;
+    }
     size_t outer_count = 0;
     MB_TRY(mb_subset_of_outer_points(&set->outer, set->job, points, &outer_count));
     set->pool = set->outer.count > 0 ? mb_subset_points(&set->outer) : *points;
