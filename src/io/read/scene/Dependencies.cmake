@@ -17,10 +17,10 @@ function(minbox_find_scene_library name header)
 endfunction()
 
 # Loads a library only when a file needs it, as library.h explains, if dlopen() will find it by its
-# soname. Otherwise links it.
+# soname. Otherwise links it. A wheel links it too, or auditwheel would not know to bundle it.
 function(minbox_use_lazily library definition)
   get_filename_component(folder ${library} DIRECTORY)
-  if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_OBJDUMP
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_OBJDUMP AND NOT SKBUILD
      AND folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
     execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers ERROR_QUIET)
   endif()

@@ -1,0 +1,102 @@
+"""Usage: python bench/python.py [FOLDER]
+
+What the Python package adds to the time of a call, and its box beside those of trimesh and Open3D
+on a folder of models. Times are the process's processor time, the best of several runs."""
+
+import math
+import sys
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean
+
+import numpy as np
+from numpy.typing import NDArray
+
+import minbox
+from minbox import _arguments, _native
+
+Points = NDArray[np.float64]
+SECONDS_PER_MEASUREMENT = 0.1
+
+
+def best_time(task: Callable[[], object], calls: int = 1) -> float:
+    best, end = math.inf, time.process_time() + SECONDS_PER_MEASUREMENT
+    while best == math.inf or time.process_time() < end:
+        start = time.process_time()
+        for _ in range(calls):
+            task()
+        best = min(best, (time.process_time() - start) / calls)
+    return best
+
+
+def print_table(title: str, columns: str) -> None:
+    print(f"\n### {title}\n\n| {columns} |\n|---|" + "--:|" * columns.count("|"))
+
+
+def measure_overhead() -> None:
+    """The extension module's own share is at most the whole of its cheapest call."""
+    point = np.zeros((1, 2))
+
+    def in_extension(name: str) -> float:
+        return best_time(
+            partial(_native.solve, name, point, _arguments.settings({}), b"", False), 100
+        )
+
+    cheapest = in_extension("aabb")
+    print_table("Microseconds over the C call, at most (target 10)", "Function | Overhead")
+    names = "box rect parallelogram parallelepiped cylinder capsule ball ellipsoid aabb hull"
+    for name in (*names.split(), "width", "diameter", "measure", "rest", "clusters", "strays"):
+        in_python = best_time(partial(getattr(minbox, name), point), 100) - in_extension(name)
+        print(f"| {name} | {1e6 * (in_python + cheapest):.1f} |")
+
+
+def trimesh_volume(points: Points) -> float:
+    import trimesh
+
+    return float(np.prod(trimesh.bounds.oriented_bounds(points)[1]))
+
+
+def open3d_volume(points: Points) -> float:
+    import open3d
+
+    cloud = open3d.utility.Vector3dVector(points)
+    return float(open3d.geometry.OrientedBoundingBox.create_from_points_minimal(cloud).volume())
+
+
+def compare(folder: Path) -> None:
+    peers = {"trimesh": trimesh_volume, "Open3D": open3d_volume}
+    for peer in peers.values():
+        peer(np.random.default_rng(0).random((9, 3)))  # the import is not timed
+    print_table(
+        "Time and volume, as multiples of minbox's",
+        "Model | minbox ms | " + " | ".join(f"{name} time | {name} volume" for name in peers),
+    )
+    rows = []
+    for path in sorted(path for path in folder.iterdir() if path.suffix != ".tsv"):
+        points = minbox.read(path, triangles=False).points.astype(np.float64)
+        box, seconds = minbox.box(points), best_time(partial(minbox.box, points))
+        if box.rank == 3:
+            row = []
+            for peer in peers.values():
+                start = time.process_time()
+                volume = peer(points)
+                first = time.process_time() - start
+                fastest = best_time(partial(peer, points)) if first < 0.1 else first
+                row += [fastest / seconds, volume / box.volume]
+            rows.append(row)
+            print(f"| {path.name} | {1e3 * seconds:.2f} | {' | '.join(f'{x:.4g}' for x in row)} |")
+    summaries: dict[str, Callable[[tuple[float, ...]], float]]
+    summaries = {"geometric mean": geometric_mean, "least": min, "greatest": max}
+    for name, summary in summaries.items():
+        figures = (f"{summary(column):.4g}" for column in zip(*rows, strict=True))
+        print(f"| **{name}** | | {' | '.join(figures)} |")
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", minbox.Notice)
+    measure_overhead()
+    if len(sys.argv) > 1:
+        compare(Path(sys.argv[1]))

@@ -1,0 +1,121 @@
+"""The convex hull, and the lengths that depend on it alone."""
+
+from dataclasses import field, fields
+from typing import Any, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._arguments import (
+    DIAMETER_METHODS,
+    SPACE,
+    DiameterMethod,
+    Floats,
+    Integers,
+    Options,
+    Points,
+    as_points,
+    as_points_in_any_dimension,
+    choose,
+    settings,
+)
+from ._calls import integers, solve
+from ._result import Container, Result, result
+
+
+@result
+class Hull(Container):
+    """`vertices` are the points at `indices`. A planar hull has them in order, anticlockwise."""
+
+    vertices: Points
+    indices: Integers
+    volume: float
+    area: float
+    rank: int
+    _face_starts: Integers
+    _face_indices: Integers
+    _planes: object = field(default=None, compare=False)  # the library's own result
+
+    _shown = ("vertex_count", "face_count", "volume", "area")
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Hull, tuple(getattr(self, each.name) for each in fields(self) if each.compare)
+
+    def _dimensions(self) -> tuple[int, ...]:
+        return (self.vertices.shape[1],)
+
+    def _test(self, points: NDArray[np.floating[Any]]) -> bytearray:
+        if self._planes is None:
+            self._planes = hull(self.vertices)._planes
+        return _native.contains("hull", np.empty(0), points, self._planes)
+
+    @property
+    def vertex_count(self) -> int:
+        return len(self.indices)
+
+    @property
+    def face_count(self) -> int:
+        return len(self._face_starts) - 1
+
+    @property
+    def faces(self) -> list[Integers]:
+        """For each polygon, the indices of its points, anticlockwise from outside."""
+        return np.split(self._face_indices, self._face_starts[1:])[:-1]
+
+
+def hull(points: ArrayLike, **options: Unpack[Options]) -> Hull:
+    """The convex hull, in the plane or in space. Coplanar faces are merged."""
+    array = as_points(points, SPACE)
+    parts, _, _, _, _, rank, planes = solve("hull", array, settings(options))
+    volume, area = np.frombuffer(parts[0]).tolist()
+    indices = integers(parts[1])
+    faces = integers(parts[2]), integers(parts[3])
+    return Hull(array[indices], indices, volume, area, rank, *faces, planes)
+
+
+@result
+class Width(Result):
+    """`direction` has unit length."""
+
+    width: float
+    direction: Floats
+    converged: bool
+
+    _shown = ("width", "direction", "converged")
+
+
+def width(points: ArrayLike, **options: Unpack[Options]) -> Width:
+    """The least distance between two parallel planes, or lines, around the points."""
+    array = as_points(points, SPACE)
+    parts, least, _, _, converged, _, _ = solve("width", array, settings(options))
+    return Width(least, np.frombuffer(parts[0])[1 : 1 + array.shape[1]], converged)
+
+
+@result
+class Diameter(Result):
+    """`indices` are those of the two points."""
+
+    diameter: float
+    indices: Integers
+    upper_bound: float
+    converged: bool
+
+    _shown = ("diameter", "indices", "converged")
+
+
+def diameter(
+    points: ArrayLike,
+    *,
+    method: DiameterMethod = "auto",
+    tolerance: float | None = None,
+    grid_cleaning: bool = False,
+    dim: int | None = None,
+    **options: Unpack[Options],
+) -> Diameter:
+    """The two points farthest apart, in any dimension. It is exact unless given a tolerance."""
+    flags = {**options, "grid_cleaning": grid_cleaning}
+    chosen = settings(flags, tolerance, method=choose("method", method, DIAMETER_METHODS))
+    array = as_points_in_any_dimension(points, dim)
+    parts, length, _, upper, converged, _, _ = solve("diameter", array, chosen)
+    return Diameter(length, integers(parts[0]), upper, converged)

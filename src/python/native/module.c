@@ -1,0 +1,28 @@
+#include "native.h"
+
+static PyMethodDef methods[] = {
+    {"solve", mb_py_solve, METH_VARARGS, NULL},
+    {"solve_batch", mb_py_solve_batch, METH_VARARGS, NULL},
+    {"contains", mb_py_contains, METH_VARARGS, NULL},
+    {"derive", mb_py_derive, METH_VARARGS, NULL},
+    {"grains", mb_py_grains, METH_VARARGS, NULL},
+    {"read", mb_py_read, METH_VARARGS, NULL},
+    {"accumulator_create", mb_py_accumulator_create, METH_VARARGS, NULL},
+    {"accumulator_add", mb_py_accumulator_add, METH_VARARGS, NULL},
+    {"accumulator_points", mb_py_accumulator_points, METH_O, NULL},
+    {NULL, NULL, 0, NULL}};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "minbox._native", .m_size = -1,
+                                 .m_methods = methods};
+
+PyMODINIT_FUNC PyInit__native(void);
+
+PyMODINIT_FUNC PyInit__native(void)
+{
+    PyObject *module = PyModule_Create(&definition);
+    if (module != NULL && (mb_py_add_failure(module) != 0 ||
+                           PyModule_AddStringConstant(module, "VERSION", minbox_version()) != 0)) {
+        Py_CLEAR(module);
+    }
+    return module;
+}

@@ -1,0 +1,85 @@
+"""Batches, clusters, bodies, grains and the accumulator."""
+
+import pickle
+
+import numpy as np
+import pytest
+
+import minbox
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_batch_has_each_labels_own_box(rng, threads):
+    points, labels = rng.normal(size=(2000, 3)), rng.integers(-5, 195, 2000)
+    boxes = minbox.boxes(points, labels, up="z", threads=threads)
+    assert boxes.label.tolist() == sorted(set(labels))
+    assert list(boxes) == [minbox.box(points[labels == label], up="z") for label in boxes.label]
+    assert boxes.points.sum() == 2000
+    for key in "volume", "area", "length", "corners", "quaternion", "yaw", "to_world", "from_world":
+        np.testing.assert_allclose(getattr(boxes, key)[7], getattr(boxes[7], key))
+    assert pickle.loads(pickle.dumps(boxes)) == boxes
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_batch_names_the_label_that_fails(cloud, threads):
+    cloud[151] = np.nan
+    with pytest.raises(minbox.Error, match="label 'cup'"):
+        minbox.boxes(cloud, np.repeat(["mug", "cup", "bowl"], 100), threads=threads)
+
+
+def test_grains_measure_their_whole_cells():
+    cells = np.zeros((5, 8, 12), ">u2")
+    cells[1:4, 1:7, 2:] = 300
+    cells[0, 0, 0] = 4
+    grains = minbox.grains(cells[:, ::-1], voxel=(1, 1, 2))
+    table = minbox.measures(grains.points, grains.labels)
+    assert table.label.tolist() == grains.label.tolist() == [4, 300]
+    assert grains.cells.tolist() == [1, 180]
+    assert table.extents.tolist() == [[2, 1, 1], [20, 6, 3]]
+    assert table[1] == minbox.measure(grains.points[grains.labels == 300])
+    assert minbox.rect(minbox.grains(cells[1] > 0).points).extents.tolist() == [10, 6]
+
+
+def test_an_empty_image_gives_an_empty_table():
+    grains = minbox.grains(np.zeros((4, 4), int))
+    table = minbox.measures(grains.points, grains.labels)
+    assert len(table) == 0
+    assert table.corners.shape == (0, 8, 3)
+
+
+def test_clusters_and_strays(brick):
+    points = np.vstack([brick, [[np.nan] * 3, [90, 0, 0]], brick + 20])
+    groups = minbox.clusters(points, 1.1, skip_non_finite=True)
+    assert groups.labels.tolist() == [0] * 125 + [-1, 1] + [2] * 125
+    assert (groups.sizes.tolist(), groups.gap) == ([125, 1, 125], 1.1)
+    assert minbox.strays(points, skip_non_finite=True).indices.tolist() == [126]
+
+
+def test_bodies_and_rest_of_a_mesh(root):
+    part = minbox.read(root / "docs/examples/bracket.stl")
+    count = len(part.points)
+    plate = np.vstack([part.points, part.points + 500])
+    found = minbox.bodies(plate, np.vstack([part.triangles, part.triangles + count]))
+    alone = minbox.bodies(part.points, part.triangles)
+    assert found.sizes.tolist() == 2 * alone.sizes.tolist()
+    rest = minbox.rest(part.points, part.triangles)
+    assert 0 < rest.contact_area <= minbox.rest(part.points).contact_area
+    assert rest.contains(part.points).all()
+
+
+def test_an_accumulator_keeps_the_hull_with_its_indices(rng):
+    points = rng.normal(size=(30000, 3))
+    first, second = minbox.Accumulator(), minbox.Accumulator()
+    assert first.points.shape == (0, 3)
+    first.add(points[:10000])
+    with pytest.raises(minbox.Error):
+        first.add([[np.nan] * 3])
+    first = pickle.loads(pickle.dumps(first))
+    first.add(points[10000:20000])
+    second.add(points[20000:], indices=np.arange(20000, 30000))
+    first.merge(second)
+    first.merge(first)
+    assert len(first.points) < 3000
+    np.testing.assert_array_equal(points[first.indices], first.points)
+    box = minbox.certify(first.points, indices=first.indices, tolerance=1e-2)
+    assert minbox.check(box.certificate, points) <= minbox.box(points).volume <= box.volume
