@@ -705,8 +705,9 @@ MINBOX_API minbox_status minbox_find_strays(const minbox_points *points, double 
 
 /* The connected pieces of a mesh. `triangles` holds three indices of points for each triangle, or
  * is NULL if the points come three to a triangle. Triangles join where vertices have equal
- * positions. A cavity, which is a closed piece inside another that faces the other way, belongs to
- * the body around it. A point of no triangle is left out, and no triangle is MINBOX_ERROR_EMPTY. */
+ * positions, to the flat thickness. A piece that lies wholly in the material of a body is its
+ * cavity and belongs to it. A point of no triangle is left out, and no triangle is
+ * MINBOX_ERROR_EMPTY. */
 MINBOX_API minbox_status minbox_find_bodies(const minbox_points *points, const uint32_t *triangles,
                                             size_t triangle_count, const minbox_options *options,
                                             minbox_groups **groups, minbox_report *report);

@@ -18,8 +18,8 @@ typedef struct strays_result {
 typedef struct group_request {
     const mb_surface *surface; /* NULL for clusters */
     double gap;
-    minbox_groups **groups; /* one of these two is NULL */
-    minbox_strays **strays;
+    bool wants_strays;
+    void *result; /* the caller's pointer to groups or to strays */
 } group_request;
 
 /* `sizes` has the number of points at each root, and is overwritten. */
@@ -51,7 +51,7 @@ static minbox_status write_groups(mb_call *call, const group_request *request,
         }
     }
     result->groups = (minbox_groups){count, result->sizes, records, group_of, request->gap};
-    *request->groups = &result->groups;
+    *(minbox_groups **)request->result = &result->groups;
     mb_call_report_exact(call, (double)count, -1);
     return MINBOX_OK;
 }
@@ -78,7 +78,7 @@ static minbox_status write_strays(mb_call *call, const group_request *request,
         }
     }
     result->strays = (minbox_strays){count, result->indices, request->gap};
-    *request->strays = &result->strays;
+    *(minbox_strays **)request->result = &result->strays;
     mb_call_report_exact(call, (double)count, -1);
     return MINBOX_OK;
 }
@@ -95,9 +95,8 @@ static minbox_status write_result(mb_call *call, const group_request *request,
             ++sizes[roots[i]];
         }
     }
-    const minbox_status status = request->groups != NULL
-                                     ? write_groups(call, request, roots, sizes)
-                                     : write_strays(call, request, roots, sizes);
+    const minbox_status status = request->wants_strays ? write_strays(call, request, roots, sizes)
+                                                       : write_groups(call, request, roots, sizes);
     mb_release(&call->job, sizes);
     return status;
 }
@@ -140,7 +139,7 @@ minbox_status minbox_find_clusters(const minbox_points *points, double gap,
     }
     *groups = NULL;
     return mb_call_run(points, options, report, find_groups,
-                       &(group_request){.gap = gap, .groups = groups});
+                       &(group_request){.gap = gap, .result = (void *)groups});
 }
 
 minbox_status minbox_find_strays(const minbox_points *points, double gap,
@@ -151,13 +150,14 @@ minbox_status minbox_find_strays(const minbox_points *points, double gap,
         return MINBOX_ERROR_ARGUMENT;
     }
     *strays = NULL;
-    return mb_call_run(points, options, report, find_groups,
-                       &(group_request){.gap = gap, .strays = strays});
+    return mb_call_run(
+        points, options, report, find_groups,
+        &(group_request){.gap = gap, .wants_strays = true, .result = (void *)strays});
 }
 
 static minbox_status find_bodies(mb_call *call, const mb_surface *surface, void *groups)
 {
-    group_request request = {.surface = surface, .groups = (minbox_groups **)groups};
+    group_request request = {.surface = surface, .result = groups};
     return surface->triangle_count == 0 ? MINBOX_ERROR_EMPTY : find_groups(call, &request);
 }
 

@@ -6,7 +6,7 @@ minbox_status mb_find_bodies(mb_job *job, const mb_surface *surface, uint32_t *r
     const size_t count = surface->points.count;
     uint32_t *parents = mb_alloc(job, count, sizeof *parents);
     const minbox_status status =
-        parents == NULL ? MINBOX_ERROR_MEMORY : mb_weld_points(job, &surface->points, parents);
+        parents == NULL ? MINBOX_ERROR_MEMORY : mb_weld_points(job, surface, parents);
     if (status == MINBOX_OK && job->stopped == MINBOX_OK) {
         for (size_t t = 0; t < surface->triangle_count; ++t) {
             mb_set_join(parents, mb_surface_index(surface, t, 0), mb_surface_index(surface, t, 1));

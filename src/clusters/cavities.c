@@ -1,33 +1,58 @@
-/* A cavity is a closed shell that lies inside another and faces the other way. A shell inside a
- * cavity is a body again. To find what lies inside a shell, its triangles are crossed with vertical
- * lines through one point, the probe, of each other shell. */
+/* A shell that lies wholly inside the material of another is its cavity, and a shell inside a
+ * cavity is a body again. Which way the triangles face is not used, since files often have that
+ * wrong. To find what lies inside a shell, its triangles are crossed with vertical lines through a
+ * few points, the probes, of each other shell. */
 #include "clusters/steps.h"
 
 #include <stdlib.h>
 
+/* Per shell. A pin that is pressed into a hole is inside the material but for its ends, and one of
+ * this many probes is all but sure to lie there. */
+enum { MOST_PROBES = 16 };
+
 typedef struct shell {
-    mb_surface_sums sums;
     mb_bounds bounds;
-    mb_vec3 probe;
+    mb_surface_sums sums;
+    uint64_t unpaired_edges; /* the exclusive or of the edges' hashes */
+    size_t triangle_count;
+    size_t last_triangle; /* the start of a chain through `earlier_triangles` */
     uint32_t root;
-    size_t last_triangle;       /* the start of a chain through `earlier_triangles` */
     const struct shell *around; /* the smallest shell so far that holds it */
+    size_t probes_inside;       /* of the shell being tested */
     bool is_cavity;
-    bool is_odd[2]; /* the crossings below and above the probe, of the shell being tested */
 } shell;
+
+typedef struct probe {
+    mb_vec3 at;
+    shell *owner;
+    bool is_odd[2]; /* the crossings below and above it, of the shell being tested */
+} probe;
 
 typedef struct nesting {
     const mb_surface *surface;
     shell *shells;
     size_t count, capacity;
-    size_t *earlier_triangles; /* for each triangle, the one before it in its shell, or SIZE_MAX */
+    size_t *earlier_triangles; /* for each triangle, the one before it in its shell */
     uint32_t *of_root;         /* first each root's shell, and at last its body's root */
+    probe *probes;
+    mb_point_tree tree; /* of the probes */
 
     /* The search in progress. */
     const shell *outer;
+    bool has_candidate;
     mb_triangle triangle;
     mb_bounds region;
 } nesting;
+
+static mb_bounds bounds_with_triangle(mb_bounds bounds, const mb_triangle *t)
+{
+    return mb_bounds_with(mb_bounds_with(mb_bounds_with(bounds, t->a), t->b), t->c);
+}
+
+static uint64_t edge_hash(uint64_t a, uint64_t b)
+{
+    return a == b ? 0 : mb_hash(a + b);
+}
 
 static minbox_status add_triangle(const mb_job *job, nesting *nest, size_t index, uint32_t root)
 {
@@ -39,42 +64,70 @@ static minbox_status add_triangle(const mb_job *job, nesting *nest, size_t index
         }
         nest->shells = shells;
         nest->of_root[root] = (uint32_t)nest->count;
-        shells[nest->count++] = (shell){.sums.origin = triangle.a,
-                                        .bounds = mb_bounds_at(triangle.a),
-                                        .probe = mb_triangle_centroid(&triangle),
-                                        .root = root,
-                                        .last_triangle = SIZE_MAX};
+        shells[nest->count++] =
+            (shell){.bounds = mb_bounds_at(triangle.a), .sums.origin = triangle.a, .root = root};
     }
     shell *own = &nest->shells[nest->of_root[root]];
+    const uint64_t a = mb_position_hash(triangle.a);
+    const uint64_t b = mb_position_hash(triangle.b);
+    const uint64_t c = mb_position_hash(triangle.c);
+    own->unpaired_edges ^= edge_hash(a, b) ^ edge_hash(b, c) ^ edge_hash(c, a);
+    own->bounds = bounds_with_triangle(own->bounds, &triangle);
     mb_surface_sums_add(&own->sums, &triangle);
-    own->bounds = mb_bounds_with(
-        mb_bounds_with(mb_bounds_with(own->bounds, triangle.a), triangle.b), triangle.c);
     nest->earlier_triangles[index] = own->last_triangle;
     own->last_triangle = index;
+    ++own->triangle_count;
     return MINBOX_OK;
 }
 
-/* Drops the open shells. Returns whether those that are left face both ways. */
-static bool keep_closed_shells(nesting *nest)
+/* The first test passes triangles that face any way, and the second a surface with cracks. */
+static bool is_closed(const shell *own)
 {
-    size_t kept = 0;
-    size_t inward = 0;
-    for (size_t s = 0; s < nest->count; ++s) {
-        if (mb_encloses_volume(&nest->shells[s].sums)) {
-            inward += nest->shells[s].sums.volume < 0;
-            nest->shells[kept++] = nest->shells[s];
-        }
-    }
-    nest->count = kept;
-    return inward > 0 && inward < kept;
+    return own->unpaired_edges == 0 || mb_encloses_volume(&own->sums);
 }
 
 static int larger_first(const void *a, const void *b)
 {
     const shell *first = a;
     const shell *second = b;
-    const double excess = fabs(first->sums.volume) - fabs(second->sums.volume);
+    const double excess = mb_bounds_sides(&first->bounds).x - mb_bounds_sides(&second->bounds).x;
     return excess > 0 || (excess == 0 && first->root < second->root) ? -1 : first != second;
+}
+
+static size_t probe_count(const shell *own)
+{
+    return own->triangle_count < MOST_PROBES ? own->triangle_count : MOST_PROBES;
+}
+
+/* At the centroids of triangles that are drawn evenly, but in no regular pattern. */
+static void place_probes(const nesting *nest, shell *own, probe *probes)
+{
+    size_t wanted = probe_count(own);
+    size_t t = own->last_triangle;
+    for (size_t left = own->triangle_count; wanted > 0; --left, t = nest->earlier_triangles[t]) {
+        if ((mb_hash(left) >> 32) % left < wanted) {
+            const mb_triangle triangle = mb_surface_triangle(nest->surface, t);
+            probes[--wanted] = (probe){.at = mb_triangle_centroid(&triangle), .owner = own};
+        }
+    }
+}
+
+static minbox_status index_probes(mb_job *job, nesting *nest)
+{
+    size_t count = 0;
+    for (size_t s = 0; s < nest->count; ++s) {
+        count += probe_count(&nest->shells[s]);
+    }
+    nest->probes = mb_alloc(job, count, sizeof(probe));
+    if (nest->probes == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    for (size_t s = 0, placed = 0; s < nest->count; placed += probe_count(&nest->shells[s++])) {
+        place_probes(nest, &nest->shells[s], nest->probes + placed);
+    }
+    minbox_points view = mb_vec3_points(&nest->probes->at, count);
+    view.point_stride = sizeof(probe);
+    return mb_point_tree_build(job, &view, 1, &nest->tree);
 }
 
 /* Seen from above, does the edge cross the ray from p along x? The ends are put in order, so that
@@ -102,70 +155,70 @@ static bool meets_region(const void *context, const mb_bounds *bounds)
     return mb_bounds_squared_distance(&((const nesting *)context)->region, bounds) == 0;
 }
 
+static bool is_below(mb_vec3 a, mb_vec3 b)
+{
+    return a.x < b.x && a.y < b.y && a.z < b.z;
+}
+
+static bool is_candidate(const nesting *nest, const shell *inner)
+{
+    return is_below(nest->outer->bounds.low, inner->bounds.low) &&
+           is_below(inner->bounds.high, nest->outer->bounds.high);
+}
+
+static void reset_probe(void *context, uint32_t source)
+{
+    nesting *nest = context;
+    probe *own = &nest->probes[source];
+    own->is_odd[0] = own->is_odd[1] = false;
+    own->owner->probes_inside = 0;
+    nest->has_candidate |= is_candidate(nest, own->owner);
+}
+
 static void count_crossing(void *context, uint32_t source)
 {
     const nesting *nest = context;
     const mb_triangle *t = &nest->triangle;
-    shell *inner = &nest->shells[source];
-    const mb_vec3 p = inner->probe;
-    if (inner > nest->outer &&
-        (crosses_ray(t->a, t->b, p) ^ crosses_ray(t->b, t->c, p) ^ crosses_ray(t->c, t->a, p))) {
-        inner->is_odd[lies_above(t, p)] ^= true;
+    probe *own = &nest->probes[source];
+    const mb_vec3 p = own->at;
+    if (crosses_ray(t->a, t->b, p) ^ crosses_ray(t->b, t->c, p) ^ crosses_ray(t->c, t->a, p)) {
+        own->is_odd[lies_above(t, p)] ^= true;
     }
 }
 
-static void settle(void *context, uint32_t source)
+static void settle_probe(void *context, uint32_t source)
 {
     const nesting *nest = context;
-    shell *inner = &nest->shells[source];
-    const mb_bounds low = mb_bounds_at(inner->bounds.low);
-    const mb_bounds high = mb_bounds_at(inner->bounds.high);
-    if (inner->is_odd[0] && inner->is_odd[1] && meets_region(nest, &low) &&
-        meets_region(nest, &high)) {
-        inner->around = nest->outer;
+    const probe *own = &nest->probes[source];
+    if (own->is_odd[0] && own->is_odd[1] && is_candidate(nest, own->owner) &&
+        ++own->owner->probes_inside == probe_count(own->owner)) {
+        own->owner->around = nest->outer;
     }
-    inner->is_odd[0] = inner->is_odd[1] = false;
 }
 
-static void find_shells_inside(nesting *nest, const mb_point_tree *probes, const shell *outer)
+static void visit_probes(nesting *nest, mb_bounds region, void (*visit)(void *, uint32_t))
+{
+    nest->region = region;
+    mb_point_tree_search(&nest->tree, &(mb_tree_query){meets_region, visit, nest});
+}
+
+static void find_shells_inside(nesting *nest, const shell *outer)
 {
     nest->outer = outer;
-    for (size_t t = outer->last_triangle; t != SIZE_MAX; t = nest->earlier_triangles[t]) {
-        const mb_triangle triangle = mb_surface_triangle(nest->surface, t);
-        nest->triangle = triangle;
-        nest->region =
-            mb_bounds_with(mb_bounds_with(mb_bounds_at(triangle.a), triangle.b), triangle.c);
-        nest->region.low.z = outer->bounds.low.z;
-        nest->region.high.z = outer->bounds.high.z;
-        mb_point_tree_search(probes, &(mb_tree_query){meets_region, count_crossing, nest});
+    nest->has_candidate = false;
+    visit_probes(nest, outer->bounds, reset_probe);
+    if (!nest->has_candidate) {
+        return;
     }
-    nest->region = outer->bounds;
-    mb_point_tree_search(probes, &(mb_tree_query){meets_region, settle, nest});
-}
-
-/* Shells are taken from the largest down, so each one's place is known when its turn comes. */
-static minbox_status nest_shells(mb_job *job, nesting *nest, uint32_t *roots)
-{
-    qsort(nest->shells, nest->count, sizeof(shell), larger_first);
-    minbox_points view = mb_vec3_points(&nest->shells->probe, nest->count);
-    view.point_stride = sizeof(shell);
-    mb_point_tree probes;
-    const minbox_status status = mb_point_tree_build(job, &view, 1, &probes);
-    for (uint32_t i = 0; i < nest->surface->points.count; ++i) {
-        nest->of_root[i] = i;
+    size_t t = outer->last_triangle;
+    for (size_t left = outer->triangle_count; left > 0; --left, t = nest->earlier_triangles[t]) {
+        nest->triangle = mb_surface_triangle(nest->surface, t);
+        mb_bounds column = bounds_with_triangle(mb_bounds_at(nest->triangle.a), &nest->triangle);
+        column.low.z = outer->bounds.low.z;
+        column.high.z = outer->bounds.high.z;
+        visit_probes(nest, column, count_crossing);
     }
-    for (size_t s = 0; s < nest->count && status == MINBOX_OK && mb_job_spend(job, 0, 1); ++s) {
-        shell *own = &nest->shells[s];
-        own->is_cavity = own->around != NULL && !own->around->is_cavity &&
-                         (own->sums.volume < 0) != (own->around->sums.volume < 0);
-        nest->of_root[own->root] = own->is_cavity ? own->around->root : own->root;
-        find_shells_inside(nest, &probes, own);
-    }
-    for (size_t i = 0; i < nest->surface->points.count; ++i) {
-        roots[i] = roots[i] == MINBOX_NO_GROUP ? MINBOX_NO_GROUP : nest->of_root[roots[i]];
-    }
-    mb_point_tree_release(job, &probes);
-    return status;
+    visit_probes(nest, outer->bounds, settle_probe);
 }
 
 static minbox_status join_cavities(mb_job *job, nesting *nest, uint32_t *roots)
@@ -177,7 +230,24 @@ static minbox_status join_cavities(mb_job *job, nesting *nest, uint32_t *roots)
     for (size_t t = 0; t < surface->triangle_count; ++t) {
         MB_TRY(add_triangle(job, nest, t, roots[mb_surface_index(surface, t, 0)]));
     }
-    return keep_closed_shells(nest) ? nest_shells(job, nest, roots) : MINBOX_OK;
+    if (nest->count < 2) {
+        return MINBOX_OK;
+    }
+    /* From the largest down, so that each shell's place is known when its turn comes. */
+    qsort(nest->shells, nest->count, sizeof(shell), larger_first);
+    MB_TRY(index_probes(job, nest));
+    for (size_t s = 0; s < nest->count; ++s) {
+        shell *own = &nest->shells[s];
+        own->is_cavity = own->around != NULL && !own->around->is_cavity;
+        nest->of_root[own->root] = own->is_cavity ? own->around->root : own->root;
+        if (is_closed(own) && mb_job_spend(job, 0, 1)) {
+            find_shells_inside(nest, own);
+        }
+    }
+    for (size_t i = 0; i < surface->points.count; ++i) {
+        roots[i] = roots[i] == MINBOX_NO_GROUP ? MINBOX_NO_GROUP : nest->of_root[roots[i]];
+    }
+    return MINBOX_OK;
 }
 
 minbox_status mb_join_cavities(mb_job *job, const mb_surface *surface, uint32_t *roots)
@@ -188,6 +258,8 @@ minbox_status mb_join_cavities(mb_job *job, const mb_surface *surface, uint32_t 
     const minbox_status status = nest.earlier_triangles == NULL || nest.of_root == NULL
                                      ? MINBOX_ERROR_MEMORY
                                      : join_cavities(job, &nest, roots);
+    mb_point_tree_release(job, &nest.tree);
+    mb_release(job, nest.probes);
     mb_release(job, nest.shells);
     mb_release(job, nest.of_root);
     mb_release(job, nest.earlier_triangles);

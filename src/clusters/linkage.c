@@ -207,8 +207,9 @@ minbox_status mb_find_clusters(mb_job *job, const minbox_points *points, double 
     return find_roots(job, points, *gap == 0, gap, roots);
 }
 
-minbox_status mb_weld_points(mb_job *job, const minbox_points *points, uint32_t *roots)
+/* CAD programs write the same corner as 0 in one face and as 1e-19 in the next. */
+minbox_status mb_weld_points(mb_job *job, const mb_surface *surface, uint32_t *roots)
 {
-    double gap = 0;
-    return find_roots(job, points, false, &gap, roots);
+    double gap = MB_FLAT_THICKNESS * (mb_largest_magnitude(surface->center) + 1 / surface->scale);
+    return find_roots(job, &surface->points, false, &gap, roots);
 }

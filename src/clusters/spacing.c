@@ -17,14 +17,6 @@ static bool coincide(mb_vec3 a, mb_vec3 b)
     return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
-static uint64_t position_hash(mb_vec3 at)
-{
-    const double coordinates[3] = {at.x + 0.0, at.y + 0.0, at.z + 0.0}; /* -0 + 0 is 0 */
-    uint64_t bits[3];
-    memcpy(bits, coordinates, sizeof bits);
-    return mb_hash(mb_hash(mb_hash(bits[0]) + bits[1]) + bits[2]);
-}
-
 /* Points that coincide share a leaf. */
 static bool is_repeat(const mb_point_tree *tree, const mb_tree_node *leaf, uint32_t index)
 {
@@ -47,7 +39,8 @@ static void halve(sample *drawn)
     drawn->greatest_hash /= 2;
     size_t kept = 0;
     for (size_t i = 0; i < drawn->count; ++i) {
-        if (position_hash(drawn->positions[i]) <= drawn->greatest_hash && kept < LARGEST_SAMPLE) {
+        if (mb_position_hash(drawn->positions[i]) <= drawn->greatest_hash &&
+            kept < LARGEST_SAMPLE) {
             drawn->positions[kept++] = drawn->positions[i];
         }
     }
@@ -58,7 +51,7 @@ static void draw_from_leaf(const mb_point_tree *tree, const mb_tree_node *leaf, 
 {
     for (uint32_t i = leaf->first; i < leaf->first + mb_leaf_positions(leaf); ++i) {
         const mb_vec3 at = tree->points[i].at;
-        if (position_hash(at) <= drawn->greatest_hash && !is_repeat(tree, leaf, i)) {
+        if (mb_position_hash(at) <= drawn->greatest_hash && !is_repeat(tree, leaf, i)) {
             drawn->positions[drawn->count++] = at;
             if (drawn->count > LARGEST_SAMPLE) {
                 halve(drawn);

@@ -7,8 +7,8 @@
 /* The median distance from a position to the eighth nearest other one, in the tree's units. */
 minbox_status mb_point_spacing(const mb_job *job, const mb_point_tree *tree, double *spacing);
 
-/* Gives each point the index of one that stands for all at its position. */
-minbox_status mb_weld_points(mb_job *job, const minbox_points *points, uint32_t *roots);
+/* Gives each point the index of one that stands for all at its position, to rounding. */
+minbox_status mb_weld_points(mb_job *job, const mb_surface *surface, uint32_t *roots);
 
 /* `roots` gives each point's shell, a connected piece of the surface, as mb_find_bodies() gives its
  * body. The points of each cavity get the root of the shell around it. */
@@ -38,6 +38,14 @@ static inline uint64_t mb_hash(uint64_t key)
     const uint64_t factor = UINT64_C(0x9E3779B97F4A7C15);
     key = (key ^ (key >> 32)) * factor;
     return (key ^ (key >> 29)) * factor;
+}
+
+static inline uint64_t mb_position_hash(mb_vec3 at)
+{
+    const double coordinates[3] = {at.x + 0.0, at.y + 0.0, at.z + 0.0}; /* -0 + 0 is 0 */
+    uint64_t bits[3];
+    memcpy(bits, coordinates, sizeof bits);
+    return mb_hash(mb_hash(mb_hash(bits[0]) + bits[1]) + bits[2]);
 }
 
 #endif

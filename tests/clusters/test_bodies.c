@@ -44,18 +44,35 @@ static void a_cavity_belongs_to_the_body_around_it(void **state)
     assert_bodies(bricks_mesh(bricks, 6), (uint32_t[]){0, 1, 1, 0, 1, 2});
 }
 
-static void an_insert_and_an_overlapping_shell_are_no_cavities(void **state)
+static void the_way_that_triangles_face_does_not_matter(void **state)
 {
     (void)state;
     const brick bricks[] = {CUBE(0, 9, false), CUBE(1, 2, false), CUBE(7, 11, true)};
-    assert_bodies(bricks_mesh(bricks, 3), (uint32_t[]){0, 1, 2});
+    assert_bodies(bricks_mesh(bricks, 3), (uint32_t[]){0, 0, 1});
+    cloud mixed = bricks_mesh(bricks, 3);
+    for (size_t i = 0; i < 3 * mixed.count; i += i % 3 == 2 ? 43 : 1) { /* every fifth triangle */
+        const double first = mixed.data[i];
+        mixed.data[i] = mixed.data[i + 3];
+        mixed.data[i + 3] = first;
+    }
+    assert_bodies(mixed, (uint32_t[]){0, 0, 1});
+}
+
+static void a_pin_that_is_pressed_into_a_slot_is_its_own_body(void **state)
+{
+    (void)state;
+    const brick bricks[] = {{{-5, 0, 0}, {0, 9, 9}, false},
+                            {{0, 0, -1}, {2, 9, 0}, false},
+                            {{2, 0, 0}, {7, 9, 9}, false},
+                            {{-0.1, 3, 3}, {2.1, 4, 4}, false},
+                            {{-4, 6, 6}, {-3, 7, 7}, true}};
+    assert_bodies(bricks_mesh(bricks, 5), (uint32_t[]){0, 0, 0, 1, 0});
 }
 
 static void a_part_in_a_cup_is_its_own_body(void **state)
 {
     (void)state;
-    /* The walls and floor share corners. The part faces inwards, as a careless mirroring leaves it.
-     */
+    /* The walls and floor share corners. */
     const brick walls[] = {{{0, 0, -1}, {9, 9, 0}, false}, {{-1, 0, 0}, {0, 9, 9}, false},
                            {{9, 0, 0}, {10, 9, 9}, false}, {{0, -1, 0}, {9, 0, 9}, false},
                            {{0, 9, 0}, {9, 10, 9}, false}, CUBE(3, 5, true)};
@@ -85,7 +102,7 @@ static void every_pore_of_two_foams_finds_its_body(void **state)
 static void indices_count_skipped_and_unused_points(void **state)
 {
     (void)state;
-    const double xy[] = {NAN, 0, 0, 0, 1, 0, 0, 1, 7, 7, -0.0, 1, 5, 5, 8, 8, 9, 8};
+    const double xy[] = {NAN, 0, 0, 0, 1, 0, 0, 1, 7, 7, -1e-19, 1, 5, 5, 8, 8, 9, 8};
     uint32_t triangles[] = {7, 0, 8, 1, 2, 3, 0, 0, 0, 5, 6, 6};
     minbox_points view = minbox_points_f64(xy, 9);
     view.dimension = 2;
@@ -129,7 +146,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bodies_join_only_at_equal_positions),
         cmocka_unit_test(a_cavity_belongs_to_the_body_around_it),
-        cmocka_unit_test(an_insert_and_an_overlapping_shell_are_no_cavities),
+        cmocka_unit_test(the_way_that_triangles_face_does_not_matter),
+        cmocka_unit_test(a_pin_that_is_pressed_into_a_slot_is_its_own_body),
         cmocka_unit_test(a_part_in_a_cup_is_its_own_body),
         cmocka_unit_test(every_pore_of_two_foams_finds_its_body),
         cmocka_unit_test(indices_count_skipped_and_unused_points),

@@ -58,7 +58,7 @@ static double hull_volume(const minbox_points *points)
 
 static cloud all_corners(const int16_t cells[CELLS], const minbox_voxels *voxels, int64_t label)
 {
-    const size_t dimension = voxels->dimension;
+    const size_t dimension = voxels->dimension == 3 ? 3 : 2;
     cloud corners = cloud_zeros((size_t)8 * CELLS, dimension);
     corners.count = 0;
     for (size_t i = 0; i < (dimension == 3 ? CELLS : ROWS * COLUMNS); ++i) {

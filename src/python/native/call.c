@@ -1,10 +1,11 @@
-/* What every function of the module does around its call: arguments, the GIL, signals and errors. */
+/* What every function of the module does around its call: arguments, the GIL, signals and errors.
+ */
 #include "native.h"
 
 #include <time.h>
 
-/* Taking the GIL can mean a wait of 5 ms for another thread, so signals are checked only this often.
- * It is short enough that Ctrl-C feels prompt. */
+/* Taking the GIL can mean a wait of 5 ms for another thread, so signals are checked only this
+ * often. It is short enough that Ctrl-C feels prompt. */
 static const double seconds_between_checks = 0.1;
 
 static PyObject *failure;

@@ -1,5 +1,5 @@
-/* Corners, transforms and the like, for any number of records in a row. A record is the doubles of a
- * shape's struct, and then the call's other arguments. */
+/* Corners, transforms and the like, for any number of records in a row. A record is the doubles of
+ * a shape's struct, and then the call's other arguments. */
 #include "native.h"
 
 enum { BOX = sizeof(minbox_box) / sizeof(double) };

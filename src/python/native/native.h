@@ -1,6 +1,6 @@
-/* The extension module minbox._native: it moves arrays in and bytes out, through Python's stable ABI
- * and minbox's public headers. minbox/_native.pyi gives the signatures, and the Python beside it
- * checks arguments and makes the results. */
+/* The extension module minbox._native: it moves arrays in and bytes out, through Python's stable
+ * ABI and minbox's public headers. minbox/_native.pyi gives the signatures, and the Python beside
+ * it checks arguments and makes the results. */
 #ifndef MB_PYTHON_NATIVE_H
 #define MB_PYTHON_NATIVE_H
 

@@ -5,9 +5,9 @@
 
 /* Messages name the options as the Python function does. */
 static const char *const option_names[] = {
-    "format",  "format=",  "columns", "columns=", "label", "by=",    "dimension", "dim=",
-    "delimiter", "delimiter=", "decimal", "decimal=", "unit",  "unit=", "scale",     "scale=",
-    "voxel",   "voxel=",   NULL};
+    "format", "format=",   "columns",    "columns=", "label",    "by=",  "dimension",
+    "dim=",   "delimiter", "delimiter=", "decimal",  "decimal=", "unit", "unit=",
+    "scale",  "scale=",    "voxel",      "voxel=",   NULL};
 
 static PyObject *list_label_names(const minbox_file *file)
 {
@@ -24,15 +24,15 @@ static PyObject *list_label_names(const minbox_file *file)
 static PyObject *describe(const minbox_file *file, const minbox_read_report *report)
 {
     const minbox_points *points = &file->points;
-    return Py_BuildValue("(NIINNNNNszKy)", mb_py_copy(points->data, points->count, points->point_stride),
-                         (unsigned)points->dimension, points->scalar == MINBOX_F32 ? 4U : 8U,
-                         mb_py_copy(file->records, points->count, sizeof(uint64_t)),
-                         mb_py_copy(file->triangles, file->triangle_count, 3 * sizeof(uint32_t)),
-                         mb_py_copy(file->labels, points->count, sizeof(uint32_t)),
-                         list_label_names(file),
-                         mb_py_copy(file->cell_counts, file->label_count, sizeof(uint64_t)),
-                         minbox_format_name(report->format), report->unit,
-                         (unsigned long long)report->missing, report->notices);
+    return Py_BuildValue(
+        "(NIINNNNNszKy)", mb_py_copy(points->data, points->count, points->point_stride),
+        (unsigned)points->dimension, points->scalar == MINBOX_F32 ? 4U : 8U,
+        mb_py_copy(file->records, points->count, sizeof(uint64_t)),
+        mb_py_copy(file->triangles, file->triangle_count, 3 * sizeof(uint32_t)),
+        mb_py_copy(file->labels, points->count, sizeof(uint32_t)), list_label_names(file),
+        mb_py_copy(file->cell_counts, file->label_count, sizeof(uint64_t)),
+        minbox_format_name(report->format), report->unit, (unsigned long long)report->missing,
+        report->notices);
 }
 
 PyObject *mb_py_read(PyObject *module, PyObject *arguments)

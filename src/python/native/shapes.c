@@ -94,9 +94,8 @@ static const struct test *find_test(const char *name, const shape *s)
 static void load_point(const minbox_points *points, size_t index, double *point)
 {
     for (size_t k = 0; k < points->dimension; ++k) {
-        const char *bytes =
-            (const char *)points->data +
-            (ptrdiff_t)(index * points->point_stride + k * points->coordinate_stride);
+        const char *bytes = (const char *)points->data + (ptrdiff_t)(index * points->point_stride +
+                                                                     k * points->coordinate_stride);
         if (points->scalar == MINBOX_F32) {
             float single = 0;
             memcpy(&single, bytes, sizeof single);

@@ -160,8 +160,8 @@ PyObject *mb_py_solve_batch(PyObject *module, PyObject *arguments)
     all.points = points.view;
     all.starts = starts.buf;
     all.count = (size_t)starts.len / sizeof(size_t) - 1;
-    all.columns =
-        (are_boxes ? sizeof(minbox_box) : sizeof(minbox_measures)) / sizeof(double) + REPORT_COLUMNS;
+    all.columns = (are_boxes ? sizeof(minbox_box) : sizeof(minbox_measures)) / sizeof(double) +
+                  REPORT_COLUMNS;
     PyObject *rows =
         PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)(all.count * all.columns * sizeof(double)));
     if (rows != NULL) {
