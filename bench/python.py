@@ -11,12 +11,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
+from unittest.mock import patch
 
 import numpy as np
 from numpy.typing import NDArray
 
 import minbox
-from minbox import _arguments, _native
+from minbox import _native
 
 Points = NDArray[np.float64]
 SECONDS_PER_MEASUREMENT = 0.1
@@ -40,17 +41,22 @@ def measure_overhead() -> None:
     """The extension module's own share is at most the whole of its cheapest call."""
     point = np.zeros((1, 2))
 
-    def in_extension(name: str) -> float:
-        return best_time(
-            partial(_native.solve, name, point, _arguments.settings({}), b"", False), 100
-        )
+    def split(function: Callable[[Points], object]) -> tuple[float, float]:
+        """The time of a call in Python, and in the extension module."""
+        with patch.object(_native, "solve", wraps=_native.solve) as solve:
+            function(point)
+        in_extension = best_time(partial(_native.solve, *solve.call_args.args), 100)
+        return best_time(partial(function, point), 100) - in_extension, in_extension
 
-    cheapest = in_extension("aabb")
+    names = "box rect parallelogram parallelepiped cylinder capsule ball ellipsoid aabb kdop hull"
+    others = "width diameter measure rest clusters strays certify"
+    functions = {name: getattr(minbox, name) for name in f"{names} {others}".split()}
+    functions["box, with options"] = partial(minbox.box, objective="area", up="z", threads=1)
+    functions["fit"] = partial(minbox.fit, size=(1, 2, 3))
+    cheapest = split(minbox.aabb)[1]
     print_table("Microseconds over the C call, at most (target 10)", "Function | Overhead")
-    names = "box rect parallelogram parallelepiped cylinder capsule ball ellipsoid aabb hull"
-    for name in (*names.split(), "width", "diameter", "measure", "rest", "clusters", "strays"):
-        in_python = best_time(partial(getattr(minbox, name), point), 100) - in_extension(name)
-        print(f"| {name} | {1e6 * (in_python + cheapest):.1f} |")
+    for name, function in functions.items():
+        print(f"| {name} | {1e6 * (split(function)[0] + cheapest):.1f} |")
 
 
 def trimesh_volume(points: Points) -> float:

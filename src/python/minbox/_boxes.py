@@ -201,13 +201,11 @@ class Fit(OrientedBox):
         return self.fits is True
 
 
-def _sides(size: ArrayLike, is_upright: bool) -> tuple[float, ...]:
-    sides = (*as_numbers("a carton's size", size, 2, 3), math.inf)
-    if len(sides) == 3 and not is_upright:
-        raise Error("two sides are for points in the plane; give a third side, or up=")
-    if not all(side > 0 for side in sides) or min(sides) == math.inf:
+def _sides(size: ArrayLike) -> tuple[float, ...]:
+    sides = as_numbers("a carton's size", size, 2, 3)
+    if not 0 < min(sides) < math.inf or math.isnan(sum(sides)):
         raise Error(f"a carton's sides must be positive, and one of them finite, not {size!r}")
-    return sides[:3]
+    return sides
 
 
 def fit(
@@ -227,16 +225,20 @@ def fit(
     it finds the one of least volume that fits. `any_pose` stops at the first pose that fits.
     """
     array = as_points(points, SPACE)
-    sizes = [size] if size is not None else list((cartons or {}).values())
-    if not sizes or (size is not None and cartons is not None):
+    if (size is None) == (not cartons):
         raise TypeError("fit() takes either a size or some cartons")
-    sides = [_sides(each, up is not None or array.shape[1] == 2) for each in sizes]
-    if not 0 <= 2 * clearance < max(map(min, sides)):
+    numbers, widest = [clearance], 0.0
+    for sides in map(_sides, [size] if size is not None else (cartons or {}).values()):
+        if len(sides) == 2 and up is None:
+            if array.shape[1] != 2:
+                raise Error("two sides are for points in the plane; give a third side, or up=")
+            up = "z"
+        numbers += (*sides, math.inf)[:3]
+        widest = max(widest, min(sides))
+    if not 0 <= 2 * clearance < widest:
         raise Error(f"clearance must not be negative, and must leave room, not {clearance}")
-    if up is None and any(np.size(each) == 2 for each in sizes):
-        up = "z"
     chosen = settings({**options, "any_pose": any_pose}, tolerance, up)
-    extra = np.array([clearance, *(side for each in sides for side in each)], np.float64)
+    extra = np.array(numbers, np.float64)
     parts, scale, lower, _, converged, _, _ = solve("fit", array, chosen, extra)
     verdict, index = np.frombuffer(parts[1]).tolist()
     fits = (False, True, None)[int(verdict)]
