@@ -163,7 +163,7 @@ static bool check_files(mb_settings *settings)
 
 static bool is_figure_format(minbox_format format)
 {
-    return format == MINBOX_FORMAT_SVG || mb_is_mesh_format(format);
+    return format == MINBOX_FORMAT_SVG || mb_can_hold_mesh(format);
 }
 
 /* For --output and --certificate. */

@@ -24,7 +24,7 @@ const mb_command *const mb_commands[] = {
 
 const char *const mb_objective_names[] = {"value", "volume", "area", "length", "width", "radius"};
 
-bool mb_is_mesh_format(minbox_format format)
+bool mb_can_hold_mesh(minbox_format format)
 {
     return format == MINBOX_FORMAT_STL || format == MINBOX_FORMAT_OBJ ||
            format == MINBOX_FORMAT_PLY || format == MINBOX_FORMAT_OFF;

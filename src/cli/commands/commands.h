@@ -127,7 +127,7 @@ extern const char *const mb_objective_names[MINBOX_OBJECTIVE_RADIUS + 1];
 extern const mb_named_method mb_box_methods[];
 
 /* Can the file library write a mesh in it? */
-bool mb_is_mesh_format(minbox_format format);
+bool mb_can_hold_mesh(minbox_format format);
 
 /* Such a file may declare a unit, and may repeat its objects any number of times. */
 bool mb_is_scene_format(minbox_format format);

@@ -7,7 +7,7 @@
 
 static bool can_rewrite(minbox_format format)
 {
-    return mb_is_mesh_format(format) || format == MINBOX_FORMAT_TEXT;
+    return mb_can_hold_mesh(format) || format == MINBOX_FORMAT_TEXT;
 }
 
 /* OUT's extension chooses the format, unless it is one that files of any format have. */
@@ -17,7 +17,7 @@ static minbox_format format_for_path(const char *path, minbox_format input)
     const char *dot = strrchr(mb_base_name(path), '.');
     const bool says_little =
         named == MINBOX_FORMAT_UNKNOWN || (dot != NULL && strcmp(dot, ".txt") == 0);
-    if (mb_is_mesh_format(named)) {
+    if (mb_can_hold_mesh(named)) {
         return named;
     }
     if ((says_little || named == input) && can_rewrite(input)) {
@@ -32,7 +32,7 @@ static minbox_format format_for_path(const char *path, minbox_format input)
  * STL, and a cloud PLY. */
 static minbox_format format_in_folder(minbox_format input, bool is_part)
 {
-    if (mb_is_mesh_format(input) || (input == MINBOX_FORMAT_TEXT && !is_part)) {
+    if (mb_can_hold_mesh(input) || (input == MINBOX_FORMAT_TEXT && !is_part)) {
         return input;
     }
     return mb_is_scene_format(input) && input != MINBOX_FORMAT_DXF ? MINBOX_FORMAT_STL
