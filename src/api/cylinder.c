@@ -41,7 +41,7 @@ static minbox_status find_cylinder(mb_call *call, void *result)
     mb_span span;
     MB_TRY(mb_scan_span(&call->job, &call->points, &span));
     mb_supports set;
-    mb_cylinder found;
+    mb_cylinder found = {0};
     minbox_status status = mb_supports_init(&set, &call->job, &call->points, &span);
     if (status == MINBOX_OK) {
         status = mb_has_up(options) ? mb_cylinder_along(&set, mb_unit(mb_vec3_load(options->up)),
