@@ -1,5 +1,6 @@
 /* Passing points through a sieve, and through ever better sieves from samples of themselves. */
 #include "hull/sieve.h"
+#include "search/search.h"
 
 /* Each sample is this many times the one before. A prime does not fall in step with rows. */
 enum { SAMPLE_GROWTH = 23, SMALLEST_SAMPLE = 48 };
@@ -7,10 +8,14 @@ enum { SAMPLE_GROWTH = 23, SMALLEST_SAMPLE = 48 };
 /* Fewer blocks than this take less time than waking a thread. */
 enum { BLOCKS_PER_TASK = 16, WORD_BITS = 64 };
 
+/* Where every point is on the hull, this many take a thread some hundredths of a second. */
+enum { BLOCKS_PER_POLL = 2 };
+
 typedef struct filter_pass {
     const mb_sieve *sieve;
     const minbox_points *points;
     uint64_t *marks; /* a bit for each point, set if it passes */
+    size_t first_block, blocks_per_task;
 } filter_pass;
 
 static void mark(uint64_t *marks, size_t index)
@@ -48,8 +53,8 @@ static void filter_blocks(void *context, size_t task, int worker)
     (void)worker;
     const filter_pass *pass = context;
     mb_gauge_doubt doubts[MB_GAUGE_BLOCK];
-    size_t first = task * BLOCKS_PER_TASK * MB_GAUGE_BLOCK;
-    for (int i = 0; i < BLOCKS_PER_TASK && first < pass->points->count; ++i) {
+    size_t first = (pass->first_block + task * pass->blocks_per_task) * MB_GAUGE_BLOCK;
+    for (size_t i = 0; i < pass->blocks_per_task && first < pass->points->count; ++i) {
         const size_t left = pass->points->count - first;
         const minbox_points block =
             mb_points_slice(pass->points, first, left < MB_GAUGE_BLOCK ? left : MB_GAUGE_BLOCK);
@@ -60,6 +65,29 @@ static void filter_blocks(void *context, size_t task, int worker)
             }
         }
         first += block.count;
+    }
+}
+
+/* `listener` is the job itself if the caller may be interrupted, and otherwise NULL. */
+static bool is_cancelled(const mb_job *listener)
+{
+    return listener != NULL && listener->stopped == MINBOX_CANCELLED;
+}
+
+static void mark_passing_points(const mb_job *job, mb_job *listener, filter_pass *pass)
+{
+    const size_t blocks = pass->points->count / MB_GAUGE_BLOCK + 1;
+    if (listener == NULL || job->options.progress == NULL || blocks <= BLOCKS_PER_POLL) {
+        pass->blocks_per_task = BLOCKS_PER_TASK;
+        mb_parallel_for(job, (blocks - 1) / BLOCKS_PER_TASK + 1, filter_blocks, pass);
+        return;
+    }
+    const size_t tasks = (size_t)job->options.threads;
+    pass->blocks_per_task = BLOCKS_PER_POLL;
+    for (; pass->first_block < blocks && !is_cancelled(listener);
+         pass->first_block += tasks * BLOCKS_PER_POLL) {
+        mb_parallel_for(job, tasks, filter_blocks, pass);
+        (void)mb_job_spend(listener, 0, mb_share_of_work_limit(job));
     }
 }
 
@@ -99,7 +127,7 @@ static minbox_status select_all(const mb_job *job, size_t count, mb_selection *s
 }
 
 /* If the sieve is from every nth of these same points, its corners pass too. If not, n is 0. */
-static minbox_status filter(const mb_job *job, const mb_sieve *sieve, const minbox_points *points,
+static minbox_status filter(const mb_job *job, mb_job *listener, const mb_sieve *sieve, const minbox_points *points,
                             size_t nth, mb_selection *passed)
 {
     *passed = (mb_selection){0};
@@ -107,12 +135,11 @@ static minbox_status filter(const mb_job *job, const mb_sieve *sieve, const minb
         return select_all(job, points->count, passed);
     }
     const size_t word_count = points->count / WORD_BITS + 1;
-    filter_pass pass = {sieve, points, mb_alloc_zeroed(job, word_count, sizeof *pass.marks)};
+    filter_pass pass = {sieve, points, mb_alloc_zeroed(job, word_count, sizeof *pass.marks), 0, 0};
     if (pass.marks == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    mb_parallel_for(job, points->count / BLOCKS_PER_TASK / MB_GAUGE_BLOCK + 1, filter_blocks,
-                    &pass);
+    mark_passing_points(job, listener, &pass);
     for (size_t i = 0; nth > 0 && i < sieve->corners.count; ++i) {
         mark(pass.marks, sieve->corners.indices[i] * nth);
     }
@@ -124,11 +151,11 @@ static minbox_status filter(const mb_job *job, const mb_sieve *sieve, const minb
 minbox_status mb_sieve_filter(const mb_job *job, const mb_sieve *sieve, const minbox_points *points,
                               mb_selection *passed)
 {
-    return filter(job, sieve, points, 0, passed);
+    return filter(job, NULL, sieve, points, 0, passed);
 }
 
 /* Replaces a sample's candidates by those of the next sample, which holds all of its points. */
-static minbox_status advance(const mb_job *job, const minbox_points *sample,
+static minbox_status advance(const mb_job *job, mb_job *listener, const minbox_points *sample,
                              const minbox_points *next, mb_dropping dropping,
                              mb_selection *candidates)
 {
@@ -137,13 +164,13 @@ static minbox_status advance(const mb_job *job, const minbox_points *sample,
     mb_release(job, candidates->indices);
     *candidates = (mb_selection){0};
     if (status == MINBOX_OK) {
-        status = filter(job, sieve, next, SAMPLE_GROWTH, candidates);
+        status = filter(job, listener, sieve, next, SAMPLE_GROWTH, candidates);
     }
     mb_sieve_release(job, sieve);
     return status;
 }
 
-minbox_status mb_hull_candidates(const mb_job *job, const minbox_points *points,
+static minbox_status find_candidates(const mb_job *job, mb_job *listener, const minbox_points *points,
                                  mb_dropping dropping, mb_selection *candidates)
 {
     size_t step = 1;
@@ -152,11 +179,28 @@ minbox_status mb_hull_candidates(const mb_job *job, const minbox_points *points,
     }
     minbox_points sample = mb_every_nth_point(points, step);
     MB_TRY(mb_sieve_filter(job, NULL, &sample, candidates));
-    while (step > 1) {
+    while (step > 1 && !is_cancelled(listener)) {
         step /= SAMPLE_GROWTH;
         const minbox_points next = mb_every_nth_point(points, step);
-        MB_TRY(advance(job, &sample, &next, dropping, candidates));
+        MB_TRY(advance(job, listener, &sample, &next, dropping, candidates));
         sample = next;
     }
     return MINBOX_OK;
+}
+
+minbox_status mb_hull_candidates(const mb_job *job, const minbox_points *points,
+                                 mb_dropping dropping, mb_selection *candidates)
+{
+    return find_candidates(job, NULL, points, dropping, candidates);
+}
+
+minbox_status mb_outer_points(mb_job *job, const minbox_points *points, mb_dropping dropping,
+                              mb_selection *outer)
+{
+    MB_TRY(find_candidates(job, job, points, dropping, outer));
+    if (!is_cancelled(job)) {
+        return MINBOX_OK;
+    }
+    mb_release(job, outer->indices);
+    return mb_sieve_filter(job, NULL, points, outer);
 }

@@ -86,6 +86,11 @@ typedef enum mb_dropping {
 minbox_status mb_hull_candidates(const mb_job *job, const minbox_points *points,
                                  mb_dropping dropping, mb_selection *candidates);
 
+/* The same, but it reports progress as it goes, and selects every point once the job is cancelled.
+ */
+minbox_status mb_outer_points(mb_job *job, const minbox_points *points, mb_dropping dropping,
+                              mb_selection *outer);
+
 /* A quick test of points against the hull of some others. */
 typedef struct mb_sieve mb_sieve;
 

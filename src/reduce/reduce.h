@@ -63,7 +63,7 @@ minbox_status mb_subset_grow_box(mb_subset *set, minbox_box *box);
 
 /* For a shape too round for a sample: counts the points that are not surely inside the hull. If a
  * copy of them is worth its memory, they become the subset, and otherwise it is left empty. */
-minbox_status mb_subset_of_outer_points(mb_subset *set, const mb_job *job, const minbox_points *all,
+minbox_status mb_subset_of_outer_points(mb_subset *set, mb_job *job, const minbox_points *all,
                                         size_t *outer_count);
 
 #endif

@@ -42,12 +42,12 @@ minbox_status mb_subset_start(mb_subset *set, const mb_job *job, const minbox_po
     return MINBOX_OK;
 }
 
-minbox_status mb_subset_of_outer_points(mb_subset *set, const mb_job *job, const minbox_points *all,
+minbox_status mb_subset_of_outer_points(mb_subset *set, mb_job *job, const minbox_points *all,
                                         size_t *outer_count)
 {
     *set = (mb_subset){.job = job, .all = all};
     mb_selection outer;
-    MB_TRY(mb_hull_candidates(job, all, MB_DROP_INTERIOR, &outer));
+    MB_TRY(mb_outer_points(job, all, MB_DROP_INTERIOR, &outer));
     *outer_count = outer.count;
     const size_t copied = outer.count > all->count / points_per_copied ? 0 : outer.count;
     const minbox_status status = mb_subset_reserve(set, copied);

@@ -79,6 +79,9 @@ static minbox_status solve_outer_points(task *state, mb_subset *subset, mb_propo
     const minbox_points *all = state->all;
     size_t outer_count = 0;
     MB_TRY(mb_subset_of_outer_points(subset, state->job, all, &outer_count));
+    if (state->job->stopped == MINBOX_CANCELLED) {
+        return solve(state, all, state->problem, proposal);
+    }
     state->hints.is_hollow =
         state->hints.is_round && (double)outer_count > MB_HOLLOW_SHARE * (double)all->count;
     if (subset->count > 0) {
