@@ -114,7 +114,7 @@ static minbox_status take_all_points(mb_working_set *set)
     return MINBOX_OK;
 }
 
-minbox_status mb_working_set_init(mb_working_set *set, const mb_job *job, const minbox_points *all,
+minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox_points *all,
                                   const mb_span *span)
 {
     *set = (mb_working_set){.job = job,
@@ -164,7 +164,7 @@ minbox_status mb_working_set_complete(mb_working_set *set)
 {
     const size_t most_slots = (size_t)1 << 18U;
     mb_selection candidates;
-    MB_TRY(mb_hull_candidates(set->job, set->all, MB_DROP_BOUNDARY, &candidates));
+    MB_TRY(mb_outer_points(set->job, set->all, MB_DROP_BOUNDARY, &candidates));
     size_t slots = 1;
     while (slots < 2 * candidates.count && slots < most_slots) {
         slots *= 2;

@@ -7,7 +7,7 @@
 #include "scan/scan.h"
 
 typedef struct mb_working_set {
-    const mb_job *job;
+    mb_job *job;
     const minbox_points *all;
     bool is_complete; /* no other point can touch a box */
 
@@ -22,7 +22,7 @@ typedef struct mb_working_set {
 } mb_working_set;
 
 /* Starts with the span's extreme points, in its frame. Release it also if this fails. */
-minbox_status mb_working_set_init(mb_working_set *set, const mb_job *job, const minbox_points *all,
+minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox_points *all,
                                   const mb_span *span);
 
 void mb_working_set_release(mb_working_set *set);
