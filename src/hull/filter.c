@@ -127,8 +127,8 @@ static minbox_status select_all(const mb_job *job, size_t count, mb_selection *s
 }
 
 /* If the sieve is from every nth of these same points, its corners pass too. If not, n is 0. */
-static minbox_status filter(const mb_job *job, mb_job *listener, const mb_sieve *sieve, const minbox_points *points,
-                            size_t nth, mb_selection *passed)
+static minbox_status filter(const mb_job *job, mb_job *listener, const mb_sieve *sieve,
+                            const minbox_points *points, size_t nth, mb_selection *passed)
 {
     *passed = (mb_selection){0};
     if (sieve == NULL || sieve->table.values == NULL) {
@@ -170,8 +170,9 @@ static minbox_status advance(const mb_job *job, mb_job *listener, const minbox_p
     return status;
 }
 
-static minbox_status find_candidates(const mb_job *job, mb_job *listener, const minbox_points *points,
-                                 mb_dropping dropping, mb_selection *candidates)
+static minbox_status find_candidates(const mb_job *job, mb_job *listener,
+                                     const minbox_points *points, mb_dropping dropping,
+                                     mb_selection *candidates)
 {
     size_t step = 1;
     while (points->count / step / SAMPLE_GROWTH >= SMALLEST_SAMPLE) {
