@@ -21,7 +21,7 @@ mb_goal mb_box_goal(minbox_objective objective)
     return (mb_goal){.objective = objective,
                      .weights = {1, 1, 1},
                      .value = box_value,
-                     .kernels = MB_KERNELS(mb_box_bounds)};
+                     .bound_cells = MB_KERNELS(mb_bound_box_cells)};
 }
 
 static minbox_status solve_box(mb_job *job, const minbox_points *points, const mb_span *span,

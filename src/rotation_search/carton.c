@@ -26,7 +26,7 @@ mb_goal mb_carton_goal(const double weights[3])
                      .weights = {weights[0], weights[1], weights[2]},
                      .is_maximum = true,
                      .value = largest_ratio,
-                     .kernels = MB_KERNELS(mb_carton_bounds)};
+                     .bound_cells = MB_KERNELS(mb_bound_carton_cells)};
 }
 
 /* A goal for every distinct way to deal the weights to the axes. */

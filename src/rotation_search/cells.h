@@ -13,6 +13,7 @@ enum {
     MB_WIDEST_LANES = 8,
     MB_GROUP_CELLS = 32,                 /* cells that are halved together */
     MB_BATCH_CELLS = 2 * MB_GROUP_CELLS, /* their halves */
+    MB_MOST_MIXED_CHORDS = 4,
     MB_SIDES = 6 /* side 2i is the low end of axis i, and 2i + 1 its high end */
 };
 
@@ -21,6 +22,11 @@ typedef struct mb_columns {
     double *x, *y, *z;
     size_t count;
 } mb_columns;
+
+static inline mb_vec3 mb_column_point(const mb_columns *points, size_t index)
+{
+    return (mb_vec3){points->x[index], points->y[index], points->z[index]};
+}
 
 /* For each side of a box, the points that may touch it. */
 typedef struct mb_sides {
@@ -39,6 +45,8 @@ static inline size_t mb_sides_total(const mb_sides *sides)
     return total;
 }
 
+struct mb_cell_batch;
+
 /* What is minimised, as an increasing function of the three widths. */
 typedef struct mb_goal {
     minbox_objective objective; /* a goal with weights is a length */
@@ -47,7 +55,9 @@ typedef struct mb_goal {
 
     /* Also gives the derivatives by the widths; for a maximum, those of its three terms. */
     double (*value)(const struct mb_goal *goal, const double widths[3], double slopes[3]);
-    const struct mb_bound_kernels *kernels;
+    struct mb_findings (*bound_cells)(const mb_sides *sides, const struct mb_goal *goal,
+                                      double cutoff, double kink_ratio,
+                                      struct mb_cell_batch *cells);
 } mb_goal;
 
 mb_goal mb_box_goal(minbox_objective objective);
@@ -65,8 +75,10 @@ enum {
     MB_CELL_HALF = 3,   /* three rows: half the length of each side */
     MB_CELL_BOUND = 6,  /* no box of the cell has a lower value */
     MB_CELL_SPLIT = 7,  /* the dimension to halve next */
-    MB_CELL_KINKED = 8, /* 1 if the bound is poor because contacts change within the cell, else 0 */
-    MB_CELL_ROWS = 9
+    /* Three rows: the best rotation that the valley program has found in the cell or its parent. */
+    MB_CELL_WITNESS = 8,
+    MB_CELL_WITNESS_VALUE = 11, /* or infinity */
+    MB_CELL_ROWS = 12
 };
 
 typedef struct mb_cell_group {
@@ -86,8 +98,9 @@ typedef struct mb_cell {
 /* What bounding some cells showed. */
 typedef struct mb_findings {
     double closed_bound; /* the least bound of the cells that were closed */
-    double best_value;   /* the least value at a centre */
+    double best_value;   /* the least value at a rotation that was tried */
     mb_vec3 best_rotation;
+    size_t valley_rounds; /* of the valley program, over all cells */
 } mb_findings;
 
 /* The least bound among a group's cells, and the smallest cell around them all. */
@@ -107,15 +120,22 @@ typedef struct mb_group_kernels {
                       mb_group_summary summaries[2]);
 } mb_group_kernels;
 
-typedef struct mb_bound_kernels {
-    /* Bounds each cell by the contacts at its centre, and keeps those that stay open. */
-    mb_findings (*by_contacts)(const mb_sides *sides, const mb_goal *goal, double cutoff,
-                               mb_cell_batch *cells);
+/* Bounds each cell, and keeps those that stay open. The valley program is tried on a cell whose
+ * bound lies `kink_ratio` times further below its centre's value than curvature explains. */
+typedef mb_findings mb_bound_kernel(const mb_sides *sides, const mb_goal *goal, double cutoff,
+                                    double kink_ratio, mb_cell_batch *cells);
 
-    /* The bound that given chords prove for one cell. `shares` weigh the terms of a maximum. */
-    double (*by_chords)(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
-                        const mb_vec3 chords[3], const double shares[3]);
-} mb_bound_kernels;
+/* For each axis, the chords that the valley program mixes. */
+typedef struct mb_valley {
+    int counts[3];
+    mb_vec3 chords[3][MB_MOST_MIXED_CHORDS];
+    mb_vec3 step;       /* from the cell's centre to its best rotation */
+    double least_value; /* the goal's least value in the cell, to first order */
+} mb_valley;
+
+/* The program for one cell. It stops early once the least value is known to reach `enough`. */
+typedef void mb_valley_kernel(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
+                              double enough, mb_valley *valley);
 
 typedef struct mb_contact_kernels {
     /* For each axis, the chord from its low side's contact to its high side's. */
@@ -126,18 +146,19 @@ typedef struct mb_contact_kernels {
     size_t (*mark)(const mb_columns *points, int side, const mb_cell *cell, uint8_t *marks);
 
     /* Copies the marked points. Each column of `kept` needs room for MB_WIDEST_LANES more. */
-    void (*keep_marked)(const mb_columns *points, const uint8_t *marks, mb_columns *kept);
+    void (*keep_marked)(const mb_columns *points, const uint8_t *marks, const mb_columns *kept);
 } mb_contact_kernels;
 
 MB_DECLARE_KERNELS(const mb_group_kernels, mb_group_kernels);
-MB_DECLARE_KERNELS(const mb_bound_kernels, mb_box_bounds);
-MB_DECLARE_KERNELS(const mb_bound_kernels, mb_carton_bounds);
+MB_DECLARE_KERNELS(mb_bound_kernel, mb_bound_box_cells);
+MB_DECLARE_KERNELS(mb_bound_kernel, mb_bound_carton_cells);
+MB_DECLARE_KERNELS(mb_valley_kernel, mb_solve_valley);
 MB_DECLARE_KERNELS(const mb_contact_kernels, mb_contact_kernels);
 
 /* Repeats the first point past the end, as mb_columns requires. */
 static inline void mb_columns_pad(mb_columns *points)
 {
-    const mb_vec3 first = {points->x[0], points->y[0], points->z[0]};
+    const mb_vec3 first = mb_column_point(points, 0);
     for (size_t i = points->count; i < points->count + MB_WIDEST_LANES; ++i) {
         points->x[i] = first.x;
         points->y[i] = first.y;

@@ -1,8 +1,9 @@
 /* Each step solves the valley's linear program in a region of trust. Once that shows which edges
  * touch the box, their closed-form frame lands on the minimum to rounding. */
+#include "rotation_search/descent.h"
 #include "gauss_sphere/gauss_sphere.h"
 #include "rotation_search/tuning.h"
-#include "rotation_search/valley.h"
+#include "search/search.h"
 
 /* As a share of the value: a predicted gain below this is rounding. */
 static const double least_gain = 8 * MB_EPSILON;
@@ -86,16 +87,20 @@ static mb_candidate take_step(const mb_sides *sides, const mb_goal *goal, mb_vec
     return snapped.value <= stepped.value ? snapped : stepped;
 }
 
-mb_candidate mb_descend(const mb_sides *sides, const mb_goal *goal, mb_candidate start)
+mb_candidate mb_descend(mb_job *job, const mb_sides *sides, const mb_goal *goal, mb_candidate start)
 {
     mb_candidate best = start;
     double trust = MB_WIDEST_TRUST;
     for (int step = 0; step < MB_MOST_DESCENT_STEPS && mb_largest_magnitude(best.rotation) < 1;
          ++step) {
+        if (mb_sides_total(sides) > MB_LEAST_POLLED &&
+            !mb_job_spend(job, 0, mb_share_of_work_limit(job))) {
+            break;
+        }
         const mb_cell region = {best.rotation, {trust, trust, trust}};
         const double enough = best.value * (1 - least_gain);
         mb_valley valley;
-        mb_solve_valley(sides, goal, &region, enough, &valley);
+        MB_KERNELS(mb_solve_valley)(sides, goal, &region, enough, &valley);
         if (!(valley.least_value < enough)) {
             break;
         }

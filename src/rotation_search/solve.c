@@ -2,10 +2,10 @@
  * closed. The search restarts while that is cheap and promises far fewer cells. */
 #include "calipers2d/calipers2d.h"
 #include "core/scored_box.h"
+#include "rotation_search/descent.h"
 #include "rotation_search/problem.h"
 #include "rotation_search/split.h"
 #include "rotation_search/tuning.h"
-#include "rotation_search/valley.h"
 
 /* The share of the bound given up for the rounding of the base frame and of the goal's formula. */
 static const double bound_rounding = 32 * MB_EPSILON;
@@ -29,8 +29,13 @@ typedef struct solver {
     mb_working_set set;
     mb_scored_box best; /* its frame is in the input's coordinates */
     mb_search search;
+    mb_chord_table table;
+    uint64_t first_work;
+    uint64_t table_work;    /* what the table took to build */
+    uint64_t missed_work;   /* spent since on cells that a finer table would have screened */
     mb_cell_batch *scratch; /* one per thread */
     double bound;           /* the best that any start of the search has proved */
+    bool needs_descent;     /* the best box may not be at the bottom of its dip */
     double centered_value;  /* of the box on which the cells are centred */
 } solver;
 
@@ -88,7 +93,7 @@ static minbox_status offer(solver *state, const mb_goal *goal, mb_vec3 rotation)
     mb_candidate candidate = mb_candidate_at(&set->sides, goal, rotation);
     for (int round = 0; round < MB_MOST_CONFIRMATIONS; ++round) {
         if (round > 0 || set->is_complete) {
-            candidate = mb_descend(&set->sides, goal, candidate);
+            candidate = mb_descend(state->job, &set->sides, goal, candidate);
         }
         if (!(candidate.value < state->best.value)) {
             break;
@@ -147,7 +152,7 @@ static minbox_status guess_frame(const solver *state, const mb_span *span, mb_fr
 static void split(const void *context, mb_step *step, int worker)
 {
     const solver *state = context;
-    mb_split_group(&state->set, step, &state->scratch[worker]);
+    mb_split_group(&state->set, &state->table, step, &state->scratch[worker]);
 }
 
 static void hold(solver *state, mb_shortlist *shortlist)
@@ -174,12 +179,23 @@ static minbox_status merge(void *context, mb_step *step)
         hold(state, ((mb_group *)step->children[k])->state.shortlist);
     }
     let_go(state, finding->drawn);
+    state->missed_work += finding->wants_finer_table ? step->work : 0;
     /* A gain of less than half the allowed gap is not worth a pass over all points. */
     const mb_incumbent *incumbent = &state->search.incumbent;
     if (!(finding->cells.best_value < (incumbent->value + incumbent->cutoff) / 2)) {
         return MINBOX_OK;
     }
-    return offer(state, ((const mb_group *)step->node)->state.goal, finding->cells.best_rotation);
+    const mb_goal *goal = ((const mb_group *)step->node)->state.goal;
+    if (!state->hints->is_round || !state->set.is_complete) {
+        return offer(state, goal, finding->cells.best_rotation);
+    }
+    /* On a round shape, gains are many and small, and each descent reads every point many times. */
+    const mb_candidate candidate =
+        mb_candidate_at(&state->set.sides, goal, finding->cells.best_rotation);
+    step->work += mb_sides_total(&state->set.sides) / MB_POINTS_PER_WORK;
+    keep_if_better(state, &candidate);
+    state->needs_descent = true;
+    return MINBOX_OK;
 }
 
 static void release(void *context, void *node)
@@ -192,16 +208,56 @@ static const mb_search_client client = {sizeof(mb_group), sizeof(mb_split_findin
 
 /* ---- The plan -------------------------------------------------------------------------------- */
 
+static minbox_status build_table(solver *state, size_t size)
+{
+    const uint64_t first_work = state->job->work;
+    MB_TRY(mb_chord_table_build(state->job, &state->set.sides, size, &state->table));
+    state->table_work = state->job->work - first_work;
+    state->missed_work = 0;
+    return MINBOX_OK;
+}
+
+/* The first table has about an entry for each point. Thin shapes get none, as their cells must be
+ * far from cubes. */
+static minbox_status start_table(solver *state)
+{
+    const double *extents = state->best.extents;
+    const double thinnest = mb_min(extents[0], mb_min(extents[1], extents[2]));
+    size_t size = MB_LEAST_TABLE;
+    while (3 * size * size < state->set.count && size < MB_LARGEST_TABLE) {
+        size *= 2;
+    }
+    state->table.size = 0;
+    return state->hints->is_round && state->set.is_complete &&
+                   thinnest * MB_MOST_SCREENED_ASPECT >= mb_largest_magnitude(mb_vec3_load(extents))
+               ? build_table(state, size)
+               : MINBOX_OK;
+}
+
+/* Takes a round of steps. The table is refined once that would have paid for itself. */
+static minbox_status advance(solver *state)
+{
+    if (state->missed_work > MB_MISSED_PER_TABLE_WORK * state->table_work &&
+        state->table.size > 0 && state->table.size < MB_LARGEST_TABLE) {
+        MB_TRY(build_table(state, 2 * state->table.size));
+    }
+    return mb_search_advance(&state->search);
+}
+
 /* Covers all rotations anew, with the best box at the origin. */
 static minbox_status start(solver *state)
 {
     mb_working_set_rebase(&state->set, &state->best.frame);
     state->centered_value = state->best.value;
+    MB_TRY(start_table(state));
     mb_group roots[MB_MOST_GOALS];
     for (size_t k = 0; k < state->problem->goal_count; ++k) {
         roots[k].state =
             (mb_group_state){.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
-        roots[k].cells.count = 0;
+        roots[k].kind =
+            state->hints->is_round || state->job->work - state->first_work >= MB_SHIFTED_AFTER
+                ? MB_ALL_ROTATIONS_ROUND
+                : MB_ALL_ROTATIONS;
     }
     return mb_search_start(&state->search, roots, state->problem->goal_count);
 }
@@ -237,7 +293,7 @@ static minbox_status salvage_bound(solver *state)
         set_cutoff(state, tolerance);
         MB_TRY(start(state));
         while (has_gap(state)) {
-            MB_TRY(mb_search_advance(&state->search));
+            MB_TRY(advance(state));
         }
         is_final = finish(state) && tolerance == wanted;
     }
@@ -251,7 +307,8 @@ static bool is_round(const solver *state)
     const size_t count = state->set.count;
     const bool is_large_share =
         count >= MB_LARGE_ROUND_SET || count * MB_POINTS_PER_ROUND_SET >= state->set.all->count;
-    return !state->set.is_complete && count >= MB_ROUND_SET &&
+    return !state->set.is_complete &&
+           count >= (state->set.all->count <= MB_SMALL_INPUT ? MB_SMALL_ROUND_SET : MB_ROUND_SET) &&
            (is_large_share || state->hints->is_sample);
 }
 
@@ -260,11 +317,12 @@ static minbox_status search_about_best(solver *state, uint64_t *recentring)
 {
     MB_TRY(start(state));
     while (has_gap(state) && !should_salvage(state) && !is_round(state)) {
-        MB_TRY(mb_search_advance(&state->search));
+        MB_TRY(advance(state));
         if (*recentring <= MB_LAST_RECENTRING &&
             state->job->work - state->search.first_work >= *recentring) {
             *recentring *= MB_RECENTRING_GROWTH;
-            if (state->best.value < state->centered_value) {
+            if (state->best.value <
+                state->centered_value * (state->table.size > 0 ? 1 - MB_GAIN_WORTH_A_TABLE : 1)) {
                 break;
             }
         }
@@ -286,12 +344,18 @@ static minbox_status close_gap(solver *state, bool *converged)
             MB_TRY(mb_working_set_complete(&state->set));
             /* On a few of the points, the descent may have ended short of the bottom. */
             MB_TRY(descend_from(state, state->best.frame));
+            if (state->job->stopped != MINBOX_OK) {
+                return MINBOX_OK;
+            }
         }
         MB_TRY(search_about_best(state, &recentring));
     }
     *converged = finish(state);
     if (!*converged && state->bound < state->search.incumbent.cutoff) {
         MB_TRY(salvage_bound(state));
+    }
+    if (state->needs_descent) {
+        MB_TRY(descend_from(state, state->best.frame));
     }
     *converged = *converged || state->bound >= state->search.incumbent.cutoff;
     return MINBOX_OK;
@@ -302,7 +366,7 @@ static minbox_status run(solver *state, const minbox_points *points, const mb_sp
 {
     const mb_problem *problem = state->problem;
     MB_TRY(mb_working_set_init(&state->set, state->job, points, span));
-    if (state->hints->is_hollow) {
+    if (state->hints->is_hollow && state->job->stopped == MINBOX_OK) {
         MB_TRY(mb_working_set_complete(&state->set));
     }
     const int degree = mb_box_degree(problem->goals[0].objective);
@@ -326,7 +390,11 @@ minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, cons
                                   const mb_problem *problem, mb_shape_hints *hints,
                                   mb_proposal *proposal)
 {
-    solver state = {.job = job, .problem = problem, .hints = hints, .best = mb_no_box()};
+    solver state = {.job = job,
+                    .problem = problem,
+                    .hints = hints,
+                    .best = mb_no_box(),
+                    .first_work = job->work};
     state.search = (mb_search){.job = job,
                                .client = &client,
                                .context = &state,
@@ -338,6 +406,7 @@ minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, cons
     const minbox_status status = run(&state, points, span, proposal);
     mb_search_release(&state.search);
     mb_working_set_release(&state.set);
+    mb_release(job, state.table.chords);
     mb_release(job, state.scratch);
     return status;
 }

@@ -2,6 +2,7 @@
 #ifndef MB_ROTATION_SEARCH_SPLIT_H
 #define MB_ROTATION_SEARCH_SPLIT_H
 
+#include "rotation_search/screen.h"
 #include "rotation_search/working_set.h"
 #include "search/search.h"
 
@@ -9,37 +10,52 @@
  * their halves, so that a support query on a round shape looks at tens of points and not all. */
 typedef struct mb_shortlist {
     mb_sides sides;
+    bool is_thinned;  /* it leaves out some points of a flat face that can touch */
     size_t set_count; /* of the working set that it was drawn from: it is stale once that grows */
     size_t bytes;
     size_t users;
 } mb_shortlist;
 
-/* One block, for mb_release(), with no users yet. Gives NULL if too few points drop out. */
-minbox_status mb_shortlist_draw(const mb_job *job, const mb_sides *from, const mb_cell *region,
-                                mb_shortlist **shortlist);
+/* Takes a region for each axis. Gives one block, for mb_release(), with no users yet, or NULL if
+ * too few points drop out. */
+minbox_status mb_shortlist_draw(const mb_job *job, const mb_sides *from, const mb_cell regions[3],
+                                bool may_thin, mb_shortlist **shortlist);
 
 /* What a group hands down to its halves. */
 typedef struct mb_group_state {
     const mb_goal *goal;
     mb_shortlist *shortlist; /* NULL for the whole working set */
     double drawn_size;       /* of the region for which a shortlist was last tried */
-    int valley_wait;         /* halvings to go before the valley bound is tried again */
+    bool must_not_thin;      /* a thinned shortlist has misled it */
 } mb_group_state;
 
-/* A node is a group of neighbouring cells. One without cells stands for all rotations. */
+typedef enum mb_group_kind {
+    MB_ALL_ROTATIONS,       /* with the base frame at a corner of cells */
+    MB_ALL_ROTATIONS_ROUND, /* with the base frame inside a cell */
+    MB_COARSE_CELLS,
+    MB_EXACT_CELLS
+} mb_group_kind;
+
+/* A node is a group of neighbouring cells. */
 typedef struct mb_group {
+    mb_group_kind kind;
     mb_group_state state;
     mb_cell region; /* the smallest cell around them all */
-    mb_cell_group cells;
+    union {
+        mb_coarse_group coarse;
+        mb_cell_group cells;
+    };
 } mb_group;
 
 typedef struct mb_split_finding {
     mb_findings cells;
-    mb_shortlist *drawn; /* a new shortlist that the children use, or NULL */
+    mb_shortlist *drawn;    /* a new shortlist that the children use, or NULL */
+    bool wants_finer_table; /* one twice as fine would have screened these cells */
 } mb_split_finding;
 
 /* Halves the cells of the step's group, and deals the halves that stay open to at most two
  * children. `scratch` must have been initialised once. */
-void mb_split_group(const mb_working_set *set, mb_step *step, mb_cell_batch *scratch);
+void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_step *step,
+                    mb_cell_batch *scratch);
 
 #endif

@@ -4,82 +4,139 @@
 #ifndef MB_ROTATION_SEARCH_TUNING_H
 #define MB_ROTATION_SEARCH_TUNING_H
 
-enum {
-    /* ---- Large input: bench_box's large clouds, and bench_box_scaling ------------------------ */
+/* ---- Large input: bench_box's large clouds, and bench_box_scaling ---------------------------- */
 
-    /* In points. Up to here, searching a sample first costs more than the passes that it saves. */
-    MB_MOST_UNSAMPLED = 40000,
-    /* In work. Samples that cost more have many near ties, and each round would pick another. */
-    MB_MOST_SAMPLED_WORK = 40000,
-    /* With more outer points, a search may reach the default work limit while its bound is still
-     * poor. So a few of them are searched first, loosely, for a bound to fall back on. */
-    MB_MOST_WITHOUT_FALLBACK = 200000,
-    MB_FALLBACK_POINTS = 16384,
+/* In points. Up to here, searching a sample first costs more than the passes that it saves. */
+#define MB_MOST_UNSAMPLED 40000
 
-    /* ---- The working set: bench_box's models ------------------------------------------------- */
+/* In work. Samples that cost more have many near ties, and each round would pick another. */
+#define MB_MOST_SAMPLED_WORK 40000
 
-    /* In points. So few are searched whole: choosing among them would cost more than it saves. */
-    MB_FEW_POINTS = 48,
-    /* A working set of this many points, and of this share of all, belongs to a round shape. Taking
-     * the whole hull is then cheaper than a pass for every six more. */
-    MB_ROUND_SET = 400,
-    MB_LARGE_ROUND_SET = 8192,
-    MB_POINTS_PER_ROUND_SET = 16,
-    /* How often a descent is repeated after a pass over all points has added to the working set. */
-    MB_MOST_CONFIRMATIONS = 8,
-    MB_MOST_DESCENT_STEPS = 16,
-
-    /* ---- Restarts: bench_box's models -------------------------------------------------------- */
-
-    /* Valleys and faces lie along the cells' sides only if the search is centred on the best box.
-     * After this much work, and again as it multiplies, it restarts if that box has improved. */
-    MB_FIRST_RECENTRING = 4096,
-    MB_RECENTRING_GROWTH = 8,
-    MB_LAST_RECENTRING = 65536,
-
-    /* ---- Shortlists and valleys: bench_round_shapes ------------------------------------------ */
-
-    /* In points on all six sides: fewer are scanned faster than they are shortlisted. */
-    MB_SHORT_ENOUGH = 48,
-    /* Past this many, groups are kept small: a smaller region gets a shorter list. */
-    MB_LONG_LIST = 600,
-    MB_SMALL_GROUP = 8,
-    /* The valley bound pauses for some halvings once it has failed this much more than it closed.
-     */
-    MB_VALLEY_FAILURES = 2,
-    MB_VALLEY_PAUSE = 5,
-    MB_MOST_PIVOTS = 24,
-
-    /* The unit of work is one cell's bound. These are the costs of other things in that unit. */
-    MB_POINTS_PER_WORK = 256,
-    MB_WORK_PER_VALLEY = 16
-};
-
-/* The tolerance of the search for a bound to fall back on. */
+/* With more outer points, a search may reach the default work limit while its bound is still poor.
+ * So a few of them are searched first, loosely, for a bound to fall back on. */
+#define MB_MOST_WITHOUT_FALLBACK 200000
+#define MB_FALLBACK_POINTS 16384
 #define MB_FALLBACK_TOLERANCE 1e-3
 
 /* A shape is hollow if more than this share of its points may lie on the hull. A surface with a
  * little noise stays below it. */
 #define MB_HOLLOW_SHARE 0.95
 
-/* A shortlist is tried again when its region has shrunk by this factor. */
-#define MB_REDRAW_SHRINKAGE 0.6
+/* ---- The working set and descents: bench_box's models ---------------------------------------- */
 
-/* In Rodrigues units, summed over three half sides: a larger region drops too few points. */
-#define MB_LARGEST_DRAWN_SIZE 0.45
+/* In points. So few are searched whole: choosing among them would cost more than it saves. */
+#define MB_FEW_POINTS 48
+
+/* A working set of this many points, and of one in so many of all, belongs to a round shape. Taking
+ * all that may lie on the hull is then cheaper than a pass for every six more. A small input gets
+ * there sooner, since it is taken without sifting. */
+#define MB_ROUND_SET 400
+#define MB_LARGE_ROUND_SET 8192
+#define MB_POINTS_PER_ROUND_SET 32
+#define MB_SMALL_INPUT 2200
+#define MB_SMALL_ROUND_SET 100
+
+/* How often a descent is repeated after a pass over all points has added to the working set. */
+#define MB_MOST_CONFIRMATIONS 8
+#define MB_MOST_DESCENT_STEPS 16
 
 /* In Rodrigues units, about half an angle: a descent trusts its linear model this far. A step that
  * fails shrinks the trust to this share of itself. */
 #define MB_WIDEST_TRUST 0.125
 #define MB_TRUST_SHRINKAGE 0.125
 
-/* A cell counts as kinked when its bound lies this many times further below its centre's value than
- * curvature explains. A carton's goal ignores two widths, so its valleys are wide plateaus. */
-#define MB_KINK_RATIO 1024.0
-#define MB_CARTON_KINK_RATIO 8.0
+/* ---- Restarts: bench_box's models and bench_round_shapes ------------------------------------- */
+
+/* Valleys and faces lie along the cells' sides only if the search is centred on the best box. After
+ * this much work, and again as it multiplies, it restarts if that box has improved. */
+#define MB_FIRST_RECENTRING 4096
+#define MB_RECENTRING_GROWTH 8
+#define MB_LAST_RECENTRING 65536
+
+/* A search that has taken this much work is likely to have a valley, and starts with shifted cells.
+ */
+#define MB_SHIFTED_AFTER 4096
+
+/* A restart also builds the table of chords anew, so with one it takes a gain of this share. */
+#define MB_GAIN_WORTH_A_TABLE 1e-3
 
 /* A stopped search spends this share of its work limit on passes that start at this tolerance. */
 #define MB_SALVAGE_SHARE 0.25
 #define MB_LOOSEST_SALVAGE 0.0625
+
+/* ---- Shortlists: bench_round_shapes ---------------------------------------------------------- */
+
+/* In points on all six sides: fewer are scanned faster than they are shortlisted. Coarse cells scan
+ * no list, and keep one only for the exact cells that follow them. */
+#define MB_SHORT_ENOUGH 48
+#define MB_SHORT_ENOUGH_COARSE 2500
+
+/* In Rodrigues units, summed over three half sides: a larger region drops too few points. */
+#define MB_LARGEST_DRAWN_SIZE 0.45
+
+/* A shortlist is tried again when its region has shrunk by this factor, and is worth a copy if it
+ * keeps no more than this share of the points. */
+#define MB_REDRAW_SHRINKAGE 0.6
+#define MB_MOST_KEPT_SHARE 0.75
+#define MB_MOST_KEPT_OF_LONG 0.4
+
+/* Past this many points, groups are kept small: a smaller region gets a shorter list. */
+#define MB_LONG_LIST 2000
+#define MB_SMALL_GROUP 8
+
+/* A side counts as flat if its radius of curvature is about this many times the set's. It is
+ * thinned to this many points, an even number. */
+#define MB_FLAT_RADIUS 10
+#define MB_THINNED_SIDE 32
+
+/* ---- The valley program: bench_round_shapes' turned parts and slivers ------------------------ */
+
+/* These are in multiples of a cell's curvature, which overstates its terms of second order about
+ * four times. The program is tried where the bound lies KINK below the centre's value, unless a
+ * value in the cell is known to lie within HOPELESS of the cutoff. It stops when the least value is
+ * known to lie ENOUGH above the cutoff, or is known to within PRECISION. */
+#define MB_VALLEY_KINK 6
+#define MB_VALLEY_HOPELESS 0.25
+#define MB_VALLEY_ENOUGH 0.35
+#define MB_VALLEY_PRECISION 0.1
+
+#define MB_MOST_VALLEY_ROUNDS 12
+#define MB_MOST_SLACK_PIVOTS 4
+
+/* ---- Screening: bench_round_shapes' balls ---------------------------------------------------- */
+
+/* Coarse cells are cubes, which do not suit a box whose extents differ by more than this factor. */
+#define MB_MOST_SCREENED_ASPECT 8
+
+/* In entries along a side. The largest table takes 38 MB. */
+#define MB_LEAST_TABLE 16
+#define MB_LARGEST_TABLE 1024
+
+/* As a share of the table's spacing: a cell with no longer half side needs exact contacts. */
+#define MB_LEAST_SCREENED_HALF 0.3
+
+/* The table is refined when cells that the next one would screen have cost this many times what it
+ * did itself. The next costs about three times as much. */
+#define MB_MISSED_PER_TABLE_WORK 2
+
+/* A square of the table is filled without a shortlist of its own if it has this side, or if its
+ * entries times its points come to no more than this. */
+#define MB_LEAST_TABLE_SQUARE 4
+#define MB_MOST_TABLE_SCAN 8192
+
+/* ---- Work, whose unit is one exact cell's bound ---------------------------------------------- */
+
+#define MB_POINTS_PER_WORK 128
+#define MB_WORK_PER_VALLEY_ROUND 2
+#define MB_WORK_PER_DRAW 8
+#define MB_DRAWN_PER_WORK 32
+#define MB_WORK_PER_SCREENING 8
+#define MB_SCREENED_PER_WORK 4
+
+/* In points on all six sides. A loop over more than this asks the job whether to go on. */
+#define MB_LEAST_POLLED 50000
+
+/* A longer list makes a step with the valley program too slow for a prompt stop. */
+#define MB_LONGEST_VALLEY_LIST 200000
 
 #endif

@@ -147,17 +147,15 @@ static size_t hash_point(mb_vec3 point)
 
 /* A mesh lists each vertex about six times. `latest` holds, for each hash, the last point that had
  * it, so a few repeats get through, and no input can make this slow. */
-static void add_without_repeats(mb_working_set *set, const mb_selection *chosen, uint32_t *latest,
-                                size_t slots)
+static bool is_repeat(const mb_working_set *set, size_t index, uint32_t *latest, size_t slots)
 {
-    for (size_t k = 0; k < chosen->count; ++k) {
-        const mb_vec3 point = mb_point(set->all, chosen->indices[k]);
-        uint32_t *slot = &latest[hash_point(point) & (slots - 1)];
-        if (*slot == 0 || mb_largest_magnitude(mb_sub(mb_point(set->all, *slot - 1), point)) > 0) {
-            set->sources[set->count++] = (uint32_t)chosen->indices[k];
-            *slot = (uint32_t)chosen->indices[k] + 1;
-        }
+    const mb_vec3 point = mb_point(set->all, index);
+    uint32_t *slot = &latest[hash_point(point) & (slots - 1)];
+    if (*slot != 0 && mb_largest_magnitude(mb_sub(mb_point(set->all, *slot - 1), point)) == 0) {
+        return true;
     }
+    *slot = (uint32_t)index + 1;
+    return false;
 }
 
 minbox_status mb_working_set_complete(mb_working_set *set)
@@ -170,12 +168,18 @@ minbox_status mb_working_set_complete(mb_working_set *set)
         slots *= 2;
     }
     uint32_t *latest = mb_alloc_zeroed(set->job, slots, sizeof *latest);
-    set->count = 0;
     const minbox_status status =
-        latest == NULL ? MINBOX_ERROR_MEMORY : reserve(set, candidates.count);
+        latest == NULL ? MINBOX_ERROR_MEMORY : reserve(set, set->count + candidates.count);
     if (status == MINBOX_OK) {
-        add_without_repeats(set, &candidates, latest, slots);
-        place_points(set, 0);
+        const size_t first = set->count;
+        for (size_t k = 0; k < first; ++k) {
+            is_repeat(set, set->sources[k], latest, slots);
+        }
+        for (size_t k = 0; k < candidates.count; ++k) {
+            set->sources[set->count] = (uint32_t)candidates.indices[k];
+            set->count += !is_repeat(set, candidates.indices[k], latest, slots);
+        }
+        place_points(set, first);
         set->is_complete = true;
     }
     mb_release(set->job, latest);

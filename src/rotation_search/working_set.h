@@ -33,7 +33,7 @@ void mb_working_set_rebase(mb_working_set *set, const mb_frame *base);
 /* Adds the extremes of all points along a rotation of the base. Does nothing to a complete set. */
 minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation);
 
-/* Adds every point that may lie on the hull. */
+/* Appends every point that may lie on the hull. */
 minbox_status mb_working_set_complete(mb_working_set *set);
 
 /* A rotation of the base, in the input's coordinates. It is most accurate across the thinnest

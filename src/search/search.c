@@ -7,7 +7,7 @@
 
 /* A short search takes one step at a time, to profit from each better solution at once. A round
  * gains a step for every so much work. */
-enum { MOST_STEPS_PER_ROUND = 128, WORK_PER_EXTRA_STEP = 4096 };
+enum { MOST_STEPS_PER_ROUND = 128, WORK_PER_EXTRA_STEP = 16384 };
 
 /* About five milliseconds. A shorter search does not earn back the start of a thread. */
 static const uint64_t least_work_for_threads = 150000;
@@ -16,8 +16,11 @@ static const uint64_t least_work_for_threads = 150000;
  * stop prompt, and limits the memory that the steps of one round can take. */
 static const uint64_t most_work_per_round = 500000;
 
-/* In bytes. More would narrow the gap of a search that is stopped, but not end one sooner. */
-static const size_t memory_for_best_first = (size_t)4 << 20U;
+/* In bytes. Touching new memory costs more than a step does, so the queue earns its room by work. A
+ * larger one would narrow the gap of a search that is stopped, but not end one sooner. */
+static const uint64_t least_queue = 64U << 10U;
+static const uint64_t largest_queue = 4U << 20U;
+enum { WORK_PER_BYTE = 2 };
 
 /* In bytes: nodes smaller than this are allocated several at a time. */
 static const size_t slab_size = 4096;
@@ -103,10 +106,16 @@ static void prune(mb_search *search, node *pruned)
     discard(search, pruned);
 }
 
+static uint64_t memory_for_best_first(const mb_search *search)
+{
+    const uint64_t earned = least_queue + (search->job->work - search->first_work) / WORK_PER_BYTE;
+    return earned < largest_queue ? earned : largest_queue;
+}
+
 static minbox_status push(mb_search *search, node *open)
 {
     const heap_entry entry = {open->bound, open};
-    if (search->bytes > memory_for_best_first) {
+    if (search->bytes > memory_for_best_first(search)) {
         open->next = search->stack;
         search->stack = open;
         search->went_deep = true;

@@ -2,7 +2,6 @@
 #include "support/check.h"
 
 #include "rotation_search/split.h"
-#include "rotation_search/valley.h"
 #include "rotation_search/working_set.h"
 
 enum { CORNERS = 8, SAMPLES = 40, GOAL_KINDS = 4 };
@@ -128,34 +127,36 @@ static double least_sampled(const mb_sides *sides, const mb_goal *goal, const mb
     return least;
 }
 
-static double bound_by_contacts(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell)
+/* The cell's bound, whether it is closed or not. A kink ratio of 0 lets the valley program try. */
+static double bound_of(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
+                       double cutoff, double kink_ratio)
 {
     mb_cell_batch batch = {.count = 1};
     for (int k = 0; k < 3; ++k) {
         batch.rows[MB_CELL_CENTER + k][0] = mb_component(cell->center, k);
         batch.rows[MB_CELL_HALF + k][0] = mb_component(cell->half, k);
     }
-    /* No bound is below this cutoff, so the cell is closed. */
-    return goal->kernels->by_contacts(sides, goal, 0, &batch).closed_bound;
+    batch.rows[MB_CELL_WITNESS_VALUE][0] = HUGE_VAL;
+    const mb_findings found = goal->bound_cells(sides, goal, cutoff, kink_ratio, &batch);
+    return batch.count == 0 ? found.closed_bound : batch.rows[MB_CELL_BOUND][0];
 }
 
-static double bound_by_valley(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell)
-{
-    mb_valley valley;
-    mb_solve_valley(sides, goal, cell, HUGE_VAL, &valley);
-    return mb_valley_bound(sides, goal, cell, &valley);
-}
+typedef struct tally {
+    size_t tight;    /* bounds within 1e-6 of the least sampled value */
+    size_t improved; /* bounds that the valley program raised */
+} tally;
 
-/* Returns whether both bounds are also tight. */
-static bool check_bounds(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
-                         rng *random)
+static void check_bounds(const mb_sides *sides, const mb_goal *goal, const mb_cell *cell,
+                         rng *random, tally *counts)
 {
     const double least = least_sampled(sides, goal, cell, random);
-    const double by_contacts = bound_by_contacts(sides, goal, cell);
-    const double by_valley = bound_by_valley(sides, goal, cell);
+    const double by_contacts = bound_of(sides, goal, cell, 0, DBL_MAX);
+    const double cutoff = by_contacts + rng_uniform(random, 0, 1) * (least - by_contacts);
+    const double by_valley = bound_of(sides, goal, cell, cutoff, 0);
     assert_at_most(by_contacts * (1 - formula_rounding), least);
     assert_at_most(by_valley * (1 - formula_rounding), least);
-    return fmin(by_contacts, by_valley) > least * (1 - 1e-6);
+    counts->tight += by_contacts > least * (1 - 1e-6);
+    counts->improved += by_valley > by_contacts;
 }
 
 static mb_goal random_goal(size_t trial, rng *random)
@@ -177,18 +178,57 @@ static void no_rotation_of_a_cell_is_below_its_bounds(void **state)
     (void)state;
     rng random = {1};
     const size_t trials = test_trials(12000);
-    size_t tight = 0;
+    tally counts = {0};
     for (size_t trial = 0; trial < trials; ++trial) {
         scene made;
         open_scene(&made,
                    perhaps_thin(cloud_uniform(&random, 2 + rng_below(&random, 10), 3), &random));
         const mb_goal goal = random_goal(trial, &random);
         const mb_cell cell = random_cell(&random);
-        tight += check_bounds(&made.set.sides, &goal, &cell, &random);
+        check_bounds(&made.set.sides, &goal, &cell, &random, &counts);
         close_scene(&made);
     }
     /* A bound of zero would pass the rest. */
-    assert_true(tight > trials / 4);
+    assert_true(counts.tight > trials / 4);
+    assert_true(counts.improved > trials / 100);
+}
+
+/* Cubes on a grid of floats. The smallest are points to the screen, and test its rounding alone. */
+static void no_rotation_of_a_coarse_cell_is_below_its_bound(void **state)
+{
+    (void)state;
+    rng random = {5};
+    const size_t trials = test_trials(60);
+    const size_t cells_per_trial = 50;
+    size_t tight = 0;
+    for (size_t trial = 0; trial < trials; ++trial) {
+        scene made;
+        mb_chord_table table = {0};
+        cloud points = cloud_sphere(&random, 4 + rng_below(&random, 60), 3);
+        cloud_stretch(&points, (const double[]){1, power_of_ten(&random, -1), 1});
+        open_scene(&made, points);
+        const mb_sides *sides = &made.set.sides;
+        assert_int_equal(mb_chord_table_build(&made.job, sides, 32, &table), MINBOX_OK);
+        for (size_t k = 0; k < cells_per_trial; ++k) {
+            const mb_goal goal = random_goal(k, &random);
+            const float half = ldexpf(1, -3 - (int)rng_below(&random, 21));
+            mb_coarse_batch batch = {.count = 1, .half = {half, half, half}};
+            for (int i = 0; i < 3; ++i) {
+                batch.centers[i][0] =
+                    ldexpf((float)(int)rng_uniform(&random, -0x1.5p21, 0x1.5p21), -23);
+            }
+            const mb_cell cell = {{batch.centers[0][0], batch.centers[1][0], batch.centers[2][0]},
+                                  {half, half, half}};
+            const double least = least_sampled(sides, &goal, &cell, &random);
+            const double bound =
+                MB_KERNELS(mb_screen_kernels)->screen(&table, &goal, sides->floor, 0, &batch);
+            assert_at_most(bound, least);
+            tight += bound > least * (1 - 1e-4);
+        }
+        mb_release(&made.job, table.chords);
+        close_scene(&made);
+    }
+    assert_true(tight > trials * cells_per_trial / 4);
 }
 
 /* Across a plate that is tilted against the base frame, a width is a difference of large terms. */
@@ -207,7 +247,7 @@ static void bounds_allow_for_rounding(void **state)
         scene made;
         open_scene(&made, points);
         const mb_goal goal = random_goal(trial, &random);
-        check_bounds(&made.set.sides, &goal, &cell, &random);
+        check_bounds(&made.set.sides, &goal, &cell, &random, &(tally){0});
         close_scene(&made);
     }
 }
@@ -245,7 +285,9 @@ static void a_shortlist_keeps_every_contact_of_its_region(void **state)
                    perhaps_thin(cloud_sphere(&random, 50 + rng_below(&random, 400), 3), &random));
         const mb_cell region = random_cell(&random);
         mb_shortlist *list = NULL;
-        assert_int_equal(mb_shortlist_draw(&made.job, &made.set.sides, &region, &list), MINBOX_OK);
+        assert_int_equal(mb_shortlist_draw(&made.job, &made.set.sides,
+                                           (mb_cell[]){region, region, region}, false, &list),
+                         MINBOX_OK);
         for (unsigned sample = 0; sample < SAMPLES && list != NULL; ++sample) {
             long double r[3];
             sample_rotation(&region, sample, &random, r);
@@ -265,6 +307,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_rotation_of_a_cell_is_below_its_bounds),
+        cmocka_unit_test(no_rotation_of_a_coarse_cell_is_below_its_bound),
         cmocka_unit_test(bounds_allow_for_rounding),
         cmocka_unit_test(no_width_is_below_the_floor),
         cmocka_unit_test(a_shortlist_keeps_every_contact_of_its_region),

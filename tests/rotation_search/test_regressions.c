@@ -62,7 +62,7 @@ static void a_fit_gives_up_on_a_round_sample(void **state)
     cloud points = cloud_sphere(&random, SAMPLED_COUNT, 3);
     minbox_report report;
     fit_into(&points, (const double[]){3, 2, 1}, &report);
-    assert_true(report.work < 2000000);
+    assert_at_most((double)report.work, 2000000);
     cloud_free(&points);
 }
 

@@ -3,97 +3,25 @@
 #ifndef MB_ROTATION_SEARCH_KERNELS_BOUND_BATCH_H
 #define MB_ROTATION_SEARCH_KERNELS_BOUND_BATCH_H
 
-#include "rotation_search/kernels/corner_bound.h"
+#include "rotation_search/kernels/touch.h"
+#include "rotation_search/kernels/valley.h"
 #include "rotation_search/tuning.h"
 
 /* Pass a constant one, so that its functions are inlined. */
 typedef struct goal_lanes {
     goal_formula value;
-    lanes (*bound)(const cell_lanes *cell, const mb_sides *sides, const mb_goal *goal,
-                   const corner_widths *widths);
+
+    /* The bound that the cell's chords prove. `shares` comes from the valley program, or is NULL.
+     */
+    lanes (*bound)(const cell_lanes *cell, const mb_sides *sides, const lanes weights[3],
+                   const corner_widths *widths, const lanes *shares);
 
     /* Gives the derivatives by the widths. Returns the change of the goal over which they hold. */
-    lanes (*slopes)(const mb_goal *goal, const lanes widths[3], lanes value, lanes slopes[3]);
-    double kink_ratio;
+    lanes (*slopes)(const lanes weights[3], const lanes widths[3], lanes value, lanes slopes[3]);
 } goal_lanes;
 
 /* Splitting is pointless once the gap within a cell is this many times its rounding. */
 #define RESOLVED_ROUNDINGS 3.0
-
-/* The fundamental zone has |r_1| + |r_2| + |r_3| <= 1; the rest is for the rounding of that sum. */
-#define ZONE_LIMIT 1.000001
-
-typedef struct contact {
-    lanes value;
-    lanes3 point;
-} contact;
-
-LANES_INLINE void take_point(contact *best, lane_mask better, lanes3 point)
-{
-    best->point.x = lanes_select(better, point.x, best->point.x);
-    best->point.y = lanes_select(better, point.y, best->point.y);
-    best->point.z = lanes_select(better, point.z, best->point.z);
-}
-
-LANES_INLINE void try_high(contact *best, lanes value, lanes3 point)
-{
-    take_point(best, lanes_less(best->value, value), point);
-    best->value = lanes_max(value, best->value);
-}
-
-LANES_INLINE void try_low(contact *best, lanes value, lanes3 point)
-{
-    take_point(best, lanes_less(value, best->value), point);
-    best->value = lanes_min(value, best->value);
-}
-
-LANES_INLINE lanes3 point_at(const mb_columns *points, size_t index)
-{
-    return lanes3_set(points->x[index], points->y[index], points->z[index]);
-}
-
-LANES_INLINE contact first_contact(const mb_columns *points, lanes3 direction)
-{
-    return (contact){lanes3_dot(point_at(points, 0), direction), point_at(points, 0)};
-}
-
-LANES_INLINE lanes3 find_chord(const mb_columns *lows, const mb_columns *highs, lanes3 direction)
-{
-    contact low = first_contact(lows, direction);
-    contact high = first_contact(highs, direction);
-    if (lows->x == highs->x) {
-        for (size_t i = 1; i < lows->count; ++i) {
-            const lanes3 point = point_at(lows, i);
-            const lanes value = lanes3_dot(point, direction);
-            try_low(&low, value, point);
-            try_high(&high, value, point);
-        }
-        return lanes3_sub(high.point, low.point);
-    }
-    for (size_t i = 1; i < lows->count; ++i) {
-        try_low(&low, lanes3_dot(point_at(lows, i), direction), point_at(lows, i));
-    }
-    for (size_t i = 1; i < highs->count; ++i) {
-        try_high(&high, lanes3_dot(point_at(highs, i), direction), point_at(highs, i));
-    }
-    return lanes3_sub(high.point, low.point);
-}
-
-/* Finds the chords and the widths at the centres. */
-LANES_INLINE void touch_centers(const mb_sides *sides, cell_lanes *cell, lanes widths[3])
-{
-    const lanes inverse = inverse_norm(cell->center);
-    LANES_UNROLL
-    for (int i = 0; i < 3; ++i) {
-        const lanes3 direction = {numerator(cell->center, i, 0), numerator(cell->center, i, 1),
-                                  numerator(cell->center, i, 2)};
-        const lanes3 chord = find_chord(&sides->of[2 * i], &sides->of[2 * i + 1], direction);
-        cell->chords[i][0] = chord.x;
-        cell->chords[i][1] = chord.y;
-        cell->chords[i][2] = chord.z;
-        widths[i] = lanes3_dot(chord, direction) * inverse;
-    }
-}
 
 /* How much each dimension of the cell adds to the goal's terms of second order. Thin shapes need
  * this: their cells must be far from cubes. */
@@ -111,10 +39,12 @@ LANES_INLINE void score_dimensions(const cell_lanes *cell, const lanes widths[3]
         const lanes a = cell->chords[i][i];
         const lanes b = cell->chords[i][j];
         const lanes e = cell->chords[i][l];
-        const lanes both = a + widths[i];
-        slopes[i] += weights[i] * lanes_abs((a - widths[i]) * c[i] + b * c[j] + e * c[l]);
-        slopes[j] += weights[i] * lanes_abs(b * c[i] - both * c[j] - e);
-        slopes[l] += weights[i] * lanes_abs(e * c[i] - both * c[l] + b);
+        lanes gradient[3];
+        half_gradient(cell->chords[i], c, i, widths[i], gradient);
+        LANES_UNROLL
+        for (int k = 0; k < 3; ++k) {
+            slopes[k] += weights[i] * lanes_abs(gradient[k]);
+        }
         const lanes b_size = weights[i] * lanes_abs(b);
         const lanes e_size = weights[i] * lanes_abs(e);
         const lanes own = weights[i] * widths[i];
@@ -135,106 +65,213 @@ LANES_INLINE void score_dimensions(const cell_lanes *cell, const lanes widths[3]
 
 LANES_INLINE lane_mask meets_zone(const cell_lanes *cell)
 {
-    lanes nearest = lanes_set(0);
+    lanes nearest[3];
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        nearest += lanes_abs(cell->center[k]) - cell->half[k];
+        nearest[k] = lanes_abs(cell->center[k]) - cell->half[k];
     }
-    return lanes_less(nearest, lanes_set(ZONE_LIMIT));
+    const lanes largest = lanes_max(nearest[0], lanes_max(nearest[1], nearest[2]));
+    return lanes_and(lanes_less(largest, lanes_set(ZONE_HALF_SIDE)),
+                     lanes_less(nearest[0] + nearest[1] + nearest[2], lanes_set(ZONE_SUM)));
 }
 
-/* Fills the rows from the bound on, and returns the lanes that stay open. */
-LANES_INLINE lane_mask judge_cells(const mb_sides *sides, const mb_goal *goal, goal_lanes kind,
-                                   lanes cutoff, cell_lanes *cell, lanes rows[MB_CELL_ROWS],
-                                   lanes *center_value)
-{
-    lanes widths[3];
+/* A cell that waits for the valley program has these rows as well. */
+enum { KINKED_CURVATURE = MB_CELL_ROWS, KINKED_CHORDS, KINKED_ROWS = KINKED_CHORDS + 9 };
+
+typedef struct bounding {
+    const mb_sides *sides;
     lanes weights[3];
-    lanes scores[3];
+    lanes cutoff, kink_ratio;
+    mb_cell_batch *open; /* its cells are overwritten by those that stay open */
+    lanes closed_bound;
+    mb_findings findings;
+    size_t kinked_count;
+    double (*kinked)[MB_BATCH_CELLS + MB_WIDEST_LANES];
+} bounding;
+
+/* Of equal values, the first stays. */
+LANES_INLINE void note_values(bounding *state, lane_mask live, lanes values, const lanes r[3])
+{
+    const lanes counted = lanes_select(live, values, lanes_set(HUGE_VAL));
+    if (lanes_bits(lanes_less(counted, lanes_set(state->findings.best_value))) == 0) {
+        return;
+    }
+    double rows[4][LANE_COUNT];
+    lanes_store(rows[3], counted);
+    for (int k = 0; k < 3; ++k) {
+        lanes_store(rows[k], r[k]);
+    }
+    for (int lane = 0; lane < LANE_COUNT; ++lane) {
+        if (rows[3][lane] < state->findings.best_value) {
+            state->findings.best_value = rows[3][lane];
+            state->findings.best_rotation = (mb_vec3){rows[0][lane], rows[1][lane], rows[2][lane]};
+        }
+    }
+}
+
+/* Closes the live cells that are not open, and appends the cells whose bit is set to the batch. */
+LANES_INLINE void keep_cells(bounding *state, lane_mask live, lane_mask open, unsigned bits,
+                             const lanes rows[MB_CELL_ROWS])
+{
+    const lanes least = lanes_min(state->closed_bound, rows[MB_CELL_BOUND]);
+    state->closed_bound =
+        lanes_select(live, lanes_select(open, state->closed_bound, least), state->closed_bound);
+    const size_t count = state->open->count;
+    LANES_UNROLL
+    for (int row = 0; row < MB_CELL_ROWS; ++row) {
+        lanes_store_chosen(&state->open->rows[row][count], bits, rows[row]);
+    }
+    state->open->count = count + lanes_count_bits(bits);
+}
+
+LANES_INLINE void keep_kinked(bounding *state, unsigned bits, const lanes rows[MB_CELL_ROWS],
+                              const cell_lanes *cell, lanes curvature)
+{
+    const size_t count = state->kinked_count;
+    LANES_UNROLL
+    for (int row = 0; row < MB_CELL_ROWS; ++row) {
+        lanes_store_chosen(&state->kinked[row][count], bits, rows[row]);
+    }
+    LANES_UNROLL
+    for (int k = 0; k < 9; ++k) {
+        lanes_store_chosen(&state->kinked[KINKED_CHORDS + k][count], bits,
+                           cell->chords[k / 3][k % 3]);
+    }
+    state->kinked_count +=
+        lanes_store_chosen(&state->kinked[KINKED_CURVATURE][count], bits, curvature);
+}
+
+LANES_INLINE lanes best_dimension(const lanes scores[3])
+{
+    return lanes_select(lanes_less(lanes_max(scores[0], scores[1]), scores[2]), lanes_set(2),
+                        lanes_select(lanes_less(scores[0], scores[1]), lanes_set(1), lanes_set(0)));
+}
+
+/* Fills the witness's rows from the batch. Returns its value, or infinity if it lies outside. */
+LANES_INLINE lanes inherit_witness(const mb_cell_batch *cells, size_t first, const cell_lanes *cell,
+                                   lanes rows[MB_CELL_ROWS])
+{
+    lanes value = lanes_load(&cells->rows[MB_CELL_WITNESS_VALUE][first]);
+    LANES_UNROLL
+    for (int k = 0; k < 3; ++k) {
+        rows[MB_CELL_WITNESS + k] = lanes_load(&cells->rows[MB_CELL_WITNESS + k][first]);
+        const lanes distance = lanes_abs(rows[MB_CELL_WITNESS + k] - cell->center[k]);
+        value = lanes_select(lanes_at_most(distance, cell->half[k]), value, lanes_set(HUGE_VAL));
+    }
+    return rows[MB_CELL_WITNESS_VALUE] = value;
+}
+
+/* Bounds the cells from `first` on by the contacts at their centres. */
+LANES_INLINE void bound_by_contacts(bounding *state, goal_lanes kind, size_t first, size_t count)
+{
+    cell_lanes cell;
+    lanes rows[MB_CELL_ROWS];
+    LANES_UNROLL
+    for (int k = 0; k < 3; ++k) {
+        rows[MB_CELL_CENTER + k] = cell.center[k] =
+            lanes_load(&state->open->rows[MB_CELL_CENTER + k][first]);
+        rows[MB_CELL_HALF + k] = cell.half[k] =
+            lanes_load(&state->open->rows[MB_CELL_HALF + k][first]);
+    }
+    const lane_mask live = lanes_and(lanes_before(first, count), meets_zone(&cell));
+    lanes widths[3];
     corner_widths corners;
-    touch_centers(sides, cell, widths);
-    measure_corners(cell, sides->reach, &corners);
-    const lanes value = kind.value(goal, widths[0], widths[1], widths[2]);
-    const lanes bound = lanes_max(kind.bound(cell, sides, goal, &corners), rows[MB_CELL_BOUND]);
-    score_dimensions(cell, widths, weights, kind.slopes(goal, widths, value, weights), scores);
-    const lanes noise = weights[0] * corners.rounding[0] + weights[1] * corners.rounding[1] +
-                        weights[2] * corners.rounding[2];
-    const lanes first_two = lanes_max(scores[0], scores[1]);
-    const lanes curvature = scores[0] + scores[1] + scores[2];
+    touch(state->sides, cell.center, cell.chords, widths);
+    const lanes value = kind.value(state->weights, widths[0], widths[1], widths[2]);
+    note_values(state, live, value, cell.center);
+    measure_corners(&cell, state->sides->reach, &corners);
+    const lanes bound = lanes_max(kind.bound(&cell, state->sides, state->weights, &corners, NULL),
+                                  lanes_load(&state->open->rows[MB_CELL_BOUND][first]));
+
+    lanes slopes[3];
+    lanes scores[3];
+    const lanes scale = kind.slopes(state->weights, widths, value, slopes);
+    score_dimensions(&cell, widths, slopes, scale, scores);
     rows[MB_CELL_BOUND] = bound;
-    rows[MB_CELL_SPLIT] =
-        lanes_select(lanes_less(first_two, scores[2]), lanes_set(2),
-                     lanes_select(lanes_less(scores[0], scores[1]), lanes_set(1), lanes_set(0)));
-    rows[MB_CELL_KINKED] =
-        lanes_select(lanes_less(lanes_set(kind.kink_ratio) * curvature, value - bound),
-                     lanes_set(1), lanes_set(0));
-    *center_value = value;
+    rows[MB_CELL_SPLIT] = best_dimension(scores);
+    const lanes curvature = scores[0] + scores[1] + scores[2];
+    const lanes noise =
+        weighted_sum(slopes, corners.rounding[0], corners.rounding[1], corners.rounding[2]);
     const lane_mask unresolved =
         lanes_or(lanes_less(lanes_set(RESOLVED_ROUNDINGS) * noise, value - bound),
-                 lanes_less(value, cutoff));
-    return lanes_and(lanes_and(lanes_less(bound, cutoff), unresolved),
-                     lanes_less(lanes_set(0), curvature));
+                 lanes_less(value, state->cutoff));
+    const lane_mask open = lanes_and(lanes_and(lanes_less(bound, state->cutoff), unresolved),
+                                     lanes_less(lanes_set(0), curvature));
+    const lanes least_known = lanes_min(value, inherit_witness(state->open, first, &cell, rows));
+    const unsigned open_bits = lanes_bits(lanes_and(live, open));
+    const unsigned kinked_bits =
+        open_bits &
+        lanes_bits(lanes_and(
+            lanes_less(state->kink_ratio * curvature, value - bound),
+            lanes_less(state->cutoff + lanes_set(MB_VALLEY_HOPELESS) * curvature, least_known)));
+    if (kinked_bits != 0) {
+        keep_kinked(state, kinked_bits, rows, &cell, curvature);
+    }
+    keep_cells(state, live, open, open_bits ^ kinked_bits, rows);
+}
+
+/* Bounds the kinked cells from `first` on by the best mix of chords. */
+LANES_INLINE void bound_by_mixes(bounding *state, const mb_goal *goal, goal_lanes kind,
+                                 size_t first)
+{
+    valley_lanes valley;
+    lanes rows[KINKED_ROWS];
+    for (int row = 0; row < KINKED_ROWS; ++row) {
+        rows[row] = lanes_load(&state->kinked[row][first]);
+    }
+    memcpy(valley.cell.center, rows + MB_CELL_CENTER, sizeof valley.cell.center);
+    memcpy(valley.cell.half, rows + MB_CELL_HALF, sizeof valley.cell.half);
+    memcpy(valley.cell.chords, rows + KINKED_CHORDS, sizeof valley.cell.chords);
+    const lane_mask live = valley.is_wanted = lanes_before(first, state->kinked_count);
+    valley.enough = state->cutoff + lanes_set(MB_VALLEY_ENOUGH) * rows[KINKED_CURVATURE];
+    valley.hopeless = state->cutoff + lanes_set(MB_VALLEY_HOPELESS) * rows[KINKED_CURVATURE];
+    valley.precision = lanes_set(MB_VALLEY_PRECISION) * rows[KINKED_CURVATURE];
+    state->findings.valley_rounds += LANES_NAME(mb_mix_chords)(state->sides, goal, &valley);
+    note_values(state, live, valley.best_value, valley.best_rotation);
+
+    const lane_mask is_better = lanes_less(valley.best_value, rows[MB_CELL_WITNESS_VALUE]);
+    rows[MB_CELL_WITNESS_VALUE] = lanes_min(valley.best_value, rows[MB_CELL_WITNESS_VALUE]);
+    for (int k = 0; k < 3; ++k) {
+        rows[MB_CELL_WITNESS + k] =
+            lanes_select(is_better, valley.best_rotation[k], rows[MB_CELL_WITNESS + k]);
+    }
+    corner_widths corners;
+    measure_corners(&valley.cell, state->sides->reach, &corners);
+    rows[MB_CELL_BOUND] =
+        lanes_max(kind.bound(&valley.cell, state->sides, state->weights, &corners, valley.shares),
+                  rows[MB_CELL_BOUND]);
+    const lane_mask open = lanes_less(rows[MB_CELL_BOUND], state->cutoff);
+    keep_cells(state, live, open, lanes_bits(lanes_and(live, open)), rows);
 }
 
 LANES_INLINE mb_findings bound_batch(const mb_sides *sides, const mb_goal *goal, goal_lanes kind,
-                                     double cutoff, mb_cell_batch *cells)
+                                     double cutoff, double kink_ratio, mb_cell_batch *cells)
 {
+    double kinked[KINKED_ROWS][MB_BATCH_CELLS + MB_WIDEST_LANES];
+    bounding state = {
+        sides,
+        {lanes_set(goal->weights[0]), lanes_set(goal->weights[1]), lanes_set(goal->weights[2])},
+        lanes_set(cutoff),
+        lanes_set(kink_ratio),
+        cells,
+        lanes_set(HUGE_VAL),
+        {.best_value = HUGE_VAL},
+        0,
+        kinked};
     const size_t count = cells->count;
-    lanes closed = lanes_set(HUGE_VAL);
-    lanes_record best = lanes_record_negated(lanes_no_record());
-    double centers[3][MB_BATCH_CELLS];
-    size_t kept = 0;
+    cells->count = 0;
     for (size_t first = 0; first < count; first += LANE_COUNT) {
-        cell_lanes cell;
-        lanes rows[MB_CELL_ROWS];
-        lanes value;
-        LANES_UNROLL
-        for (int k = 0; k < 3; ++k) {
-            rows[MB_CELL_CENTER + k] = cell.center[k] =
-                lanes_load(&cells->rows[MB_CELL_CENTER + k][first]);
-            rows[MB_CELL_HALF + k] = cell.half[k] =
-                lanes_load(&cells->rows[MB_CELL_HALF + k][first]);
-            lanes_store(&centers[k][first], cell.center[k]);
-        }
-        rows[MB_CELL_BOUND] = lanes_load(&cells->rows[MB_CELL_BOUND][first]);
-        const lanes index = lanes_ramp() + lanes_set((double)first);
-        const lane_mask live =
-            lanes_and(lanes_less(index, lanes_set((double)count)), meets_zone(&cell));
-        const lane_mask open =
-            judge_cells(sides, goal, kind, lanes_set(cutoff), &cell, rows, &value);
-        lanes_record_lesser(&best, lanes_select(live, value, lanes_set(HUGE_VAL)), index);
-        closed = lanes_select(
-            live, lanes_select(open, closed, lanes_min(closed, rows[MB_CELL_BOUND])), closed);
-        const unsigned bits = lanes_bits(lanes_and(live, open));
-        LANES_UNROLL
-        for (int row = 0; row < MB_CELL_ROWS; ++row) {
-            lanes_store_chosen(&cells->rows[row][kept], bits, rows[row]);
-        }
-        kept += lanes_count_bits(bits);
+        bound_by_contacts(&state, kind, first, count);
     }
-    cells->count = kept;
-    double negated = 0;
-    const size_t winner = lanes_record_winner(lanes_record_negated(best), &negated);
-    const mb_vec3 rotation =
-        count == 0 ? (mb_vec3){0, 0, 0}
-                   : (mb_vec3){centers[0][winner], centers[1][winner], centers[2][winner]};
-    return (mb_findings){lanes_least(closed) + 0.0, -negated, rotation};
-}
-
-/* One cell with given chords, in every lane. */
-LANES_INLINE void measure_one_cell(const mb_sides *sides, const mb_cell *one,
-                                   const mb_vec3 chords[3], cell_lanes *cell, corner_widths *widths)
-{
-    LANES_UNROLL
-    for (int k = 0; k < 3; ++k) {
-        cell->center[k] = lanes_set(mb_component(one->center, k));
-        cell->half[k] = lanes_set(mb_component(one->half, k));
-        LANES_UNROLL
-        for (int i = 0; i < 3; ++i) {
-            cell->chords[i][k] = lanes_set(mb_component(chords[i], k));
-        }
+    /* The last vector is filled with copies of the first cell. */
+    for (int row = 0; row < KINKED_ROWS && state.kinked_count > 0; ++row) {
+        lanes_store(&kinked[row][state.kinked_count], lanes_set(kinked[row][0]));
     }
-    measure_corners(cell, sides->reach, widths);
+    for (size_t first = 0; first < state.kinked_count; first += LANE_COUNT) {
+        bound_by_mixes(&state, goal, kind, first);
+    }
+    state.findings.closed_bound = lanes_least(state.closed_bound) + 0.0;
+    return state.findings;
 }
 
 #endif

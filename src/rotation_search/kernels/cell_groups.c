@@ -2,11 +2,6 @@
 #include "rotation_search/cells.h"
 #include "scan/lanes/lanes.h"
 
-LANES_INLINE lane_mask lanes_before(size_t first, size_t count)
-{
-    return lanes_less(lanes_ramp(), lanes_set((double)(int)count - (double)(int)first));
-}
-
 /* Appends one half of each open cell. `side` is -1 or 1. */
 LANES_INLINE size_t append_halves(const mb_cell_group *group, double cutoff, double side,
                                   mb_cell_batch *halves, size_t count)
@@ -25,6 +20,11 @@ LANES_INLINE size_t append_halves(const mb_cell_group *group, double cutoff, dou
             lanes_store_chosen(&halves->rows[MB_CELL_CENTER + k][count], open,
                                center + shift * lanes_set(side));
             lanes_store_chosen(&halves->rows[MB_CELL_HALF + k][count], open, half - shift);
+        }
+        LANES_UNROLL
+        for (int row = MB_CELL_WITNESS; row < MB_CELL_ROWS; ++row) {
+            lanes_store_chosen(&halves->rows[row][count], open,
+                               lanes_load(&group->rows[row][first]));
         }
         count += lanes_store_chosen(&halves->rows[MB_CELL_BOUND][count], open, bound);
     }

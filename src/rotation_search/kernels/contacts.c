@@ -19,7 +19,7 @@ LANES_INLINE mb_vec3 farthest_point(const mb_columns *points, mb_vec3 direction)
     }
     double value = 0;
     const size_t winner = lanes_record_winner(record, &value);
-    return (mb_vec3){points->x[winner], points->y[winner], points->z[winner]};
+    return mb_column_point(points, winner);
 }
 
 static void find_chords(const mb_sides *sides, const mb_frame *directions, mb_vec3 chords[3])
@@ -72,7 +72,7 @@ static size_t mark(const mb_columns *points, int side, const mb_cell *cell, uint
     return count;
 }
 
-static void keep_marked(const mb_columns *points, const uint8_t *marks, mb_columns *kept)
+static void keep_marked(const mb_columns *points, const uint8_t *marks, const mb_columns *kept)
 {
     const mb_columns from = *points;
     const mb_columns to = *kept;
@@ -86,8 +86,6 @@ static void keep_marked(const mb_columns *points, const uint8_t *marks, mb_colum
         lanes_store_chosen(to.y + count, bits, chunk.y);
         count += lanes_store_chosen(to.z + count, bits, chunk.z);
     }
-    kept->count = count;
-    mb_columns_pad(kept);
 }
 
 const mb_contact_kernels LANES_NAME(mb_contact_kernels) = {find_chords, mark, keep_marked};

@@ -92,6 +92,12 @@ LANES_INLINE lanes lanes_ramp(void)
     return lanes_load(ramp);
 }
 
+/* The lanes whose index, counted from `first`, is below a small count. */
+LANES_INLINE lane_mask lanes_before(size_t first, size_t count)
+{
+    return lanes_less(lanes_ramp(), lanes_set((double)(int)count - (double)(int)first));
+}
+
 LANES_INLINE double lanes_least(lanes values)
 {
     return -lanes_greatest(lanes_negate(values));
