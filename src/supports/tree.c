@@ -2,7 +2,7 @@
 #include "supports/supports.h"
 
 /* Below this depth a node is halved by count, so that no spacing can make the recursion deep. */
-enum { MOST_SPATIAL_DEPTH = 48 };
+enum { MOST_SPATIAL_DEPTH = 48, MOST_DEPTH = MOST_SPATIAL_DEPTH + 36 };
 
 /* In a unit of work, a query looks at this many nodes or points, and the build sorts this many. */
 enum { NODES_PER_WORK = 4, POINTS_PER_WORK = 16, SORTED_PER_WORK = 4 };
@@ -112,21 +112,23 @@ minbox_status mb_box_tree_build(mb_job *job, mb_vec3 *points, size_t count, size
 
 /* ---- Queries --------------------------------------------------------------------------------- */
 
+/* A node that a query has put off, and the most that it can offer. */
+typedef struct pending {
+    const mb_box_node *node;
+    double most;
+} pending;
+
 /* It maximises the height along the segment's direction, or else the squared distance from it. */
 typedef struct query {
     const mb_box_tree *tree;
     mb_segment segment;
-    bool is_height;
     double slack;
     mb_vec3 best;
-    double to_beat;
-    uint64_t nodes_seen, points_seen;
 } query;
 
-static inline double value_at(const query *state, mb_vec3 point)
+static inline double value_at(const mb_segment *segment, bool is_height, mb_vec3 point)
 {
-    return state->is_height ? mb_dot(point, state->segment.direction)
-                            : mb_square_from_segment(&state->segment, point);
+    return is_height ? mb_dot(point, segment->direction) : mb_square_from_segment(segment, point);
 }
 
 /* The squared distance is at most its tangent plane at the box's centre plus the squared step from
@@ -147,66 +149,62 @@ static double most_square(const mb_segment *segment, const mb_box_node *node)
     return mb_dot(offset, offset) + 2 * mb_node_spread(node, offset) + mb_min(step, whole_step);
 }
 
-static inline double most_value(const query *state, const mb_box_node *node)
+static inline double most_value(const mb_segment *segment, bool is_height, const mb_box_node *node)
 {
-    const mb_vec3 direction = state->segment.direction;
-    return state->is_height ? mb_dot(node->center, direction) + mb_node_spread(node, direction)
-                            : most_square(&state->segment, node);
+    const mb_vec3 direction = segment->direction;
+    return is_height ? mb_dot(node->center, direction) + mb_node_spread(node, direction)
+                     : most_square(segment, node);
 }
 
-static void search_leaf(query *state, const mb_box_node *leaf)
+/* Goes down the more promising side first. */
+static inline mb_vec3 run(query state, bool is_height, uint64_t *work)
 {
-    const mb_vec3 *points = state->tree->points + leaf->first;
-    uint32_t best = 0;
-    double most = -HUGE_VAL;
-    for (uint32_t i = 0; i < leaf->count; ++i) {
-        const double value = value_at(state, points[i]);
-        best = value > most ? i : best;
-        most = mb_max(value, most);
-    }
-    if (most > state->to_beat) {
-        state->best = points[best];
-        state->to_beat = most + state->slack;
-    }
-    state->points_seen += leaf->count;
-}
-
-static void search_node(query *state, const mb_box_node *node)
-{
-    while (node->child != 0) {
-        const mb_box_node *children = &state->tree->nodes[node->child];
-        const double most[2] = {most_value(state, &children[0]), most_value(state, &children[1])};
-        const int first = most[1] > most[0];
-        state->nodes_seen += 2;
-        if (most[first] > state->to_beat) {
-            search_node(state, &children[first]);
+    const mb_segment *segment = &state.segment;
+    double to_beat = value_at(segment, is_height, state.best) + state.slack;
+    uint64_t seen = 0;
+    pending stack[MOST_DEPTH];
+    size_t depth = 0;
+    stack[depth++] = (pending){state.tree->nodes, HUGE_VAL};
+    while (depth > 0) {
+        pending next = stack[--depth];
+        while (next.most > to_beat && next.node->child != 0) {
+            const mb_box_node *children = &state.tree->nodes[next.node->child];
+            const double lower = most_value(segment, is_height, &children[0]);
+            const double upper = most_value(segment, is_height, &children[1]);
+            const int first = upper > lower;
+            stack[depth] = (pending){&children[1 - first], mb_min(lower, upper)};
+            depth += stack[depth].most > to_beat;
+            next = (pending){&children[first], mb_max(lower, upper)};
+            seen += 2 * POINTS_PER_WORK / NODES_PER_WORK;
         }
-        if (!(most[1 - first] > state->to_beat)) {
-            return;
+        if (next.most > to_beat) {
+            const mb_vec3 *points = state.tree->points + next.node->first;
+            uint32_t best = 0;
+            double most = -HUGE_VAL;
+            for (uint32_t i = 0; i < next.node->count; ++i) {
+                const double value = value_at(segment, is_height, points[i]);
+                best = value > most ? i : best;
+                most = mb_max(value, most);
+            }
+            if (most > to_beat) {
+                state.best = points[best];
+                to_beat = most + state.slack;
+            }
+            seen += next.node->count;
         }
-        node = &children[1 - first];
     }
-    search_leaf(state, node);
-}
-
-static mb_vec3 run(query state, uint64_t *work)
-{
-    state.to_beat = value_at(&state, state.best) + state.slack;
-    search_node(&state, state.tree->nodes);
-    const uint64_t plain =
-        1 + state.nodes_seen / NODES_PER_WORK + state.points_seen / POINTS_PER_WORK;
-    *work += state.is_height ? plain : 2 * plain;
+    *work += (is_height ? 1U : 2U) * (1 + seen / POINTS_PER_WORK);
     return state.best;
 }
 
 mb_vec3 mb_box_tree_highest(const mb_box_tree *tree, mb_vec3 direction, mb_vec3 known, double slack,
                             uint64_t *work)
 {
-    return run((query){tree, {.direction = direction}, true, slack, .best = known}, work);
+    return run((query){tree, {.direction = direction}, slack, known}, true, work);
 }
 
 mb_vec3 mb_box_tree_farthest(const mb_box_tree *tree, const mb_segment *segment, mb_vec3 known,
                              uint64_t *work)
 {
-    return run((query){tree, *segment, .best = known}, work);
+    return run((query){tree, *segment, 0, known}, false, work);
 }
