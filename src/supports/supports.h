@@ -97,7 +97,7 @@ mb_vec3 mb_supports_farthest(const mb_supports *set, const mb_segment *segment, 
 enum { MB_CONFIRM_ENDS = 1 << 0, MB_CONFIRM_FARTHEST = 1 << 1 };
 
 /* Takes in points that would change the answers to these queries. If it says that the set has not
- * grown, the answers hold for all the points. It adds its work to the job's. */
+ * grown, the answers hold for all the points. It adds its work to the job's, which may stop. */
 minbox_status mb_supports_confirm(mb_supports *set, const mb_segment *segment, unsigned queries,
                                   bool *has_grown);
 

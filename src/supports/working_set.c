@@ -24,6 +24,9 @@ static const size_t points_per_work = 32;
 static const size_t bundles_per_work = 6;
 static const uint64_t tree_work_per_point = 4;
 
+/* In points. One round of a search can take hundreds of passes, so long ones report progress. */
+static const size_t least_reported = 50000;
+
 /* In local units: heights that differ by less are a tie, which spares the tree a flat face. */
 static const double tied_height = MB_EPSILON;
 
@@ -192,6 +195,9 @@ static minbox_status confirm_by_pass(mb_supports *set, const mb_segment *segment
     mb_axial_extremes parts[MB_AXIAL_PARTS];
     (void)mb_scan_axial(job, &set->pool, &set->units, segment, parts);
     job->work += set->pool.count / points_per_work;
+    if (set->pool.count >= least_reported) {
+        (void)mb_search_spend(job, 0);
+    }
 
     const size_t old_ends = set->for_ends.count;
     const size_t old_farthest = set->for_farthest.count;
