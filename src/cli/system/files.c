@@ -28,7 +28,7 @@ int64_t mb_regular_file_size(const char *path)
 const char *mb_base_name(const char *path)
 {
     const char *name = path + strlen(path);
-    while (name > path && strchr(mb_folder_separators, name[-1]) == NULL) {
+    while (name > path && strchr(mb_path_separators, name[-1]) == NULL) {
         --name;
     }
     return name;
@@ -43,7 +43,7 @@ bool mb_make_folders(const char *path)
     }
     /* A failure on the way is one of the last folder too, which reports it. */
     for (size_t i = 0; i < length; ++i) {
-        if (i > 0 && strchr(mb_folder_separators, path[i]) != NULL) {
+        if (i > 0 && strchr(mb_path_separators, path[i]) != NULL) {
             mb_make_folder(above);
         }
         above[i] = path[i];

@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-const char mb_folder_separators[] = "/";
+const char mb_path_separators[] = "/";
 
 double mb_now(void)
 {

@@ -28,7 +28,7 @@ void mb_remove_on_interrupt(const char *path);
 FILE *mb_binary_input(void);
 
 /* The characters that end a folder's name in a path. */
-extern const char mb_folder_separators[];
+extern const char mb_path_separators[];
 
 /* Makes one folder. Returns true also if the name exists, and otherwise sets errno. */
 bool mb_make_folder(const char *path);

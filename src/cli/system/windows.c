@@ -6,7 +6,7 @@
 #include <io.h>
 #include <windows.h>
 
-const char mb_folder_separators[] = "/\\:";
+const char mb_path_separators[] = "/\\:";
 
 double mb_now(void)
 {
