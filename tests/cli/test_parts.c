@@ -197,11 +197,39 @@ static void faces_keep_a_mesh_s_far_corners(void **state)
     (void)state;
     write_scan();
     run(0, "sed -n 's/^\\([0-9]*\\),\\([0-9]*\\),\\([0-9]*\\),b/v \\1 \\2 \\3/p' scan.csv >m.obj\n"
-           "printf 'v 30 0 90\\nf 1 2 -1\\nv 0 0 200\\nv 0 1 200\\nv 1 0 200\\nf -1 -2 -3\\n' "
+           "printf 'v 30 0 90\\nf 1 2 -1\\nv 0 0 200\\nv 0 .1 200\\nv .1 0 200\\nf -1 -2 -3\\n' "
            ">>m.obj\n"
            "minbox aabb m.obj --drop-strays --json");
     assert_extents(0, 10, 6, 90, 0);
     assert_true(json_number(0, "strays") == 3);
+}
+
+/* A plate of four corners lies beside a knob of many points. A speck is still dropped. */
+static void a_large_body_of_few_vertices_is_no_stray(void **state)
+{
+    (void)state;
+    run(0, "{ echo o both; seq 0 0.001 1 | sed 's/.*/v & 0 9/'; echo v 0 1 9; echo f 1 1001 1002\n"
+           "printf 'v %%s\\n' '0 0 0' '200 0 0' '200 99 0' '0 99 0'; echo f -4 -3 -2 -1\n"
+           "printf 'v %%s\\n' '0 0 500' '3 0 500' '0 3 500'; echo f -3 -2 -1; } >knob.obj");
+    const char *const options[] = {"", "--gap 2", "--split objects"};
+    for (size_t i = 0; i < COUNT_OF(options); ++i) {
+        run(0, "minbox aabb knob.obj --drop-strays --json %s", options[i]);
+        assert_extents(0, 200, 99, 9, 0);
+        assert_true(json_number(0, "strays") == 3);
+    }
+}
+
+static void a_drawing_needs_a_gap(void **state)
+{
+    (void)state;
+    run(0, "printf '%%s\\n' 0 SECTION 2 ENTITIES 0 LINE 10 0 20 0 11 90 21 0 "
+           "0 CIRCLE 10 40 20 30 40 20 0 ENDSEC 0 EOF >hole.dxf");
+    assert_refused("minbox aabb hole.dxf --drop-strays", "give a --gap");
+    assert_refused("minbox points hole.dxf --drop-strays", "give a --gap");
+    assert_refused("minbox aabb hole.dxf --split clusters", "give a --gap");
+    run(0, "minbox aabb hole.dxf --drop-strays --gap 100 --json");
+    assert_extents(0, 90, 50, 0, 1e-6);
+    assert_has(complained, "does not join its ends");
 }
 
 /* Label 7 has 3 x 6 x 10 cells, and label 2 has one. */
@@ -262,6 +290,8 @@ int main(void)
         cmocka_unit_test(units_are_converted_and_reported),
         cmocka_unit_test(strays_are_dropped_before_the_container),
         cmocka_unit_test(faces_keep_a_mesh_s_far_corners),
+        cmocka_unit_test(a_large_body_of_few_vertices_is_no_stray),
+        cmocka_unit_test(a_drawing_needs_a_gap),
         cmocka_unit_test(voxels_are_whole_cells),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);

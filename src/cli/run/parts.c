@@ -92,6 +92,24 @@ static void count_strays(const minbox_file *file, mb_parts *parts)
     }
 }
 
+/* A drawing has thousands of points on a round hole and two on a long edge, so a gap from their
+ * spacing would keep the hole and drop the outline. */
+static bool can_cluster(const mb_input *input)
+{
+    const mb_settings *settings = input->whole.settings;
+    if (input->whole.format != MINBOX_FORMAT_DXF ||
+        (!mb_given(settings, MB_WITH(DROP_STRAYS)) && settings->split != MB_SPLIT_CLUSTERS)) {
+        return true;
+    }
+    const bool has_gap = mb_given(settings, MB_WITH(GAP));
+    mb_message(input->whole.heading.file, NULL, "%s",
+               has_gap ? "notice: clusters and strays go by a drawing's points alone, so a line "
+                         "that is longer than the gap does not join its ends"
+                       : "the spacing of a drawing's points says nothing of its lines; give a "
+                         "--gap that is longer than they are, or use --split objects");
+    return has_gap;
+}
+
 bool mb_find_parts(const mb_input *input, mb_parts *parts)
 {
     const mb_settings *settings = input->whole.settings;
@@ -107,7 +125,8 @@ bool mb_find_parts(const mb_input *input, mb_parts *parts)
     }
     const double start = mb_now();
     double gap = settings->gap;
-    if ((mb_given(settings, MB_WITH(DROP_STRAYS)) && !mb_drop_strays(input, parts, &gap)) ||
+    if (!can_cluster(input) ||
+        (mb_given(settings, MB_WITH(DROP_STRAYS)) && !mb_drop_strays(input, parts, &gap)) ||
         (settings->split == MB_SPLIT_BODIES && !split_into_bodies(input, parts)) ||
         (settings->split == MB_SPLIT_CLUSTERS && !split_into_clusters(input, gap, parts))) {
         return false;
