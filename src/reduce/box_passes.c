@@ -7,14 +7,17 @@
 #include "core/vectors.h"
 #include "scan/scan.h"
 
-/* In points, and in blocks: what is kept of the blocks stays a small share of the input. */
-static const size_t least_block = 512;
+/* In points, and in blocks. Short blocks bring more points into the subset of a small input, and
+ * long ones keep what is stored about a large input a small share of it. */
+static const size_t least_block = 256;
+static const size_t most_least_blocks = 512;
 static const size_t most_blocks = 8192;
 
 /* In points. A larger sample costs more to search than it saves in later passes. */
-static const size_t least_sample = 4096;
+static const size_t usual_sample = 4096;
 static const size_t most_sample = 16384;
 static const size_t points_per_sampled = 256;
+static const size_t least_points_per_sampled = 64;
 
 /* As a share of a half extent: the next box may touch points this near a side. The sample's box can
  * be followed by one that is turned well away from it. */
@@ -57,14 +60,13 @@ typedef struct mb_box_passes {
 minbox_status mb_subset_for_box(mb_subset *set, const mb_job *job, const minbox_points *all)
 {
     size_t block_size = least_block;
-    while (all->count / block_size >= most_blocks) {
+    while (all->count / block_size >= (block_size == least_block ? most_least_blocks : most_blocks)) {
         block_size *= 2;
     }
     const size_t share = all->count / points_per_sampled;
-    MB_TRY(mb_subset_start(set, job, all, block_size,
-                           share < least_sample  ? least_sample
-                           : share < most_sample ? share
-                                                 : most_sample));
+    const size_t sample = share < usual_sample ? usual_sample : share < most_sample ? share : most_sample;
+    const size_t affordable = all->count / least_points_per_sampled;
+    MB_TRY(mb_subset_start(set, job, all, block_size, sample < affordable ? sample : affordable));
     set->box_passes = mb_alloc(job, 1, sizeof(box_passes) + set->block_count * sizeof(block));
     if (set->box_passes == NULL) {
         return MINBOX_ERROR_MEMORY;

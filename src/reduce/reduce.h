@@ -54,7 +54,7 @@ minbox_status mb_subset_grow(mb_subset *set, double limit);
 
 enum { MB_MOST_BOX_PASSES = 10 };
 
-/* For input of some ten thousand points or more. */
+/* For input of some thousand points or more. */
 minbox_status mb_subset_for_box(mb_subset *set, const mb_job *job, const minbox_points *all);
 
 /* One pass. Takes in the points that lie outside a box around the subset or near its sides, and

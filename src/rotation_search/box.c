@@ -4,6 +4,9 @@
 #include "calipers2d/calipers2d.h"
 #include "rotation_search/problem.h"
 
+/* A converged gap can exceed the tolerance by a few times the rounding of the extents. */
+static const double aligned_roundings = 64;
+
 static double box_value(const mb_goal *goal, const double widths[3], double slopes[3])
 {
     for (int i = 0; i < 3; ++i) {
@@ -24,13 +27,30 @@ mb_goal mb_box_goal(minbox_objective objective)
                      .bound_cells = MB_KERNELS(mb_bound_box_cells)};
 }
 
+/* Measuring the axis-aligned box takes two passes, which a converged search can often spare. */
+static bool may_tie_with_aligned(const mb_span *span, const mb_problem *problem,
+                                 const mb_proposal *proposal)
+{
+    double extents[3];
+    mb_vec3_store(mb_sub(span->high, span->low), extents);
+    /* Rounding the centre can widen the turned box by this much. */
+    const double slack = MB_FLAT_THICKNESS * mb_max(span->largest_coordinate, DBL_MIN);
+    const minbox_objective objective = problem->goals[0].objective;
+    const double aligned = mb_box_value(objective, extents);
+    const double rounding = aligned_roundings * mb_box_value_slack(objective, extents, slack);
+    return span->rank < 3 || !proposal->converged || proposal->lower_bound < DBL_MIN ||
+           !(aligned - rounding > proposal->lower_bound * (1 + problem->tolerance));
+}
+
 static minbox_status solve_box(mb_job *job, const minbox_points *points, const mb_span *span,
                                const mb_problem *problem, mb_shape_hints *hints,
                                mb_proposal *proposal)
 {
     MB_TRY(span->rank < 3 ? mb_propose_flat(job, points, span, proposal)
                           : mb_search_rotations(job, points, span, problem, hints, proposal));
-    proposal->box = mb_scan_box_or_aligned(job, points, &proposal->frame, span->rank);
+    proposal->box = may_tie_with_aligned(span, problem, proposal)
+                        ? mb_scan_box_or_aligned(job, points, &proposal->frame, span->rank)
+                        : mb_scan_box(job, points, &proposal->frame);
     return MINBOX_OK;
 }
 

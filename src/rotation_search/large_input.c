@@ -59,13 +59,16 @@ static minbox_status solve_samples(task *state, mb_subset *subset, mb_proposal *
     MB_TRY(mb_subset_for_box(subset, job, state->all));
     for (int pass = 0; pass < MB_MOST_BOX_PASSES && !*is_done; ++pass) {
         const minbox_points points = mb_subset_points(subset);
-        MB_TRY(solve(state, &points, state->problem, proposal));
-        if (state->hints.is_round) {
+        const bool is_loose = pass == 0 && state->hints.last_work != 0;
+        mb_problem problem = *state->problem;
+        problem.tolerance = mb_max(problem.tolerance, is_loose ? MB_FIRST_SAMPLE_TOLERANCE : 0);
+        MB_TRY(solve(state, &points, &problem, proposal));
+        if (state->hints.is_round || (state->hints.last_work != 0 && job->work > state->hints.last_work)) {
             break;
         }
         minbox_box grown = proposal->box;
         MB_TRY(mb_subset_grow_box(subset, &grown));
-        *is_done = is_settled(state->problem, proposal, &grown);
+        *is_done = !is_loose && is_settled(state->problem, proposal, &grown);
         proposal->box = grown;
         if (job->stopped != MINBOX_OK || job->work - first_work > MB_MOST_SAMPLED_WORK) {
             break;
@@ -108,6 +111,9 @@ minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_so
     if (!state.hints.is_sample) {
         return solve(&state, points, problem, proposal);
     }
+    /* A middling input is soon searched directly if its samples are not quick to solve. */
+    const bool is_middling = points->count <= MB_MOST_MIDDLING;
+    state.hints.last_work = is_middling ? job->work + points->count / MB_POINTS_PER_SAMPLED_WORK : 0;
     bool is_done = false;
     mb_subset subset;
     minbox_status status = solve_samples(&state, &subset, proposal, &is_done);
@@ -117,7 +123,8 @@ minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_so
     }
     const double sample_bound = proposal->lower_bound;
     state.hints.is_sample = false;
-    if (job->stopped != MINBOX_OK) {
+    state.hints.last_work = 0;
+    if (is_middling || job->stopped != MINBOX_OK) {
         status = solve(&state, points, problem, proposal);
     } else {
         status = solve_outer_points(&state, &subset, proposal);

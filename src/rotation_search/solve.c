@@ -312,11 +312,16 @@ static bool is_round(const solver *state)
            (is_large_share || state->hints->is_sample);
 }
 
+static bool is_over_budget(const solver *state)
+{
+    return state->hints->last_work != 0 && state->job->work > state->hints->last_work;
+}
+
 /* Searches until the gap closes, or until the search should restart. */
 static minbox_status search_about_best(solver *state, uint64_t *recentring)
 {
     MB_TRY(start(state));
-    while (has_gap(state) && !should_salvage(state) && !is_round(state)) {
+    while (has_gap(state) && !should_salvage(state) && !is_round(state) && !is_over_budget(state)) {
         MB_TRY(advance(state));
         if (*recentring <= MB_LAST_RECENTRING &&
             state->job->work - state->search.first_work >= *recentring) {
@@ -336,6 +341,9 @@ static minbox_status close_gap(solver *state, bool *converged)
     MB_TRY(search_about_best(state, &recentring));
     while (has_gap(state) && !should_salvage(state)) {
         finish(state);
+        if (is_over_budget(state)) {
+            return MINBOX_OK;
+        }
         if (is_round(state)) {
             state->hints->is_round = true;
             if (state->hints->is_sample) {

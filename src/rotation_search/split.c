@@ -296,4 +296,5 @@ void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_s
     } else {
         split_exact(&at, &group->cells);
     }
+    step->next_work = mb_sides_total(at.sides) / MB_LISTED_PER_NEXT_WORK;
 }

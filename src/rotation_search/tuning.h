@@ -7,7 +7,13 @@
 /* ---- Large input: bench_box's large clouds, and bench_box_scaling ---------------------------- */
 
 /* In points. Up to here, searching a sample first costs more than the passes that it saves. */
-#define MB_MOST_UNSAMPLED 40000
+#define MB_MOST_UNSAMPLED 13000
+
+/* Up to so many points, passes cost about as much as searches. The first sample is then searched
+ * only loosely, and all samples together get a unit of work for every so many points. */
+#define MB_MOST_MIDDLING 250000
+#define MB_FIRST_SAMPLE_TOLERANCE 0.01
+#define MB_POINTS_PER_SAMPLED_WORK 4
 
 /* In work. Samples that cost more have many near ties, and each round would pick another. */
 #define MB_MOST_SAMPLED_WORK 40000
@@ -33,7 +39,7 @@
 #define MB_ROUND_SET 400
 #define MB_LARGE_ROUND_SET 8192
 #define MB_POINTS_PER_ROUND_SET 32
-#define MB_SMALL_INPUT 2200
+#define MB_SMALL_INPUT 4000
 #define MB_SMALL_ROUND_SET 100
 
 /* How often a descent is repeated after a pass over all points has added to the working set. */
@@ -132,6 +138,10 @@
 #define MB_DRAWN_PER_WORK 32
 #define MB_WORK_PER_SCREENING 8
 #define MB_SCREENED_PER_WORK 4
+
+/* Any step may draw a shortlist. Expecting it to cost a unit for every so many points keeps the
+ * steps of one round from copying more than a few million between them. */
+#define MB_LISTED_PER_NEXT_WORK 4
 
 /* In points on all six sides. A loop over more than this asks the job whether to go on. */
 #define MB_LEAST_POLLED 50000

@@ -52,7 +52,7 @@ void mb_incumbent_set(mb_incumbent *incumbent, double value, double resolution)
 typedef struct mb_node {
     struct mb_node *next; /* on the stack, or among the spares */
     double bound;
-    uint64_t parent_work; /* which foretells its own */
+    uint64_t expected_work;
 } node;
 
 typedef struct heap_entry {
@@ -205,7 +205,7 @@ static minbox_status merge_step(void *context, size_t index, uint64_t *work)
             continue;
         }
         MB_ASSERT(!isnan(step->child_bounds[k]));
-        *child = (node){NULL, step->child_bounds[k], step->work};
+        *child = (node){NULL, step->child_bounds[k], step->next_work > step->work ? step->next_work : step->work};
         if (child->bound < step->cutoff && status == MINBOX_OK) {
             status = push(search, child);
         } else {
@@ -271,7 +271,7 @@ minbox_status mb_search_advance(mb_search *search)
         }
         if (search->step_count > index) {
             steps.parents[index] = parent;
-            expected_work += parent->parent_work;
+            expected_work += parent->expected_work;
         } else {
             prune(search, parent);
         }

@@ -77,6 +77,7 @@ typedef struct mb_step {
     double child_bounds[MB_MOST_CHILDREN];
     double pruned_bound; /* the least bound of any parts that it did not make children of */
     uint64_t work;
+    uint64_t next_work; /* what a child's step may cost, if that is more than this one's */
     minbox_status status;
 } mb_step;
 

@@ -2,6 +2,7 @@
 #include "solve.h"
 
 #include "support/budget.h"
+#include "width/width.h"
 
 #include <float.h>
 
@@ -62,7 +63,15 @@ static void a_fit_gives_up_on_a_round_sample(void **state)
     cloud points = cloud_sphere(&random, SAMPLED_COUNT, 3);
     minbox_report report;
     fit_into(&points, (const double[]){3, 2, 1}, &report);
-    assert_at_most((double)report.work, 2000000);
+    /* The shortest side binds, so the least width of all the points is what must be paid for. */
+    const minbox_points view = cloud_view(&points);
+    mb_job job;
+    mb_span span;
+    mb_narrowest narrowest;
+    assert_int_equal(mb_job_init(&job, NULL), MINBOX_OK);
+    assert_int_equal(mb_scan_span(&job, &view, &span), MINBOX_OK);
+    assert_int_equal(mb_least_width(&job, &view, &span, 2.5e-7, &narrowest), MINBOX_OK);
+    assert_at_most((double)report.work, 1.25 * (double)job.work);
     cloud_free(&points);
 }
 
