@@ -60,11 +60,14 @@ typedef struct mb_box_passes {
 minbox_status mb_subset_for_box(mb_subset *set, const mb_job *job, const minbox_points *all)
 {
     size_t block_size = least_block;
-    while (all->count / block_size >= (block_size == least_block ? most_least_blocks : most_blocks)) {
+    while (all->count / block_size >=
+           (block_size == least_block ? most_least_blocks : most_blocks)) {
         block_size *= 2;
     }
     const size_t share = all->count / points_per_sampled;
-    const size_t sample = share < usual_sample ? usual_sample : share < most_sample ? share : most_sample;
+    const size_t sample = share < usual_sample  ? usual_sample
+                          : share < most_sample ? share
+                                                : most_sample;
     const size_t affordable = all->count / least_points_per_sampled;
     MB_TRY(mb_subset_start(set, job, all, block_size, sample < affordable ? sample : affordable));
     set->box_passes = mb_alloc(job, 1, sizeof(box_passes) + set->block_count * sizeof(block));

@@ -63,7 +63,8 @@ static minbox_status solve_samples(task *state, mb_subset *subset, mb_proposal *
         mb_problem problem = *state->problem;
         problem.tolerance = mb_max(problem.tolerance, is_loose ? MB_FIRST_SAMPLE_TOLERANCE : 0);
         MB_TRY(solve(state, &points, &problem, proposal));
-        if (state->hints.is_round || (state->hints.last_work != 0 && job->work > state->hints.last_work)) {
+        if (state->hints.is_round ||
+            (state->hints.last_work != 0 && job->work > state->hints.last_work)) {
             break;
         }
         minbox_box grown = proposal->box;
@@ -113,7 +114,8 @@ minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_so
     }
     /* A middling input is soon searched directly if its samples are not quick to solve. */
     const bool is_middling = points->count <= MB_MOST_MIDDLING;
-    state.hints.last_work = is_middling ? job->work + points->count / MB_POINTS_PER_SAMPLED_WORK : 0;
+    state.hints.last_work =
+        is_middling ? job->work + points->count / MB_POINTS_PER_SAMPLED_WORK : 0;
     bool is_done = false;
     mb_subset subset;
     minbox_status status = solve_samples(&state, &subset, proposal, &is_done);

@@ -27,7 +27,8 @@ typedef struct mb_shape_hints {
     bool is_sample; /* then the search gives up on a round shape, which a sample cannot settle */
     bool is_round;  /* a few hundred points did not settle the box */
     bool is_hollow; /* nearly every point may lie on the hull, so choosing among them is futile */
-    uint64_t last_work; /* if not 0, a search of a sample gives up when the job's work passes this */
+    uint64_t
+        last_work; /* if not 0, a search of a sample gives up when the job's work passes this */
     bool has_frame;
     mb_frame frame; /* the best one found */
 } mb_shape_hints;

@@ -7,6 +7,9 @@
  *   solve.c                  finds a first box, and runs the search about it
  *   split.c                  takes one step: halves a group of cells and bounds the halves
  *   kernels/corner_bound.h   the bound on one cell
+ *
+ * Two more bounds serve hard shapes: kernels/valley.c where contacts change within a cell, and
+ * kernels/screen.c on the coarse cells of a round shape.
  */
 #ifndef MB_ROTATION_SEARCH_H
 #define MB_ROTATION_SEARCH_H

@@ -21,6 +21,9 @@ static const double width_resolution = MB_EPSILON;
  * between its rectangles. */
 static const double least_resolved_aspect = 1e-9;
 
+/* Screening computes in floats, which a carton with a very short side would overflow. */
+static const double most_screened_value = 1e30;
+
 /* Values and extents are in the working set's units. */
 typedef struct solver {
     mb_job *job;
@@ -228,10 +231,11 @@ static minbox_status start_table(solver *state)
         size *= 2;
     }
     state->table.size = 0;
-    return state->hints->is_round && state->set.is_complete &&
-                   thinnest * MB_MOST_SCREENED_ASPECT >= mb_largest_magnitude(mb_vec3_load(extents))
-               ? build_table(state, size)
-               : MINBOX_OK;
+    const bool is_fat =
+        thinnest * MB_MOST_SCREENED_ASPECT >= mb_largest_magnitude(mb_vec3_load(extents));
+    const bool is_screened = state->hints->is_round && state->set.is_complete && is_fat &&
+                             state->best.value < most_screened_value;
+    return is_screened ? build_table(state, size) : MINBOX_OK;
 }
 
 /* Takes a round of steps. The table is refined once that would have paid for itself. */

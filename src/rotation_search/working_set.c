@@ -162,7 +162,9 @@ minbox_status mb_working_set_complete(mb_working_set *set)
 {
     const size_t most_slots = (size_t)1 << 18U;
     mb_selection candidates;
-    MB_TRY(set->all->count <= MB_SMALL_INPUT ? mb_sieve_filter(set->job, NULL, set->all, &candidates) : mb_outer_points(set->job, set->all, MB_DROP_BOUNDARY, &candidates));
+    MB_TRY(set->all->count <= MB_SMALL_INPUT
+               ? mb_sieve_filter(set->job, NULL, set->all, &candidates)
+               : mb_outer_points(set->job, set->all, MB_DROP_BOUNDARY, &candidates));
     size_t slots = 1;
     while (slots < 2 * candidates.count && slots < most_slots) {
         slots *= 2;

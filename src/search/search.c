@@ -205,7 +205,8 @@ static minbox_status merge_step(void *context, size_t index, uint64_t *work)
             continue;
         }
         MB_ASSERT(!isnan(step->child_bounds[k]));
-        *child = (node){NULL, step->child_bounds[k], step->next_work > step->work ? step->next_work : step->work};
+        *child = (node){NULL, step->child_bounds[k],
+                        step->next_work > step->work ? step->next_work : step->work};
         if (child->bound < step->cutoff && status == MINBOX_OK) {
             status = push(search, child);
         } else {

@@ -79,7 +79,7 @@ static void boxes_keep_their_bits(void **state)
 static void large_input_keeps_its_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){45000}, 1), 0x32fb265f11b7defU);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){45000}, 1), 0xb0c7fe3e686ad069U);
 }
 
 static void fits_keep_their_bits(void **state)

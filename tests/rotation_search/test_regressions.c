@@ -75,6 +75,21 @@ static void a_fit_gives_up_on_a_round_sample(void **state)
     cloud_free(&points);
 }
 
+/* The ratios to these sides are beyond a float, and neither side alone decides. */
+static void a_ball_is_fitted_into_a_carton_of_extreme_sides(void **state)
+{
+    (void)state;
+    rng random = {5};
+    cloud points = cloud_sphere(&random, 600, 3);
+    minbox_report extreme;
+    minbox_report plain;
+    fit_into(&points, (const double[]){1e-45, 1e-45, 1}, &extreme);
+    fit_into(&points, (const double[]){1, 1, 100}, &plain);
+    assert_close(extreme.value * 1e-45, plain.value, 2e-6, 0);
+    assert_at_most(extreme.lower_bound * 1e-45, plain.value);
+    cloud_free(&points);
+}
+
 /* Every step of a wide round once drew its own copy of a good part of the points. */
 static void a_large_sphere_takes_memory_in_proportion(void **state)
 {
@@ -98,6 +113,7 @@ int main(void)
         cmocka_unit_test(skipped_blocks_of_subnormal_size_are_inside),
         cmocka_unit_test(a_sheet_is_judged_in_a_carton_of_no_real_thickness),
         cmocka_unit_test(a_fit_gives_up_on_a_round_sample),
+        cmocka_unit_test(a_ball_is_fitted_into_a_carton_of_extreme_sides),
         cmocka_unit_test(a_large_sphere_takes_memory_in_proportion),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

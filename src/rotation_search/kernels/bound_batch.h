@@ -43,23 +43,32 @@ LANES_INLINE void score_dimensions(const cell_lanes *cell, const lanes widths[3]
         half_gradient(cell->chords[i], c, i, widths[i], gradient);
         LANES_UNROLL
         for (int k = 0; k < 3; ++k) {
-            slopes[k] += weights[i] * lanes_abs(gradient[k]);
+            slopes[k] = lanes_add(slopes[k], lanes_mul(weights[i], lanes_abs(gradient[k])));
         }
-        const lanes b_size = weights[i] * lanes_abs(b);
-        const lanes e_size = weights[i] * lanes_abs(e);
-        const lanes own = weights[i] * widths[i];
-        bends[i] += b_size * h[j] + e_size * h[l] + weights[i] * lanes_abs(a - widths[i]) * h[i];
-        bends[j] += b_size * h[i] + own * h[j];
-        bends[l] += e_size * h[i] + own * h[l];
+        const lanes b_size = lanes_mul(weights[i], lanes_abs(b));
+        const lanes e_size = lanes_mul(weights[i], lanes_abs(e));
+        const lanes own = lanes_mul(weights[i], widths[i]);
+        bends[i] = lanes_add(
+            bends[i],
+            lanes_add(lanes_add(lanes_mul(b_size, h[j]), lanes_mul(e_size, h[l])),
+                      lanes_mul(lanes_mul(weights[i], lanes_abs(lanes_sub(a, widths[i]))), h[i])));
+        bends[j] = lanes_add(bends[j], lanes_add(lanes_mul(b_size, h[i]), lanes_mul(own, h[j])));
+        bends[l] = lanes_add(bends[l], lanes_add(lanes_mul(e_size, h[i]), lanes_mul(own, h[l])));
     }
-    const lanes change =
-        lanes_set(2) * (slopes[0] * h[0] + slopes[1] * h[1] + slopes[2] * h[2]) / value;
+    const lanes change = lanes_div(
+        lanes_mul(lanes_set(2),
+                  lanes_add(lanes_add(lanes_mul(slopes[0], h[0]), lanes_mul(slopes[1], h[1])),
+                            lanes_mul(slopes[2], h[2]))),
+        value);
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
         /* A side as short as the rounding of its centre cannot be halved. */
-        const lane_mask divisible = lanes_less(lanes_abs(c[k]) * lanes_set(4 * MB_EPSILON), h[k]);
-        scores[k] =
-            lanes_select(divisible, (h[k] + h[k]) * (slopes[k] * change + bends[k]), lanes_set(0));
+        const lane_mask divisible =
+            lanes_less(lanes_mul(lanes_abs(c[k]), lanes_set(4 * MB_EPSILON)), h[k]);
+        scores[k] = lanes_select(
+            divisible,
+            lanes_mul(lanes_add(h[k], h[k]), lanes_add(lanes_mul(slopes[k], change), bends[k])),
+            lanes_set(0));
     }
 }
 
@@ -68,11 +77,12 @@ LANES_INLINE lane_mask meets_zone(const cell_lanes *cell)
     lanes nearest[3];
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        nearest[k] = lanes_abs(cell->center[k]) - cell->half[k];
+        nearest[k] = lanes_sub(lanes_abs(cell->center[k]), cell->half[k]);
     }
     const lanes largest = lanes_max(nearest[0], lanes_max(nearest[1], nearest[2]));
-    return lanes_and(lanes_less(largest, lanes_set(ZONE_HALF_SIDE)),
-                     lanes_less(nearest[0] + nearest[1] + nearest[2], lanes_set(ZONE_SUM)));
+    return lanes_and(
+        lanes_less(largest, lanes_set(ZONE_HALF_SIDE)),
+        lanes_less(lanes_add(lanes_add(nearest[0], nearest[1]), nearest[2]), lanes_set(ZONE_SUM)));
 }
 
 /* A cell that waits for the valley program has these rows as well. */
@@ -155,7 +165,7 @@ LANES_INLINE lanes inherit_witness(const mb_cell_batch *cells, size_t first, con
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
         rows[MB_CELL_WITNESS + k] = lanes_load(&cells->rows[MB_CELL_WITNESS + k][first]);
-        const lanes distance = lanes_abs(rows[MB_CELL_WITNESS + k] - cell->center[k]);
+        const lanes distance = lanes_abs(lanes_sub(rows[MB_CELL_WITNESS + k], cell->center[k]));
         value = lanes_select(lanes_at_most(distance, cell->half[k]), value, lanes_set(HUGE_VAL));
     }
     return rows[MB_CELL_WITNESS_VALUE] = value;
@@ -189,21 +199,23 @@ LANES_INLINE void bound_by_contacts(bounding *state, goal_lanes kind, size_t fir
     score_dimensions(&cell, widths, slopes, scale, scores);
     rows[MB_CELL_BOUND] = bound;
     rows[MB_CELL_SPLIT] = best_dimension(scores);
-    const lanes curvature = scores[0] + scores[1] + scores[2];
+    const lanes curvature = lanes_add(lanes_add(scores[0], scores[1]), scores[2]);
     const lanes noise =
         weighted_sum(slopes, corners.rounding[0], corners.rounding[1], corners.rounding[2]);
-    const lane_mask unresolved =
-        lanes_or(lanes_less(lanes_set(RESOLVED_ROUNDINGS) * noise, value - bound),
-                 lanes_less(value, state->cutoff));
+    const lane_mask unresolved = lanes_or(
+        lanes_less(lanes_mul(lanes_set(RESOLVED_ROUNDINGS), noise), lanes_sub(value, bound)),
+        lanes_less(value, state->cutoff));
     const lane_mask open = lanes_and(lanes_and(lanes_less(bound, state->cutoff), unresolved),
                                      lanes_less(lanes_set(0), curvature));
     const lanes least_known = lanes_min(value, inherit_witness(state->open, first, &cell, rows));
     const unsigned open_bits = lanes_bits(lanes_and(live, open));
     const unsigned kinked_bits =
         open_bits &
-        lanes_bits(lanes_and(
-            lanes_less(state->kink_ratio * curvature, value - bound),
-            lanes_less(state->cutoff + lanes_set(MB_VALLEY_HOPELESS) * curvature, least_known)));
+        lanes_bits(
+            lanes_and(lanes_less(lanes_mul(state->kink_ratio, curvature), lanes_sub(value, bound)),
+                      lanes_less(lanes_add(state->cutoff,
+                                           lanes_mul(lanes_set(MB_VALLEY_HOPELESS), curvature)),
+                                 least_known)));
     if (kinked_bits != 0) {
         keep_kinked(state, kinked_bits, rows, &cell, curvature);
     }
@@ -223,9 +235,11 @@ LANES_INLINE void bound_by_mixes(bounding *state, const mb_goal *goal, goal_lane
     memcpy(valley.cell.half, rows + MB_CELL_HALF, sizeof valley.cell.half);
     memcpy(valley.cell.chords, rows + KINKED_CHORDS, sizeof valley.cell.chords);
     const lane_mask live = valley.is_wanted = lanes_before(first, state->kinked_count);
-    valley.enough = state->cutoff + lanes_set(MB_VALLEY_ENOUGH) * rows[KINKED_CURVATURE];
-    valley.hopeless = state->cutoff + lanes_set(MB_VALLEY_HOPELESS) * rows[KINKED_CURVATURE];
-    valley.precision = lanes_set(MB_VALLEY_PRECISION) * rows[KINKED_CURVATURE];
+    valley.enough =
+        lanes_add(state->cutoff, lanes_mul(lanes_set(MB_VALLEY_ENOUGH), rows[KINKED_CURVATURE]));
+    valley.hopeless =
+        lanes_add(state->cutoff, lanes_mul(lanes_set(MB_VALLEY_HOPELESS), rows[KINKED_CURVATURE]));
+    valley.precision = lanes_mul(lanes_set(MB_VALLEY_PRECISION), rows[KINKED_CURVATURE]);
     state->findings.valley_rounds += LANES_NAME(mb_mix_chords)(state->sides, goal, &valley);
     note_values(state, live, valley.best_value, valley.best_rotation);
 

@@ -27,8 +27,9 @@ LANES_INLINE lanes volume_bound(const cell_lanes *cell, const mb_sides *sides,
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         const lanes a = cell->chords[i][i];
-        margin =
-            lanes_min(margin, lanes_min(a, lanes_set(VOLUME_CONCAVITY) * widths->lowest[i] - a));
+        margin = lanes_min(
+            margin,
+            lanes_min(a, lanes_sub(lanes_mul(lanes_set(VOLUME_CONCAVITY), widths->lowest[i]), a)));
     }
     const lane_mask is_concave = lanes_less(lanes_set(0), margin);
     const lanes none[3] = {lanes_set(0), lanes_set(0), lanes_set(0)};
@@ -63,7 +64,7 @@ LANES_INLINE lanes volume_slopes(const lanes weights[3], const lanes widths[3], 
     (void)weights;
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        slopes[i] = widths[(i + 1) % 3] * widths[(i + 2) % 3];
+        slopes[i] = lanes_mul(widths[(i + 1) % 3], widths[(i + 2) % 3]);
     }
     return value;
 }
@@ -74,7 +75,7 @@ LANES_INLINE lanes area_slopes(const lanes weights[3], const lanes widths[3], la
     (void)weights;
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        slopes[i] = lanes_set(2) * (widths[(i + 1) % 3] + widths[(i + 2) % 3]);
+        slopes[i] = lanes_mul(lanes_set(2), lanes_add(widths[(i + 1) % 3], widths[(i + 2) % 3]));
     }
     return value;
 }
@@ -85,7 +86,8 @@ LANES_INLINE lanes length_slopes(const lanes weights[3], const lanes widths[3], 
 {
     (void)value;
     memcpy(slopes, weights, 3 * sizeof *slopes);
-    return lanes_min(widths[0] + widths[1], lanes_min(widths[0], widths[1]) + widths[2]);
+    return lanes_min(lanes_add(widths[0], widths[1]),
+                     lanes_add(lanes_min(widths[0], widths[1]), widths[2]));
 }
 
 mb_findings LANES_NAME(mb_bound_box_cells)(const mb_sides *sides, const mb_goal *goal,

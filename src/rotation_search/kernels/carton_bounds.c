@@ -10,9 +10,10 @@ LANES_INLINE lanes ratio_bound(const cell_lanes *cell, const mb_sides *sides,
     if (shares == NULL) {
         return separate_bound(sides, weights, weighted_maximum, widths);
     }
-    const lanes total = shares[0] + shares[1] + shares[2];
-    const lanes mean[3] = {weights[0] * (shares[0] / total), weights[1] * (shares[1] / total),
-                           weights[2] * (shares[2] / total)};
+    const lanes total = lanes_add(lanes_add(shares[0], shares[1]), shares[2]);
+    const lanes mean[3] = {lanes_mul(weights[0], lanes_div(shares[0], total)),
+                           lanes_mul(weights[1], lanes_div(shares[1], total)),
+                           lanes_mul(weights[2], lanes_div(shares[2], total))};
     return sum_bound(cell, sides, mean, widths);
 }
 
@@ -22,8 +23,9 @@ LANES_INLINE lanes ratio_slopes(const lanes weights[3], const lanes widths[3], l
 {
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        const lanes share = weights[i] * widths[i] / value;
-        slopes[i] = weights[i] * (share * share) * (share * share);
+        const lanes share = lanes_div(lanes_mul(weights[i], widths[i]), value);
+        slopes[i] =
+            lanes_mul(lanes_mul(weights[i], lanes_mul(share, share)), lanes_mul(share, share));
     }
     return value;
 }

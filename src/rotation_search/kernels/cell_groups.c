@@ -15,11 +15,14 @@ LANES_INLINE size_t append_halves(const mb_cell_group *group, double cutoff, dou
         for (int k = 0; k < 3; ++k) {
             const lanes half = lanes_load(&group->rows[MB_CELL_HALF + k][first]);
             const lanes center = lanes_load(&group->rows[MB_CELL_CENTER + k][first]);
-            const lane_mask is_split = lanes_less(lanes_abs(split - lanes_set(k)), lanes_set(0.5));
-            const lanes shift = lanes_select(is_split, half * lanes_set(0.5), lanes_set(0));
+            const lane_mask is_split =
+                lanes_less(lanes_abs(lanes_sub(split, lanes_set(k))), lanes_set(0.5));
+            const lanes shift =
+                lanes_select(is_split, lanes_mul(half, lanes_set(0.5)), lanes_set(0));
             lanes_store_chosen(&halves->rows[MB_CELL_CENTER + k][count], open,
-                               center + shift * lanes_set(side));
-            lanes_store_chosen(&halves->rows[MB_CELL_HALF + k][count], open, half - shift);
+                               lanes_add(center, lanes_mul(shift, lanes_set(side))));
+            lanes_store_chosen(&halves->rows[MB_CELL_HALF + k][count], open,
+                               lanes_sub(half, shift));
         }
         LANES_UNROLL
         for (int row = MB_CELL_WITNESS; row < MB_CELL_ROWS; ++row) {
@@ -51,7 +54,7 @@ LANES_INLINE mb_group_summary summarise(const mb_cell_group *group)
     const lanes huge = lanes_set(HUGE_VAL);
     lanes bound = huge;
     lanes low[3] = {huge, huge, huge};
-    lanes high[3] = {-huge, -huge, -huge};
+    lanes high[3] = {lanes_negate(huge), lanes_negate(huge), lanes_negate(huge)};
     for (size_t first = 0; first < group->count; first += LANE_COUNT) {
         const lane_mask live = lanes_before(first, group->count);
         bound = lanes_select(live, lanes_min(bound, lanes_load(&group->rows[MB_CELL_BOUND][first])),
@@ -60,8 +63,8 @@ LANES_INLINE mb_group_summary summarise(const mb_cell_group *group)
         for (int k = 0; k < 3; ++k) {
             const lanes center = lanes_load(&group->rows[MB_CELL_CENTER + k][first]);
             const lanes half = lanes_load(&group->rows[MB_CELL_HALF + k][first]);
-            low[k] = lanes_select(live, lanes_min(low[k], center - half), low[k]);
-            high[k] = lanes_select(live, lanes_max(high[k], center + half), high[k]);
+            low[k] = lanes_select(live, lanes_min(low[k], lanes_sub(center, half)), low[k]);
+            high[k] = lanes_select(live, lanes_max(high[k], lanes_add(center, half)), high[k]);
         }
     }
     const mb_vec3 from = {lanes_least(low[0]), lanes_least(low[1]), lanes_least(low[2])};

@@ -15,7 +15,7 @@ LANES_INLINE mb_vec3 farthest_point(const mb_columns *points, mb_vec3 direction)
     lanes index = lanes_ramp();
     for (size_t first = 0; first < points->count; first += LANE_COUNT) {
         lanes_record_greater(&record, lanes3_dot(load_points(points, first), along), index);
-        index += lanes_set(LANE_COUNT);
+        index = lanes_add(index, lanes_set(LANE_COUNT));
     }
     double value = 0;
     const size_t winner = lanes_record_winner(record, &value);
@@ -58,9 +58,10 @@ static size_t mark(const mb_columns *points, int side, const mb_cell *cell, uint
         for (unsigned lane = 0; lane < MB_WIDEST_LANES; lane += LANE_COUNT) {
             const lanes3 gap = lanes3_sub(contact, load_points(points, first + lane));
             const lanes3 size = {lanes_abs(gap.x), lanes_abs(gap.y), lanes_abs(gap.z)};
-            const lanes gain = lanes_abs(lanes3_dot(gap, swing_x)) +
-                               lanes_abs(lanes3_dot(gap, swing_y)) +
-                               lanes_abs(lanes3_dot(gap, swing_z)) + lanes3_dot(size, bend);
+            const lanes gain = lanes_add(lanes_add(lanes_add(lanes_abs(lanes3_dot(gap, swing_x)),
+                                                             lanes_abs(lanes3_dot(gap, swing_y))),
+                                                   lanes_abs(lanes3_dot(gap, swing_z))),
+                                         lanes3_dot(size, bend));
             bits |= lanes_bits(lanes_at_most(lanes3_dot(gap, direction), gain)) << lane;
         }
         if (points->count - first < MB_WIDEST_LANES) {

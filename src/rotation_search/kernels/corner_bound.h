@@ -9,7 +9,7 @@
 #include "scan/lanes/lanes.h"
 
 /* Bounds the rounding of one width, as a share of the sum of the magnitudes of its terms. It covers
- * the rounding of the coordinates, of a mix of chords, and of the formula: about 20 half-epsilons.
+ * the rounding of the coordinates, of a mix of chords, and of the formula: about 23 half-epsilons.
  */
 #define WIDTH_ROUNDING (16 * MB_EPSILON)
 
@@ -36,12 +36,14 @@ typedef struct corner_widths {
 
 LANES_INLINE lanes norm(const lanes r[3])
 {
-    return lanes_set(1) + r[0] * r[0] + r[1] * r[1] + r[2] * r[2];
+    return lanes_add(
+        lanes_add(lanes_add(lanes_set(1), lanes_mul(r[0], r[0])), lanes_mul(r[1], r[1])),
+        lanes_mul(r[2], r[2]));
 }
 
 LANES_INLINE lanes inverse_norm(const lanes r[3])
 {
-    return lanes_set(1) / norm(r);
+    return lanes_div(lanes_set(1), norm(r));
 }
 
 /* `outer` is the greatest magnitude of each coordinate in the cell. */
@@ -49,22 +51,24 @@ LANES_INLINE lanes width_rounding(const lanes outer[3], mb_vec3 reach, int i)
 {
     const int j = (i + 1) % 3;
     const int l = (i + 2) % 3;
-    return lanes_set(2 * WIDTH_ROUNDING * mb_component(reach, i)) +
-           lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, j)) *
-               (outer[i] * outer[j] + outer[l]) +
-           lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, l)) *
-               (outer[i] * outer[l] + outer[j]);
+    return lanes_add(lanes_add(lanes_set(2 * WIDTH_ROUNDING * mb_component(reach, i)),
+                               lanes_mul(lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, j)),
+                                         lanes_add(lanes_mul(outer[i], outer[j]), outer[l]))),
+                     lanes_mul(lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, l)),
+                               lanes_add(lanes_mul(outer[i], outer[l]), outer[j])));
 }
 
 LANES_INLINE lanes convexity_loss(const cell_lanes *cell, const corner_widths *widths, int axis)
 {
     const lanes a = cell->chords[axis][axis];
     const lanes *h = cell->half;
-    const lanes across =
-        h[(axis + 1) % 3] * h[(axis + 1) % 3] + h[(axis + 2) % 3] * h[(axis + 2) % 3];
-    const lanes squares = lanes_select(lanes_less(a, lanes_set(0)), across, h[axis] * h[axis]);
-    return lanes_max(lanes_abs(a) - widths->least[axis], lanes_set(0)) * squares *
-           lanes_set(CONVEXITY_MARGIN);
+    const lanes across = lanes_add(lanes_mul(h[(axis + 1) % 3], h[(axis + 1) % 3]),
+                                   lanes_mul(h[(axis + 2) % 3], h[(axis + 2) % 3]));
+    const lanes squares =
+        lanes_select(lanes_less(a, lanes_set(0)), across, lanes_mul(h[axis], h[axis]));
+    return lanes_mul(
+        lanes_mul(lanes_max(lanes_sub(lanes_abs(a), widths->least[axis]), lanes_set(0)), squares),
+        lanes_set(CONVEXITY_MARGIN));
 }
 
 /* Bit k of a corner's number says at which end of dimension k it lies. */
@@ -84,18 +88,22 @@ LANES_INLINE void measure_axis(const lanes chord[3], const cell_corners *corners
     const int j = (i + 1) % 3;
     const int l = (i + 2) % 3;
     const lanes a = chord[i];
-    const lanes b2 = chord[j] + chord[j];
-    const lanes e2 = chord[l] + chord[l];
+    const lanes b2 = lanes_add(chord[j], chord[j]);
+    const lanes e2 = lanes_add(chord[l], chord[l]);
     lanes least = lanes_set(HUGE_VAL);
     LANES_UNROLL
     for (int corner = 0; corner < 8; ++corner) {
         const lanes r_i = corners->ends[i][(corner >> i) & 1];
         const lanes r_j = corners->ends[j][(corner >> j) & 1];
         const lanes r_l = corners->ends[l][(corner >> l) & 1];
-        const lanes own = a * (lanes_set(1) + r_i * r_i) - allowance;
-        const lanes numerator =
-            (own + (b2 * r_i - e2 - a * r_j) * r_j) + (e2 * r_i + b2 - a * r_l) * r_l;
-        widths->at[corner][i] = numerator * corners->inverse_norms[corner];
+        const lanes own =
+            lanes_sub(lanes_mul(a, lanes_add(lanes_set(1), lanes_mul(r_i, r_i))), allowance);
+        const lanes numerator = lanes_add(
+            lanes_add(
+                own,
+                lanes_mul(lanes_sub(lanes_sub(lanes_mul(b2, r_i), e2), lanes_mul(a, r_j)), r_j)),
+            lanes_mul(lanes_sub(lanes_add(lanes_mul(e2, r_i), b2), lanes_mul(a, r_l)), r_l));
+        widths->at[corner][i] = lanes_mul(numerator, corners->inverse_norms[corner]);
         least = lanes_min(least, widths->at[corner][i]);
     }
     widths->least[i] = least;
@@ -107,9 +115,9 @@ LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 reach, corner_
     lanes outer[3];
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        corners.ends[k][0] = cell->center[k] - cell->half[k];
-        corners.ends[k][1] = cell->center[k] + cell->half[k];
-        outer[k] = lanes_abs(cell->center[k]) + cell->half[k];
+        corners.ends[k][0] = lanes_sub(cell->center[k], cell->half[k]);
+        corners.ends[k][1] = lanes_add(cell->center[k], cell->half[k]);
+        outer[k] = lanes_add(lanes_abs(cell->center[k]), cell->half[k]);
     }
     LANES_UNROLL
     for (int corner = 0; corner < 8; ++corner) {
@@ -121,9 +129,10 @@ LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 reach, corner_
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         widths->rounding[i] = width_rounding(outer, reach, i);
-        measure_axis(cell->chords[i], &corners, i, widths->rounding[i] * greatest_norm, widths);
+        measure_axis(cell->chords[i], &corners, i, lanes_mul(widths->rounding[i], greatest_norm),
+                     widths);
         widths->loss[i] = convexity_loss(cell, widths, i);
-        widths->lowest[i] = widths->least[i] - widths->loss[i];
+        widths->lowest[i] = lanes_sub(widths->least[i], widths->loss[i]);
     }
 }
 
@@ -133,23 +142,26 @@ typedef lanes (*goal_formula)(const lanes weights[3], lanes a, lanes b, lanes c)
 LANES_INLINE lanes volume(const lanes weights[3], lanes a, lanes b, lanes c)
 {
     (void)weights;
-    return a * b * c;
+    return lanes_mul(lanes_mul(a, b), c);
 }
 
 LANES_INLINE lanes area(const lanes weights[3], lanes a, lanes b, lanes c)
 {
     (void)weights;
-    return lanes_set(2) * (a * b + b * c + c * a);
+    return lanes_mul(lanes_set(2),
+                     lanes_add(lanes_add(lanes_mul(a, b), lanes_mul(b, c)), lanes_mul(c, a)));
 }
 
 LANES_INLINE lanes weighted_sum(const lanes weights[3], lanes a, lanes b, lanes c)
 {
-    return a * weights[0] + b * weights[1] + c * weights[2];
+    return lanes_add(lanes_add(lanes_mul(a, weights[0]), lanes_mul(b, weights[1])),
+                     lanes_mul(c, weights[2]));
 }
 
 LANES_INLINE lanes weighted_maximum(const lanes weights[3], lanes a, lanes b, lanes c)
 {
-    return lanes_max(a * weights[0], lanes_max(b * weights[1], c * weights[2]));
+    return lanes_max(lanes_mul(a, weights[0]),
+                     lanes_max(lanes_mul(b, weights[1]), lanes_mul(c, weights[2])));
 }
 
 LANES_INLINE lanes least_at_corners(const lanes weights[3], goal_formula formula,
@@ -159,7 +171,8 @@ LANES_INLINE lanes least_at_corners(const lanes weights[3], goal_formula formula
     LANES_UNROLL
     for (int corner = 0; corner < 8; ++corner) {
         const lanes *w = widths->at[corner];
-        least = lanes_min(least, formula(weights, w[0] - loss[0], w[1] - loss[1], w[2] - loss[2]));
+        least = lanes_min(least, formula(weights, lanes_sub(w[0], loss[0]),
+                                         lanes_sub(w[1], loss[1]), lanes_sub(w[2], loss[2])));
     }
     return least;
 }
@@ -184,10 +197,14 @@ LANES_INLINE lanes sum_bound(const cell_lanes *cell, const mb_sides *sides, cons
     lanes loss = lanes_set(0);
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        const lanes curvature = (weights[k] + weights[k]) * cell->chords[k][k] - total;
-        loss += lanes_max(curvature - least, lanes_set(0)) * cell->half[k] * cell->half[k];
+        const lanes curvature =
+            lanes_sub(lanes_mul(lanes_add(weights[k], weights[k]), cell->chords[k][k]), total);
+        loss = lanes_add(loss,
+                         lanes_mul(lanes_mul(lanes_max(lanes_sub(curvature, least), lanes_set(0)),
+                                             cell->half[k]),
+                                   cell->half[k]));
     }
-    return lanes_max(least - loss * lanes_set(CONVEXITY_MARGIN),
+    return lanes_max(lanes_sub(least, lanes_mul(loss, lanes_set(CONVEXITY_MARGIN))),
                      separate_bound(sides, weights, weighted_sum, widths));
 }
 

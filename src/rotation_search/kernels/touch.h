@@ -66,9 +66,11 @@ LANES_INLINE lanes3 box_axis(const lanes r[3], int axis)
     const int next = (axis + 1) % 3;
     const int last = (axis + 2) % 3;
     lanes q[3];
-    q[axis] = lanes_set(1) + r[axis] * r[axis] - r[next] * r[next] - r[last] * r[last];
-    q[next] = lanes_set(2) * (r[axis] * r[next] + r[last]);
-    q[last] = lanes_set(2) * (r[axis] * r[last] - r[next]);
+    q[axis] = lanes_sub(lanes_sub(lanes_add(lanes_set(1), lanes_mul(r[axis], r[axis])),
+                                  lanes_mul(r[next], r[next])),
+                        lanes_mul(r[last], r[last]));
+    q[next] = lanes_mul(lanes_set(2), lanes_add(lanes_mul(r[axis], r[next]), r[last]));
+    q[last] = lanes_mul(lanes_set(2), lanes_sub(lanes_mul(r[axis], r[last]), r[next]));
     return (lanes3){q[0], q[1], q[2]};
 }
 
@@ -78,10 +80,12 @@ LANES_INLINE void half_gradient(const lanes chord[3], const lanes r[3], int i, l
 {
     const int j = (i + 1) % 3;
     const int l = (i + 2) % 3;
-    const lanes both = chord[i] + width;
-    gradient[i] = (chord[i] - width) * r[i] + chord[j] * r[j] + chord[l] * r[l];
-    gradient[j] = chord[j] * r[i] - both * r[j] - chord[l];
-    gradient[l] = chord[l] * r[i] - both * r[l] + chord[j];
+    const lanes both = lanes_add(chord[i], width);
+    gradient[i] =
+        lanes_add(lanes_add(lanes_mul(lanes_sub(chord[i], width), r[i]), lanes_mul(chord[j], r[j])),
+                  lanes_mul(chord[l], r[l]));
+    gradient[j] = lanes_sub(lanes_sub(lanes_mul(chord[j], r[i]), lanes_mul(both, r[j])), chord[l]);
+    gradient[l] = lanes_add(lanes_sub(lanes_mul(chord[l], r[i]), lanes_mul(both, r[l])), chord[j]);
 }
 
 /* Finds the chord between each axis's two contacts at a rotation, and the widths there. */
@@ -96,7 +100,7 @@ LANES_INLINE void touch(const mb_sides *sides, const lanes r[3], lanes chords[3]
         chords[i][0] = chord.x;
         chords[i][1] = chord.y;
         chords[i][2] = chord.z;
-        widths[i] = lanes3_dot(chord, direction) * inverse;
+        widths[i] = lanes_mul(lanes3_dot(chord, direction), inverse);
     }
 }
 

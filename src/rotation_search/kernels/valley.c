@@ -61,9 +61,9 @@ LANES_INLINE lanes any_goal_slope(const mb_goal *goal, const lanes w[3], int i)
         return lanes_set(goal->weights[i]);
     }
     if (goal->objective == MINBOX_OBJECTIVE_AREA) {
-        return lanes_set(2) * (w[(i + 1) % 3] + w[(i + 2) % 3]);
+        return lanes_mul(lanes_set(2), lanes_add(w[(i + 1) % 3], w[(i + 2) % 3]));
     }
-    return w[(i + 1) % 3] * w[(i + 2) % 3];
+    return lanes_mul(w[(i + 1) % 3], w[(i + 2) % 3]);
 }
 
 LANES_INLINE lanes3 as_vector(const lanes chord[3])
@@ -75,11 +75,13 @@ LANES_INLINE column chord_column(const program *lp, int i, const lanes chord[3])
 {
     const lanes numerator = lanes3_dot(as_vector(chord), lp->directions[i]);
     column made;
-    made.cost = numerator * lp->slopes[i];
-    half_gradient(chord, lp->cell->center, i, numerator * lp->inverse_norm, made.gradient);
+    made.cost = lanes_mul(numerator, lp->slopes[i]);
+    half_gradient(chord, lp->cell->center, i, lanes_mul(numerator, lp->inverse_norm),
+                  made.gradient);
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        made.gradient[k] = made.gradient[k] * (lp->slopes[i] * lp->inverse_units[k]);
+        made.gradient[k] =
+            lanes_mul(made.gradient[k], lanes_mul(lp->slopes[i], lp->inverse_units[k]));
     }
     return made;
 }
@@ -93,27 +95,33 @@ LANES_INLINE void linearise(program *lp, mb_vec3 reach)
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         lp->directions[i] = box_axis(c, i);
-        widths[i] =
-            lanes3_dot(as_vector(lp->cell->chords[i]), lp->directions[i]) * lp->inverse_norm;
+        widths[i] = lanes_mul(lanes3_dot(as_vector(lp->cell->chords[i]), lp->directions[i]),
+                              lp->inverse_norm);
     }
     lp->value = any_goal_value(lp->goal, widths);
-    const lanes scale = lp->inverse_norm / lp->value;
+    const lanes scale = lanes_div(lp->inverse_norm, lp->value);
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         const int j = (i + 1) % 3;
         const int l = (i + 2) % 3;
-        lp->slopes[i] = any_goal_slope(lp->goal, widths, i) * scale;
-        const lanes a = lp->slopes[i] * lanes_set(mb_component(reach, i));
-        const lanes b = lp->slopes[i] * lanes_set(mb_component(reach, j));
-        const lanes e = lp->slopes[i] * lanes_set(mb_component(reach, l));
-        units[i] += a * lanes_abs(c[i]) + b * lanes_abs(c[j]) + e * lanes_abs(c[l]);
-        units[j] += b * lanes_abs(c[i]) + a * lanes_abs(c[j]) + e;
-        units[l] += e * lanes_abs(c[i]) + a * lanes_abs(c[l]) + b;
+        lp->slopes[i] = lanes_mul(any_goal_slope(lp->goal, widths, i), scale);
+        const lanes a = lanes_mul(lp->slopes[i], lanes_set(mb_component(reach, i)));
+        const lanes b = lanes_mul(lp->slopes[i], lanes_set(mb_component(reach, j)));
+        const lanes e = lanes_mul(lp->slopes[i], lanes_set(mb_component(reach, l)));
+        units[i] = lanes_add(units[i], lanes_add(lanes_add(lanes_mul(a, lanes_abs(c[i])),
+                                                           lanes_mul(b, lanes_abs(c[j]))),
+                                                 lanes_mul(e, lanes_abs(c[l]))));
+        units[j] = lanes_add(
+            units[j],
+            lanes_add(lanes_add(lanes_mul(b, lanes_abs(c[i])), lanes_mul(a, lanes_abs(c[j]))), e));
+        units[l] = lanes_add(
+            units[l],
+            lanes_add(lanes_add(lanes_mul(e, lanes_abs(c[i])), lanes_mul(a, lanes_abs(c[l]))), b));
     }
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
-        lp->inverse_units[k] = lanes_set(1) / units[k];
-        lp->slack_costs[k] = (lp->cell->half[k] + lp->cell->half[k]) * units[k];
+        lp->inverse_units[k] = lanes_div(lanes_set(1), units[k]);
+        lp->slack_costs[k] = lanes_mul(lanes_add(lp->cell->half[k], lp->cell->half[k]), units[k]);
     }
 }
 
@@ -153,7 +161,7 @@ LANES_INLINE void start_basis(program *lp)
     if (lp->goal->is_maximum) {
         keep_largest_term(lp, first);
     }
-    lp->center_cost = first[0].cost + first[1].cost + first[2].cost;
+    lp->center_cost = lanes_add(lanes_add(first[0].cost, first[1].cost), first[2].cost);
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         lp->duals[i] = first[i].cost;
@@ -161,17 +169,18 @@ LANES_INLINE void start_basis(program *lp)
     LANES_UNROLL
     for (int k = 0; k < 3; ++k) {
         const int row = GRADIENT + k;
-        const lanes total = first[0].gradient[k] + first[1].gradient[k] + first[2].gradient[k];
+        const lanes total =
+            lanes_add(lanes_add(first[0].gradient[k], first[1].gradient[k]), first[2].gradient[k]);
         const lanes sign =
             lanes_select(lanes_less(lanes_set(0), total), lanes_set(1), lanes_set(-1));
         lp->axes[row] = lanes_set(NO_AXIS);
         lp->amounts[row] = lanes_abs(total);
-        lp->inverse[row][row] = -sign;
-        lp->duals[row] = sign * lp->slack_costs[k];
+        lp->inverse[row][row] = lanes_negate(sign);
+        lp->duals[row] = lanes_mul(sign, lp->slack_costs[k]);
         LANES_UNROLL
         for (int i = 0; i < 3; ++i) {
-            lp->inverse[row][i] = sign * first[i].gradient[k];
-            lp->duals[i] -= lp->duals[row] * first[i].gradient[k];
+            lp->inverse[row][i] = lanes_mul(sign, first[i].gradient[k]);
+            lp->duals[i] = lanes_sub(lp->duals[i], lanes_mul(lp->duals[row], first[i].gradient[k]));
         }
     }
 }
@@ -186,8 +195,8 @@ static lane_mask pivot(program *lp, lane_mask wanted, lanes gain, const lanes ch
     lanes factor = zero;
     LANES_UNROLL
     for (int row = 0; row < ROWS; ++row) {
-        const lanes reciprocal = lanes_set(1) / change[row];
-        const lanes room = lp->amounts[row] * reciprocal;
+        const lanes reciprocal = lanes_div(lanes_set(1), change[row]);
+        const lanes room = lanes_mul(lp->amounts[row], reciprocal);
         const lane_mask is_least =
             lanes_and(lanes_less(lanes_set(LEAST_PIVOT), change[row]), lanes_less(room, amount));
         amount = lanes_select(is_least, room, amount);
@@ -201,17 +210,17 @@ static lane_mask pivot(program *lp, lane_mask wanted, lanes gain, const lanes ch
     lanes pivot_row[ROWS] = {zero, zero, zero, zero, zero, zero};
     LANES_UNROLL
     for (int row = 0; row < ROWS; ++row) {
-        leaves[row] = lanes_less(lanes_abs(leaving - lanes_set(row + 1)), lanes_set(0.5));
+        leaves[row] = lanes_less(lanes_abs(lanes_sub(leaving, lanes_set(row + 1))), lanes_set(0.5));
         LANES_UNROLL
         for (int k = 0; k < ROWS; ++k) {
             pivot_row[k] = lanes_select(leaves[row], lp->inverse[row][k], pivot_row[k]);
         }
     }
-    const lanes loss = lanes_select(taken, -gain, zero);
+    const lanes loss = lanes_select(taken, lanes_negate(gain), zero);
     LANES_UNROLL
     for (int k = 0; k < ROWS; ++k) {
-        pivot_row[k] = pivot_row[k] * factor;
-        lp->duals[k] -= loss * pivot_row[k];
+        pivot_row[k] = lanes_mul(pivot_row[k], factor);
+        lp->duals[k] = lanes_sub(lp->duals[k], lanes_mul(loss, pivot_row[k]));
     }
     LANES_UNROLL
     for (int row = 0; row < ROWS; ++row) {
@@ -219,10 +228,12 @@ static lane_mask pivot(program *lp, lane_mask wanted, lanes gain, const lanes ch
         LANES_UNROLL
         for (int k = 0; k < ROWS; ++k) {
             lp->inverse[row][k] =
-                lanes_select(leaves[row], pivot_row[k], lp->inverse[row][k] - times * pivot_row[k]);
+                lanes_select(leaves[row], pivot_row[k],
+                             lanes_sub(lp->inverse[row][k], lanes_mul(times, pivot_row[k])));
         }
         lp->amounts[row] =
-            lanes_select(leaves[row], amount, lanes_max(zero, lp->amounts[row] - times * amount));
+            lanes_select(leaves[row], amount,
+                         lanes_max(zero, lanes_sub(lp->amounts[row], lanes_mul(times, amount))));
         lp->axes[row] = lanes_select(leaves[row], lanes_set(axis), lp->axes[row]);
         LANES_UNROLL
         for (int k = 0; k < 3; ++k) {
@@ -238,8 +249,8 @@ LANES_INLINE lane_mask enter_chord(program *lp, lane_mask active, int i, const l
     const int own_row = lp->goal->is_maximum ? 0 : i;
     const column entering = chord_column(lp, i, chord);
     const lanes3 gradient = as_vector(entering.gradient);
-    const lanes gain =
-        entering.cost - lp->duals[own_row] - lanes3_dot(gradient, as_vector(lp->duals + GRADIENT));
+    const lanes gain = lanes_sub(lanes_sub(entering.cost, lp->duals[own_row]),
+                                 lanes3_dot(gradient, as_vector(lp->duals + GRADIENT)));
     const lane_mask wanted = lanes_and(active, lanes_less(lanes_set(LEAST_GAIN), gain));
     if (lanes_bits(wanted) == 0) {
         return wanted;
@@ -247,8 +258,8 @@ LANES_INLINE lane_mask enter_chord(program *lp, lane_mask active, int i, const l
     lanes change[ROWS];
     LANES_UNROLL
     for (int row = 0; row < ROWS; ++row) {
-        change[row] = lp->inverse[row][own_row] +
-                      lanes3_dot(gradient, as_vector(lp->inverse[row] + GRADIENT));
+        change[row] = lanes_add(lp->inverse[row][own_row],
+                                lanes3_dot(gradient, as_vector(lp->inverse[row] + GRADIENT)));
     }
     return pivot(lp, wanted, gain, change, i, chord);
 }
@@ -261,7 +272,7 @@ static void enter_slacks(program *lp, lane_mask active)
         lanes gains[3];
         LANES_UNROLL
         for (int k = 0; k < 3; ++k) {
-            gains[k] = lanes_abs(lp->duals[GRADIENT + k]) - lp->slack_costs[k];
+            gains[k] = lanes_sub(lanes_abs(lp->duals[GRADIENT + k]), lp->slack_costs[k]);
         }
         const lanes gain = lanes_max(gains[0], lanes_max(gains[1], gains[2]));
         const lane_mask wanted = lanes_and(active, lanes_less(lanes_set(LEAST_GAIN), gain));
@@ -279,8 +290,9 @@ static void enter_slacks(program *lp, lane_mask active)
         LANES_UNROLL
         for (int row = 0; row < ROWS; ++row) {
             const lanes *entries = lp->inverse[row] + GRADIENT;
-            change[row] = sign * lanes_select(is_first, entries[0],
-                                              lanes_select(is_second, entries[1], entries[2]));
+            change[row] =
+                lanes_mul(sign, lanes_select(is_first, entries[0],
+                                             lanes_select(is_second, entries[1], entries[2])));
         }
         pivot(lp, wanted, gain, change, NO_AXIS, none);
     }
@@ -289,15 +301,16 @@ static void enter_slacks(program *lp, lane_mask active)
 LANES_INLINE lanes least_value(const program *lp)
 {
     /* The duals of the rows that a maximum leaves unused stay 0. */
-    const lanes objective = lp->duals[0] + lp->duals[1] + lp->duals[2];
-    return lp->value * (lanes_set(1) + (objective - lp->center_cost));
+    const lanes objective = lanes_add(lanes_add(lp->duals[0], lp->duals[1]), lp->duals[2]);
+    return lanes_mul(lp->value, lanes_add(lanes_set(1), lanes_sub(objective, lp->center_cost)));
 }
 
 LANES_INLINE lanes best_step(const program *lp, int k)
 {
     const lanes half = lp->cell->half[k];
-    const lanes step = lp->duals[GRADIENT + k] * lp->inverse_units[k] * lanes_set(-0.5);
-    return lanes_max(lanes_min(step, half), -half);
+    const lanes step =
+        lanes_mul(lanes_mul(lp->duals[GRADIENT + k], lp->inverse_units[k]), lanes_set(-0.5));
+    return lanes_max(lanes_min(step, half), lanes_negate(half));
 }
 
 /* As touch(), for one rotation that fills every lane. It reads a point per lane instead. */
@@ -337,7 +350,7 @@ static size_t solve(program *lp, const mb_sides *sides, valley_lanes *valley, bo
         lanes widths[3];
         LANES_UNROLL
         for (int k = 0; k < 3; ++k) {
-            r[k] = valley->cell.center[k] + best_step(lp, k);
+            r[k] = lanes_add(valley->cell.center[k], best_step(lp, k));
         }
         if (is_one_cell) {
             touch_one(sides, r, chords, widths);
@@ -352,7 +365,8 @@ static size_t solve(program *lp, const mb_sides *sides, valley_lanes *valley, bo
             valley->best_rotation[k] = lanes_select(is_best, r[k], valley->best_rotation[k]);
         }
         active = lanes_and(
-            active, lanes_less(lanes_max(valley->hopeless, least + valley->precision), value));
+            active,
+            lanes_less(lanes_max(valley->hopeless, lanes_add(least, valley->precision)), value));
         lane_mask gained = enter_chord(lp, active, 0, chords[0]);
         gained = lanes_or(gained, enter_chord(lp, active, 1, chords[1]));
         active = lanes_or(gained, enter_chord(lp, active, 2, chords[2]));
@@ -373,18 +387,18 @@ size_t LANES_NAME(mb_mix_chords)(const mb_sides *sides, const mb_goal *goal, val
         LANES_UNROLL
         for (int row = 0; row < ROWS; ++row) {
             const lane_mask is_own =
-                lanes_less(lanes_abs(lp.axes[row] - lanes_set(i)), lanes_set(0.5));
+                lanes_less(lanes_abs(lanes_sub(lp.axes[row], lanes_set(i))), lanes_set(0.5));
             const lanes share = lanes_select(is_own, lp.amounts[row], lanes_set(0));
-            total += share;
+            total = lanes_add(total, share);
             LANES_UNROLL
             for (int k = 0; k < 3; ++k) {
-                sums[k] += share * lp.chords[row][k];
+                sums[k] = lanes_add(sums[k], lanes_mul(share, lp.chords[row][k]));
             }
         }
         valley->shares[i] = total;
         LANES_UNROLL
         for (int k = 0; k < 3; ++k) {
-            valley->cell.chords[i][k] = sums[k] / total;
+            valley->cell.chords[i][k] = lanes_div(sums[k], total);
         }
     }
     return rounds;
