@@ -82,4 +82,6 @@ def test_an_accumulator_keeps_the_hull_with_its_indices(rng):
     assert len(first.points) < 3000
     np.testing.assert_array_equal(points[first.indices], first.points)
     box = minbox.certify(first.points, indices=first.indices, tolerance=1e-2)
-    assert minbox.check(box.certificate, points) <= minbox.box(points).volume <= box.volume
+    whole = minbox.box(points)
+    assert minbox.check(box.certificate, points) <= whole.volume
+    assert whole.lower_bound <= box.volume <= 1.01 * whole.volume
