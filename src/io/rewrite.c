@@ -35,18 +35,24 @@ static bool can_copy(minbox_format format)
     return format == MINBOX_FORMAT_TEXT || mb_can_write_mesh(format);
 }
 
-static bool copy(mb_reader *reader, const request *asked)
+/* Leaving out a coordinate would flatten it, and swapping two would mirror it. */
+static bool check_mesh_columns(mb_reader *reader)
 {
     const minbox_read_options *const options = &reader->options;
+    return (!options->columns && (options->dimension == 0 || options->dimension == 3)) ||
+           mb_refuse(&reader->input, "a mesh cannot be rewritten with " MB_OPTION(
+                                         columns) " or " MB_OPTION(dimension));
+}
+
+static bool copy(mb_reader *reader, const request *asked)
+{
     if (!can_copy(reader->outcome.report.format)) {
         return mb_refuse(&reader->input,
                          "only STL, OBJ, PLY, OFF and text files can be rewritten in their own "
                          "format; write this one as STL, OBJ, PLY or OFF");
     }
-    if (reader->outcome.report.format != MINBOX_FORMAT_TEXT &&
-        (options->columns || (options->dimension && options->dimension != 3))) {
-        return mb_refuse(&reader->input, "a mesh cannot be rewritten with " MB_OPTION(
-                                             columns) " or " MB_OPTION(dimension));
+    if (reader->outcome.report.format != MINBOX_FORMAT_TEXT && !check_mesh_columns(reader)) {
+        return false;
     }
     reader->motion = asked->motion;
     reader->input.copy = asked->stream;
@@ -88,7 +94,8 @@ static bool convert(mb_reader *reader, const request *asked)
     }
     reader->options.flags |= MINBOX_READ_TRIANGLES;
     minbox_file *const file = mb_collect_file(reader);
-    const bool is_written = file && write_moved(reader, file, asked);
+    const bool is_written = file && (file->triangle_count == 0 || check_mesh_columns(reader)) &&
+                            write_moved(reader, file, asked);
     minbox_file_free(file);
     return is_written;
 }

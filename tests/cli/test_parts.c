@@ -62,6 +62,10 @@ static void a_plate_splits_into_its_parts(void **state)
             assert_has(printed, "\"label\":\"part 2\",");
         }
     }
+    run(0, "minbox box bracket.stl --split objects");
+    assert_has(complained, "it is all one object");
+    run(0, "minbox rect plate.stl --dim 2 --split bodies");
+    assert_has(complained, "bodies are found in the plane");
     assert_refused("minbox box cases/box_unit_cube.txt --split bodies", "no faces");
     run(0, "{ cat plate.obj; echo v 500 0 0; } | minbox box - --format obj --split bodies --json");
     assert_bricks(1);
@@ -113,6 +117,18 @@ static void align_writes_a_file_for_each_part(void **state)
            "minbox align plate.stl plate-2.stl --split bodies --output-dir .");
     assert_has(complained, "./plate-2.stl, which is an input");
     run(0, "cmp bracket.stl plate-2.stl");
+}
+
+static void align_neither_flattens_nor_mirrors_a_mesh(void **state)
+{
+    (void)state;
+    const char *const outputs[] = {"moved.stl", "moved.ply", "--split bodies --output-dir moved"};
+    for (size_t i = 0; i < 2 * COUNT_OF(outputs); ++i) {
+        run(2, "minbox align bracket.stl %s %s", outputs[i / 2],
+            i % 2 ? "--dim 2" : "--columns z,y,x");
+        assert_has(complained, "a mesh cannot be rewritten with --columns or --dim");
+    }
+    run(0, "test ! -e moved.stl; test ! -e moved.ply; test ! -e moved");
 }
 
 static void units_are_converted_and_reported(void **state)
@@ -287,6 +303,7 @@ int main(void)
         cmocka_unit_test(a_plate_splits_into_its_parts),
         cmocka_unit_test(every_command_splits),
         cmocka_unit_test(align_writes_a_file_for_each_part),
+        cmocka_unit_test(align_neither_flattens_nor_mirrors_a_mesh),
         cmocka_unit_test(units_are_converted_and_reported),
         cmocka_unit_test(strays_are_dropped_before_the_container),
         cmocka_unit_test(faces_keep_a_mesh_s_far_corners),

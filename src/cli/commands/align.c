@@ -32,6 +32,12 @@ static const char *refuse(const mb_settings *settings, size_t dimension)
 
 static minbox_status solve(mb_problem *problem, const minbox_options *options)
 {
+    /* The file library refuses the same for a whole file. */
+    if (problem->triangle_count > 0 && (mb_given(problem->settings, MB_WITH(COLUMNS)) ||
+                                        problem->settings->reading.dimension == 2)) {
+        problem->refusal = "a mesh cannot be rewritten with --columns or --dim";
+        return MINBOX_ERROR_UNSUPPORTED;
+    }
     if (mb_given(problem->settings, MB_WITH(SIZE))) {
         return mb_solve_fit(problem, options);
     }

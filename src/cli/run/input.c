@@ -93,6 +93,11 @@ static void give_hints(const mb_input *input)
                    "notice: its %" PRIu64 " objects are taken as one; --split objects parts them",
                    report->objects);
     }
+    if (settings->split == MB_SPLIT_OBJECTS && report->objects <= 1) {
+        mb_message(path, NULL,
+                   "notice: it is all one object; --split bodies parts a mesh, "
+                   "and --split clusters a cloud");
+    }
     /* Sizes, and the STL files that align writes, are most often meant in millimetres. */
     const bool assumes_unit =
         mb_given(settings, MB_WITH(SIZE) | MB_WITH(CARTONS)) || settings->command->rewrites_input;

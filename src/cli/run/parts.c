@@ -52,6 +52,11 @@ static bool split_into_bodies(const mb_input *input, mb_parts *parts)
         mb_message(path, NULL, "notice: left out %zu of %zu points, which belong to no face", loose,
                    file->points.count);
     }
+    if (is_split && file->points.dimension == 2) {
+        mb_message(path, NULL,
+                   "notice: bodies are found in the plane, where a cavity is a body of its own and "
+                   "parts with a corner above each other's are one");
+    }
     minbox_free(bodies);
     return is_split;
 }
