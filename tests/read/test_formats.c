@@ -174,11 +174,14 @@ static bytes floats_file(const double *values, size_t count)
 static void kitti(void **state)
 {
     (void)state;
-    static const double scan[] = {1, 2, 3, 0.5, 4, 5, 6, 0, 7, 8, 9, -1};
-    assert_points("a.bin", floats_file(scan, 8), NULL, "1 2 3; 4 5 6");
+    static const double scan[] = {1, 2, 3, 0.5, 4, 5, -6, 0, 7, 8, 9, -1};
+    assert_points("a.bin", floats_file(scan, 8), NULL, "1 2 3; 4 5 -6");
+    assert_refused("a.bin", floats_file(scan, 4), NULL, "around a scanner");
+    assert_refused("a.bin", floats_file((double[]){-1, 1e30, 0, 0}, 4), NULL, "no coordinates");
+    assert_refused("a.bin", floats_file((double[]){-1, 1e-42, 0, 0}, 4), NULL, "no coordinates");
     assert_refused("a.bin", floats_file(scan, 9), NULL, "no multiple of 16");
     assert_refused("a.bin", floats_file(scan, 12), NULL, "no intensities");
-    assert_points("-", floats_file(scan, 12), OPTIONS(.format = "kitti"), TRIANGLE);
+    assert_points("-", floats_file(scan, 12), OPTIONS(.format = "kitti"), "1 2 3; 4 5 -6; 7 8 9");
     assert_points("a.bin", TEXT("1 2 3\n"), NULL, "1 2 3");
 }
 
@@ -259,6 +262,7 @@ static void other_files_get_advice(void **state)
     assert_refused("a.fbx", TEXT("; FBX\nFBXHeaderExtension: {\n FBXVersion: 6100\n"), NULL,
                    "FBX 6.1");
     assert_refused("-", TEXT("Kaydara FBX Binary  \0\x1A\0\xD4\x17\0\0"), NULL, "FBX 6.1");
+    assert_refused("a.dwg", TEXT("AC1032\0\0"), NULL, "as DXF");
     assert_refused("a.xlsx", TEXT("PK\3\4"), NULL, "save the sheet as CSV");
     assert_refused("a.ply", TEXT("\x1F\x8B\x08"), NULL, "gzip -dc");
     assert_refused("a.png", TEXT("\x89PNG\r\n\x1A\n\0\0\0"), NULL, "no known format");

@@ -18,6 +18,7 @@ static const struct {
     {"geojson topojson",
      "GeoJSON is not read; export the vertices as CSV, in a projected system such as UTM"},
     {"wkt", WKT_ADVICE},
+    {"dwg", "DWG is not read; export the drawing as DXF"},
     {"e57", "E57 is not read; export the scan as PLY or text from your scanner's software"},
     {"xlsx xls ods", "spreadsheets are not read; save the sheet as CSV"},
     {"gz", "the file is compressed; unpack it, or run: gzip -dc FILE | minbox COMMAND -"},

@@ -1,12 +1,24 @@
 /* KITTI's Velodyne scans: x, y, z and a reflectance as floats, with no header. Many other things
  * are also called .bin, so unless the caller names the format, the fourth numbers must look the
  * part. */
+#include <float.h>
+
 #include "io/read/reader.h"
 
 enum { RECORD_BYTES = 4 * sizeof(float), REFLECTANCE = 3 * sizeof(float) };
 
 /* KITTI's own reach 1. Other scanners' files in this layout use up to 16 bits. */
 static const double highest_intensity = 65535;
+
+/* In metres, past any map coordinate. Doubles that are read as floats soon go further. */
+static const double farthest_coordinate = 2e7;
+
+#define NAME_IT "; if it has that layout, name kitti with " MB_OPTION(format)
+
+typedef struct evidence {
+    bool has_negative; /* A scan lies around its scanner. Positive triples pass the other tests. */
+    bool has_high_intensity;
+} evidence;
 
 static const mb_binary_type single = {'f', sizeof(float), false};
 
@@ -17,22 +29,32 @@ static bool refuse(mb_input *input, const char *reason)
         reason);
 }
 
-static bool check_reflectances(mb_input *input, size_t count)
+/* Integers that are read as floats are subnormal. */
+static bool check_numbers(mb_input *input, size_t count, evidence *seen)
 {
-    bool is_beyond_kitti = false;
-    for (size_t i = 0; i < count; i++) {
-        const double value =
-            mb_load_number(input->unread.begin + i * RECORD_BYTES + REFLECTANCE, single);
-        if (value < 0 || value > highest_intensity) {
-            return refuse(input, "the fourth numbers of this one are no intensities; if it has "
-                                 "that layout, name kitti with " MB_OPTION(format));
+    for (size_t at = 0; at < count * RECORD_BYTES; at += sizeof(float)) {
+        const double value = mb_load_number(input->unread.begin + at, single);
+        const bool is_intensity = at % RECORD_BYTES == REFLECTANCE;
+        if (is_intensity && (value < 0 || value > highest_intensity)) {
+            return refuse(input, "the fourth numbers of this one are no intensities" NAME_IT);
         }
-        is_beyond_kitti |= value > 1;
+        if (fabs(value) > farthest_coordinate || (value != 0 && fabs(value) < FLT_MIN)) {
+            return refuse(input, "the numbers of this one are no coordinates" NAME_IT);
+        }
+        seen->has_negative |= value < 0;
+        seen->has_high_intensity |= is_intensity && value > 1;
     }
-    if (is_beyond_kitti) {
-        mb_notice(input,
-                  "read four floats for each point, as in KITTI's scans, although the fourth is "
-                  "not between 0 and 1; name kitti with " MB_OPTION(format) " if that is right");
+    return true;
+}
+
+static bool judge_guess(mb_input *input, evidence seen)
+{
+    if (!seen.has_negative) {
+        return refuse(input, "the points of this one do not lie around a scanner" NAME_IT);
+    }
+    if (seen.has_high_intensity) {
+        mb_notice(input, "read four floats for each point, as in KITTI's scans, although the "
+                         "fourth is not between 0 and 1" NAME_IT);
     }
     return true;
 }
@@ -47,12 +69,15 @@ bool mb_read_kitti(mb_reader *reader)
     if (!mb_choose_xyz(reader, single)) {
         return false;
     }
+    const bool is_guess = !reader->options.format;
+    evidence seen = {false, false};
     while (mb_peek(input, RECORD_BYTES)) {
         const size_t count = mb_span_length(input->unread) / RECORD_BYTES;
-        if ((!reader->options.format && !check_reflectances(input, count)) ||
+        if ((is_guess && !check_numbers(input, count, &seen)) ||
             !mb_read_records(reader, count, RECORD_BYTES, "its points")) {
             return false;
         }
     }
-    return mb_is_empty(input->unread) || refuse(input, wrong_size);
+    return mb_is_empty(input->unread) ? !is_guess || judge_guess(input, seen)
+                                      : refuse(input, wrong_size);
 }
