@@ -5,83 +5,87 @@
 #define LANE_COUNT 1
 #define LANES_NAME(name) name##_scalar
 
-typedef double lanes;
+/* A struct, so that an operator on lanes fails to compile here as it would for MSVC's vectors. */
+typedef struct lanes {
+    double only;
+} lanes;
+
 typedef bool lane_mask;
 
 LANES_INLINE lanes lanes_set(double value)
 {
-    return value;
+    return (lanes){value};
 }
 
 LANES_INLINE lanes lanes_load(const void *doubles)
 {
     double value = 0;
     memcpy(&value, doubles, sizeof value);
-    return value;
+    return lanes_set(value);
 }
 
 LANES_INLINE lanes lanes_load_floats(const void *floats)
 {
     float value = 0;
     memcpy(&value, floats, sizeof value);
-    return value;
+    return lanes_set(value);
 }
 
 LANES_INLINE void lanes_store(double *out, lanes value)
 {
-    *out = value;
+    *out = value.only;
 }
 
 /* Both return b if the two are equal or either is NaN. */
 LANES_INLINE lanes lanes_max(lanes a, lanes b)
 {
-    return a > b ? a : b;
+    return lanes_set(a.only > b.only ? a.only : b.only);
 }
 
 LANES_INLINE lanes lanes_min(lanes a, lanes b)
 {
-    return a < b ? a : b;
+    return lanes_set(a.only < b.only ? a.only : b.only);
 }
 
 LANES_INLINE lanes lanes_add(lanes a, lanes b)
 {
-    return a + b;
+    return lanes_set(a.only + b.only);
 }
 
 LANES_INLINE lanes lanes_sub(lanes a, lanes b)
 {
-    return a - b;
+    return lanes_set(a.only - b.only);
 }
 
 LANES_INLINE lanes lanes_mul(lanes a, lanes b)
 {
-    return a * b;
+    return lanes_set(a.only * b.only);
 }
 
 LANES_INLINE lanes lanes_div(lanes a, lanes b)
 {
-    return a / b;
+    return lanes_set(a.only / b.only);
 }
 
 LANES_INLINE lanes lanes_negate(lanes a)
 {
-    return -a;
+    return lanes_set(-a.only);
 }
 
 LANES_INLINE lanes lanes_abs(lanes a)
 {
-    return fabs(a);
+    return lanes_set(fabs(a.only));
 }
 
 /* Both are false if either side is NaN. */
 LANES_INLINE lane_mask lanes_less(lanes a, lanes b)
 {
-    return a < b;
+    return a.only < b.only;
 }
 
 LANES_INLINE lane_mask lanes_at_most(lanes a, lanes b)
 {
-    return a <= b;
+    return a.only <= b.only;
 }
 
 LANES_INLINE lane_mask lanes_and(lane_mask a, lane_mask b)
@@ -102,27 +106,27 @@ LANES_INLINE unsigned lanes_bits(lane_mask mask)
 
 LANES_INLINE lanes lanes_select(lane_mask mask, lanes if_true, lanes if_false)
 {
-    return mask ? if_true : if_false;
+    return lanes_set(mask ? if_true.only : if_false.only);
 }
 
 /* The greatest lane. None may be NaN, and a zero may come with either sign. */
 LANES_INLINE double lanes_greatest(lanes a)
 {
-    return a;
+    return a.only;
 }
 
 /* Stores the lanes whose bit is set, packed, and returns how many. It may write LANE_COUNT doubles.
  */
 LANES_INLINE size_t lanes_store_chosen(double *out, unsigned bits, lanes value)
 {
-    *out = value;
+    *out = value.only;
     return bits;
 }
 
 /* array[index] in each lane. */
 LANES_INLINE lanes lanes_gather(const double *array, lanes index)
 {
-    return array[(int64_t)index];
+    return lanes_set(array[(int64_t)index.only]);
 }
 
 /* Turns three consecutive loads of x, y, z, x, y, z, ... into the x, the y and the z. */
