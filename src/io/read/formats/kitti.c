@@ -1,6 +1,6 @@
 /* KITTI's Velodyne scans: x, y, z and a reflectance as floats, with no header. Many other things
- * are also called .bin, so unless the caller names the format, the fourth numbers must look the
- * part. */
+ * are also called .bin, so unless the caller names the format, the numbers must look like a scan.
+ */
 #include <float.h>
 
 #include "io/read/reader.h"
