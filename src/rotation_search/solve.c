@@ -38,6 +38,7 @@ typedef struct solver {
     uint64_t missed_work;   /* spent since on cells that a finer table would have screened */
     mb_cell_batch *scratch; /* one per thread */
     double bound;           /* the best that any start of the search has proved */
+    bool is_shifted;        /* the base frame lies inside a cell, and not at a corner */
     bool needs_descent;     /* the best box may not be at the bottom of its dip */
     double centered_value;  /* of the box on which the cells are centred */
 } solver;
@@ -254,14 +255,13 @@ static minbox_status start(solver *state)
     mb_working_set_rebase(&state->set, &state->best.frame);
     state->centered_value = state->best.value;
     MB_TRY(start_table(state));
+    state->is_shifted =
+        state->hints->is_round || state->job->work - state->first_work >= MB_SHIFTED_AFTER;
     mb_group roots[MB_MOST_GOALS];
     for (size_t k = 0; k < state->problem->goal_count; ++k) {
         roots[k].state =
             (mb_group_state){.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
-        roots[k].kind =
-            state->hints->is_round || state->job->work - state->first_work >= MB_SHIFTED_AFTER
-                ? MB_ALL_ROTATIONS_ROUND
-                : MB_ALL_ROTATIONS;
+        roots[k].kind = state->is_shifted ? MB_ALL_ROTATIONS_SHIFTED : MB_ALL_ROTATIONS;
     }
     return mb_search_start(&state->search, roots, state->problem->goal_count);
 }
@@ -327,6 +327,10 @@ static minbox_status search_about_best(solver *state, uint64_t *recentring)
     MB_TRY(start(state));
     while (has_gap(state) && !should_salvage(state) && !is_round(state) && !is_over_budget(state)) {
         MB_TRY(advance(state));
+        if (!state->is_shifted &&
+            state->job->work - state->first_work >= 2 * (uint64_t)MB_SHIFTED_AFTER) {
+            break;
+        }
         if (*recentring <= MB_LAST_RECENTRING &&
             state->job->work - state->search.first_work >= *recentring) {
             *recentring *= MB_RECENTRING_GROWTH;

@@ -286,8 +286,8 @@ void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_s
     const mb_group *group = step->node;
     splitting at = {set, table, step, step->finding, group->state, &set->sides, scratch};
     at.finding->cells.best_value = HUGE_VAL;
-    if (group->kind == MB_ALL_ROTATIONS || group->kind == MB_ALL_ROTATIONS_ROUND) {
-        split_all_rotations(&at, group->kind == MB_ALL_ROTATIONS_ROUND);
+    if (group->kind == MB_ALL_ROTATIONS || group->kind == MB_ALL_ROTATIONS_SHIFTED) {
+        split_all_rotations(&at, group->kind == MB_ALL_ROTATIONS_SHIFTED);
         return;
     }
     choose_sides(&at, group);

@@ -30,8 +30,8 @@ typedef struct mb_group_state {
 } mb_group_state;
 
 typedef enum mb_group_kind {
-    MB_ALL_ROTATIONS,       /* with the base frame at a corner of cells */
-    MB_ALL_ROTATIONS_ROUND, /* with the base frame inside a cell */
+    MB_ALL_ROTATIONS,         /* with the base frame at a corner of cells */
+    MB_ALL_ROTATIONS_SHIFTED, /* with the base frame inside a cell */
     MB_COARSE_CELLS,
     MB_EXACT_CELLS
 } mb_group_kind;

@@ -36,11 +36,11 @@
 /* A working set of this many points, and of one in so many of all, belongs to a round shape. Taking
  * all that may lie on the hull is then cheaper than a pass for every six more. A small input gets
  * there sooner, since it is taken without sifting. */
-#define MB_ROUND_SET 400
+#define MB_ROUND_SET 300
 #define MB_LARGE_ROUND_SET 8192
 #define MB_POINTS_PER_ROUND_SET 32
 #define MB_SMALL_INPUT 4000
-#define MB_SMALL_ROUND_SET 100
+#define MB_SMALL_ROUND_SET 60
 
 /* How often a descent is repeated after a pass over all points has added to the working set. */
 #define MB_MOST_CONFIRMATIONS 8
@@ -60,6 +60,7 @@
 #define MB_LAST_RECENTRING 65536
 
 /* A search that has taken this much work is likely to have a valley, and starts with shifted cells.
+ * At twice as much, it restarts for that alone.
  */
 #define MB_SHIFTED_AFTER 4096
 
@@ -87,12 +88,12 @@
 #define MB_MOST_KEPT_OF_LONG 0.4
 
 /* Past this many points, groups are kept small: a smaller region gets a shorter list. */
-#define MB_LONG_LIST 2000
+#define MB_LONG_LIST 1000
 #define MB_SMALL_GROUP 8
 
 /* A side counts as flat if its radius of curvature is about this many times the set's. It is
  * thinned to this many points, an even number. */
-#define MB_FLAT_RADIUS 10
+#define MB_FLAT_RADIUS 30
 #define MB_THINNED_SIDE 32
 
 /* ---- The valley program: bench_round_shapes' turned parts and slivers ------------------------ */
@@ -102,7 +103,7 @@
  * value in the cell is known to lie within HOPELESS of the cutoff. It stops when the least value is
  * known to lie ENOUGH above the cutoff, or is known to within PRECISION. */
 #define MB_VALLEY_KINK 6
-#define MB_VALLEY_HOPELESS 0.25
+#define MB_VALLEY_HOPELESS 0.35
 #define MB_VALLEY_ENOUGH 0.35
 #define MB_VALLEY_PRECISION 0.1
 

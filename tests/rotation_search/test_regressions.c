@@ -90,6 +90,18 @@ static void a_ball_is_fitted_into_a_carton_of_extreme_sides(void **state)
     cloud_free(&points);
 }
 
+/* Its caps once kept every point in every shortlist, which made the work quadratic. */
+static void the_work_on_an_odd_prism_grows_with_its_sides(void **state)
+{
+    (void)state;
+    cloud coarse = cloud_cylinder(301);
+    cloud fine = cloud_cylinder(3001);
+    assert_at_most((double)solve(&fine, MINBOX_OBJECTIVE_VOLUME).report.work,
+                   30 * (double)solve(&coarse, MINBOX_OBJECTIVE_VOLUME).report.work);
+    cloud_free(&coarse);
+    cloud_free(&fine);
+}
+
 /* Every step of a wide round once drew its own copy of a good part of the points. */
 static void a_large_sphere_takes_memory_in_proportion(void **state)
 {
@@ -114,6 +126,7 @@ int main(void)
         cmocka_unit_test(a_sheet_is_judged_in_a_carton_of_no_real_thickness),
         cmocka_unit_test(a_fit_gives_up_on_a_round_sample),
         cmocka_unit_test(a_ball_is_fitted_into_a_carton_of_extreme_sides),
+        cmocka_unit_test(the_work_on_an_odd_prism_grows_with_its_sides),
         cmocka_unit_test(a_large_sphere_takes_memory_in_proportion),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
