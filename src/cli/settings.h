@@ -102,6 +102,7 @@ typedef struct mb_settings {
     size_t file_count;
     const char *aligned_path; /* OUT of the align command */
     mb_destinations *destinations;
+    bool output_came_first; /* --output stood before the first file */
 
     uint64_t given;                     /* a set of options */
     const char *texts[MB_OPTION_COUNT]; /* the values as typed; NULL if there is none */

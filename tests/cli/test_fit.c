@@ -25,6 +25,14 @@ static void the_smallest_carton_that_fits_is_named(void **state)
     assert_has(printed, "does not fit");
     assert_has(printed, "carton big");
 
+    assert_refused("minbox fit brick.xyz --cartons cartons.csv --clearance 15", "in any carton");
+
+    run(0, "printf 'name,Length (in),Width (in),Height (in)\\na,1,1,1\\n' >inches.csv\n"
+           "minbox fit brick.xyz --cartons inches.csv --unit mm --up z --any-pose --json");
+    assert_close(json_number(0, "scale"), 10 / 25.4, 1e-12, 0);
+    run(1, "minbox fit brick.xyz --cartons inches.csv");
+    assert_has(complained, "its sides are in 'in'");
+
     /* With the clearance taken off, the wide carton would be the smaller. */
     run(0, "printf 'wide 30 30 5\\ncube 16 16 16\\n' >two.txt\n"
            "minbox fit brick.xyz --cartons two.txt --clearance 1.4 --json");
@@ -36,8 +44,7 @@ static void tables_are_read_as_people_save_them(void **state)
     (void)state;
     static const char *const tables[] = {
         "S 1,10.5,6.5,2.5\\nL,20,20,20\\n",
-        "\\357\\273\\277Name;L\\303\\244nge;Breite;H\\303\\266he\\r\\nL;20;20;20\\r\\n"
-        "S 1;10,5;6,5;2,5\\r\\n",
+        "\\357\\273\\277Name;Lang;Breit;H\\303\\266he\\r\\nL;20;20;20\\r\\nS 1;10,5;6,5;2,5\\r\\n",
         "L\\t20\\t20\\t20\\n\\nS 1\\t10.5\\t6.5\\t2.5",
         "Price,Height (cm),Name,Width (cm),Length (cm)\\n1,2.5,\"S 1\",6.5,10.5\\n9,20,L,20,20\\n",
         "carton,length,width,height,price\\nS 1,10.5,6.5,2.5,1\\n200,20,20,20,2\\n"};
@@ -49,7 +56,13 @@ static void tables_are_read_as_people_save_them(void **state)
     }
     static const char *const faults[][2] = {
         {"", "table: "},
-        {"10,20,30\\n", "a name and three sides"},
+        {"10,20,30\\n", "a name and three sides: there is no column '4'"},
+        {"name,l (cm),w (cm),h (mm)\\na,1,2,3\\n", "different units"},
+        {",10,20,30\\n", "no name"},
+        {"l,w,h,price\\n10,20,30,1\\n", "first column is a side"},
+        {"name,l,w,h,price\\na,10,20,30,1\\nb,1,?,3,1\\n", "line 3: '?'"},
+        {"#1,10,20,30\\nbig,40,40,40\\n", "line 1: a name cannot start"},
+        {"a 10 20 30\\nb 10 20 40\\nbox 2 10 20 30\\n", "three sides: "},
         {"a,1,10,20,30\\n", "more than four columns"},
         {"a,10,20,30\\nb,10,0,30\\n", "'b' needs three positive"},
         {"a,10,20,30\\nb,inf,inf,inf\\n", "'b' needs"},

@@ -171,6 +171,24 @@ static void files_above_a_gigabyte_are_streamed(void **state)
            "cmp default.svg held.svg");
 }
 
+/* A grid of inserts makes a small drawing more than the command gathers at a time. */
+static void scenes_give_one_answer_whatever_their_size(void **state)
+{
+    (void)state;
+    for (int rows = 10; rows <= 1000; rows *= 100) {
+        run(0,
+            "printf '%%s\\n' 0 SECTION 2 BLOCKS 0 BLOCK 2 dot 10 0 20 0 0 POINT 10 0 20 0 0 ENDBLK "
+            "0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 dot 10 0 20 0 70 1100 71 %d 44 1 45 2 "
+            "0 ENDSEC 0 EOF >grid.dxf\n"
+            "minbox rect grid.dxf --json; minbox rect grid.dxf --no-stream --json",
+            rows);
+        for (size_t line = 0; line < 2; ++line) {
+            assert_true(json_number(line, "points") == 1100 * rows);
+            assert_close(json_number(line, "area"), 1099 * 2 * (rows - 1), 1e-12, 0);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +199,7 @@ int main(void)
         cmocka_unit_test(reading_options_reach_the_reader),
         cmocka_unit_test(doubtful_columns_get_a_notice),
         cmocka_unit_test(files_above_a_gigabyte_are_streamed),
+        cmocka_unit_test(scenes_give_one_answer_whatever_their_size),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

@@ -96,9 +96,10 @@ static void every_command_splits(void **state)
     double indices[2];
     json_numbers(2, "indices", indices, 2);
     assert_true(indices[0] >= 3 * BRICK_POINTS && indices[1] < 4 * BRICK_POINTS);
-    run(1, "minbox fit plate.obj --split bodies --size 9,5,3 --output plate.svg; cat plate.svg");
+    run(1, "minbox fit plate.obj --split bodies --size 9,5,3 --output plate.svg");
     run(0, "cat plate.svg");
     assert_has(printed, "1 of 3 does not fit");
+    assert_has(printed, ">1: too large<");
 }
 
 static void align_writes_a_file_for_each_part(void **state)

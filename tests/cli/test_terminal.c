@@ -103,6 +103,17 @@ static void align_asks_no_needless_question(void **state)
     run(0, "minbox aabb two/b.stl");
 }
 
+static void a_pattern_after_the_output_option_is_asked_about(void **state)
+{
+    (void)state;
+    run(0, TWO_PARTS "; mv two/a.stl two/c.stl");
+    assert_has(watch("cd two; \"$PROGRAM_DIR/minbox\" box -o *.stl", "n\n", NULL),
+               "replace b.stl with the container of c.stl?");
+    run(0, "grep -qx old two/b.stl");
+    assert_string_equal(
+        watch("cd two; \"$PROGRAM_DIR/minbox\" box c.stl -o b.stl >result", "", NULL), "");
+}
+
 static void one_answer_can_serve_a_whole_folder(void **state)
 {
     (void)state;
@@ -121,6 +132,7 @@ int main(void)
         cmocka_unit_test(a_slow_stream_shows_its_count_and_wipes_it),
         cmocka_unit_test(align_asks_before_it_replaces_another_file),
         cmocka_unit_test(align_asks_no_needless_question),
+        cmocka_unit_test(a_pattern_after_the_output_option_is_asked_about),
         cmocka_unit_test(one_answer_can_serve_a_whole_folder),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);

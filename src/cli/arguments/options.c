@@ -215,6 +215,8 @@ static void explain_unknown_command(const char *word)
 static bool take_operand(mb_settings *settings, const char *word)
 {
     if (settings->command != NULL) {
+        settings->output_came_first |=
+            settings->file_count == 0 && mb_given(settings, MB_WITH(OUTPUT));
         settings->files[settings->file_count++] = word;
         return true;
     }

@@ -166,6 +166,13 @@ static bool is_figure_format(minbox_format format)
     return format == MINBOX_FORMAT_SVG || mb_can_hold_mesh(format);
 }
 
+/* `minbox box -o *.stl` in a folder of two parts names the first as the output. */
+static bool may_be_a_part(const mb_settings *settings, const char *path)
+{
+    return settings->output_came_first && mb_regular_file_size(path) >= 0 &&
+           minbox_format_of_path(path) == minbox_format_of_path(settings->files[0]);
+}
+
 /* For --output and --certificate. */
 static bool check_output(const mb_settings *settings, mb_option option)
 {
@@ -185,6 +192,9 @@ static bool check_output(const mb_settings *settings, mb_option option)
         problem = "would replace the input";
     } else if (option != MB_OPTION_OUTPUT && figure != NULL && mb_is_same_file(path, figure)) {
         problem = "is also the file of --output";
+    } else if (option == MB_OPTION_OUTPUT && may_be_a_part(settings, path) &&
+               !mb_may_replace(path, "the container of", settings->files[0], NULL)) {
+        problem = "was left as it was";
     }
     if (problem != NULL) {
         mb_message(NULL, NULL, "--%s %s %s", mb_options[option].name, path, problem);

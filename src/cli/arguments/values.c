@@ -142,9 +142,11 @@ static bool parse_voxel(const char *text, double voxel[3])
 /* In millimetres, or 0. */
 static double parse_unit(const char *text)
 {
-    static const char *const names[] = {"", "mm", "cm", "m", "in", "ft"};
-    static const double lengths[] = {0, 1, 10, 1000, 25.4, 304.8};
-    return lengths[find_word(text, names, MB_COUNT_OF(names))];
+    const mb_named_unit *unit = mb_units;
+    while (unit->name != NULL && strcmp(text, unit->name) != 0) {
+        ++unit;
+    }
+    return unit->millimetres;
 }
 
 static bool parse_positive(const char *text, double *number)

@@ -22,6 +22,9 @@ const mb_command *const mb_commands[] = {
     NULL,
 };
 
+const mb_named_unit mb_units[] = {{"mm", 1},    {"cm", 10},    {"m", 1000},
+                                  {"in", 25.4}, {"ft", 304.8}, {NULL, 0}};
+
 const char *const mb_objective_names[] = {"value", "volume", "area", "length", "width", "radius"};
 
 bool mb_can_hold_mesh(minbox_format format)

@@ -126,6 +126,13 @@ extern const mb_command *const mb_commands[];
 extern const char *const mb_objective_names[MINBOX_OBJECTIVE_RADIUS + 1];
 extern const mb_named_method mb_box_methods[];
 
+typedef struct mb_named_unit {
+    const char *name; /* NULL ends the list */
+    double millimetres;
+} mb_named_unit;
+
+extern const mb_named_unit mb_units[];
+
 /* Can the file library write a mesh in it? */
 bool mb_can_hold_mesh(minbox_format format);
 
@@ -154,8 +161,8 @@ minbox_status mb_solve_fit(mb_problem *problem, const minbox_options *options);
 mb_exit mb_exit_of_fit(const minbox_fit *fit);
 void mb_print_fit(const mb_problem *problem, mb_printer *printer);
 
-/* Returns false after a message. Free the table in any case. */
-bool mb_read_cartons(const char *path, minbox_file **cartons);
+/* Sets settings->cartons. Returns false after a message. */
+bool mb_read_cartons(mb_settings *settings);
 const double *mb_carton_sides(const minbox_file *cartons, size_t index);
 const char *mb_carton_name(const minbox_file *cartons, size_t index);
 

@@ -154,26 +154,10 @@ bool mb_claim_destination(const mb_problem *problem)
 static bool user_agrees(const mb_problem *problem)
 {
     mb_destinations *destinations = problem->settings->destinations;
-    if (destinations->replaces_all || !mb_is_terminal(stdin) || !mb_is_terminal(stderr)) {
-        return true;
-    }
     const bool has_more = mb_given(problem->settings, MB_WITH(OUTPUT_DIR));
-    fputs("minbox: replace ", stderr);
-    mb_put_harmless(problem->output, stderr);
-    fputs(" with the aligned ", stderr);
-    mb_put_harmless(problem->heading.file, stderr);
-    fputs(has_more ? "? [y/N/all] " : "? [y/N] ", stderr);
-    char answer[8] = "";
-    size_t length = 0;
-    int c = getchar();
-    for (; c != EOF && c != '\n'; c = getchar()) {
-        if (c > ' ' && length + 1 < sizeof answer) {
-            answer[length++] = (char)(c | ('a' - 'A'));
-        }
-    }
-    fputs(c == EOF ? "\n" : "", stderr);
-    destinations->replaces_all = has_more && (!strcmp(answer, "a") || !strcmp(answer, "all"));
-    if (destinations->replaces_all || !strcmp(answer, "y") || !strcmp(answer, "yes")) {
+    if (destinations->replaces_all ||
+        mb_may_replace(problem->output, "the aligned", problem->heading.file,
+                       has_more ? &destinations->replaces_all : NULL)) {
         return true;
     }
     mb_message(problem->output, NULL, "left as it was%s",

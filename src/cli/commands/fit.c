@@ -16,23 +16,30 @@ bool mb_are_sides(const double *sides, size_t count)
     return has_bound;
 }
 
+static bool has_room(const double sides[3], double clearance)
+{
+    return fmin(fmin(sides[0], sides[1]), sides[2]) > 2 * clearance;
+}
+
 bool mb_prepare_fit(mb_settings *settings)
 {
-    if (mb_given(settings, MB_WITH(CARTONS))) {
-        return mb_read_cartons(settings->texts[MB_OPTION_CARTONS], &settings->cartons);
-    }
-    if (!mb_given(settings, MB_WITH(SIZE))) {
+    if (!mb_given(settings, MB_WITH(SIZE) | MB_WITH(CARTONS))) {
         mb_message(NULL, NULL, "fit needs the carton's sides, --size A,B,C, or --cartons FILE");
         return false;
     }
-    for (int k = 0; k < 3; ++k) {
-        if (settings->carton[k] <= 2 * settings->clearance) {
-            mb_message(NULL, NULL, "--clearance %s on every side leaves no room in --size %s",
-                       settings->texts[MB_OPTION_CLEARANCE], settings->texts[MB_OPTION_SIZE]);
-            return false;
+    const bool has_table = mb_given(settings, MB_WITH(CARTONS));
+    if (has_table && !mb_read_cartons(settings)) {
+        return false;
+    }
+    for (size_t i = 0; i < (has_table ? settings->cartons->points.count : 1); ++i) {
+        if (has_room(has_table ? mb_carton_sides(settings->cartons, i) : settings->carton,
+                     settings->clearance)) {
+            return true;
         }
     }
-    return true;
+    mb_message(NULL, NULL, "--clearance %s on every side leaves no room in %s",
+               settings->texts[MB_OPTION_CLEARANCE], has_table ? "any carton" : "the carton");
+    return false;
 }
 
 /* A part lies flat on a sheet, so the normal of its plane is up. A solid is refused, since its user
@@ -125,17 +132,19 @@ static size_t nearest_carton(const mb_problem *problem)
     return nearest;
 }
 
+/* A warning turns every container red, so where some parts fit, the caption tells of the others. */
 static void warn(const mb_problem *problem, mb_figure *figure)
 {
-    const bool is_undecided = problem->fit.verdict == MINBOX_FIT_UNDECIDED;
     figure->misfits += problem->fit.verdict != MINBOX_FIT_YES;
-    figure->undecided += is_undecided;
+    figure->undecided += problem->fit.verdict == MINBOX_FIT_UNDECIDED;
     const char *verb = figure->undecided > 0 ? "may" : figure->misfits > 1 ? "do" : "does";
-    if (figure->misfits > 0 && figure->count > 1) {
-        snprintf(figure->warning, sizeof figure->warning, "%zu of %zu %s not fit", figure->misfits,
-                 figure->count, verb);
-    } else if (figure->misfits > 0) {
+    const size_t used = strlen(figure->caption);
+    figure->warning[0] = '\0';
+    if (figure->misfits == figure->count) {
         snprintf(figure->warning, sizeof figure->warning, "%s not fit", verb);
+    } else if (figure->misfits > 0) {
+        snprintf(figure->caption + used, sizeof figure->caption - used, ", %zu of %zu %s not fit",
+                 figure->misfits, figure->count, verb);
     }
 }
 

@@ -133,6 +133,10 @@ typedef const char *(*mb_writer)(void *context, FILE *stream);
 /* The file appears whole or not at all. Returns false after a message. */
 bool mb_write_file(const char *path, mb_writer write, void *context);
 
+/* On a terminal, asks "replace PATH with WHAT INPUT?", and elsewhere says yes. Unless `all` is
+ * NULL, that answer is offered too, and sets it. */
+bool mb_may_replace(const char *path, const char *what, const char *input, bool *all);
+
 /* NULL if the status is no error. Call it before errno can change. */
 const char *mb_failure_of(minbox_status status);
 

@@ -54,31 +54,37 @@ static void format_samples_have_their_bounds(void **state)
     }
 }
 
-/* The library's own corpus test has every model. */
+static void assert_containers(const corpus_table *table)
+{
+    run(0,
+        "f='%s'; minbox cylinder \"$f\" --json; minbox cylinder \"$f\" --objective radius --json\n"
+        "minbox capsule \"$f\" --json; minbox parallelepiped \"$f\" --json\n"
+        "awk -v OFS=, '$1 == \"%s\" { print \"{\\\"least\\\":[\" $2, $3, $4, $5 \"]}\" }' "
+        "\"$(dirname \"$f\")/CONTAINERS.tsv\"",
+        table->path, table->name);
+    double least[4];
+    json_numbers(4, "least", least, 4);
+    assert_close(json_number(0, "volume"), least[0], 1.1e-6, 0);
+    assert_at_most(json_number(0, "lower_bound"), least[0] * (1 + 1e-8));
+    assert_close(json_number(1, "radius"), least[1], 1.1e-6, 0);
+    assert_at_most(json_number(1, "lower_bound"), least[1] * (1 + 1e-8));
+    assert_at_most(json_number(2, "volume"), least[2] * 1.001);
+    assert_close(json_number(3, "volume"), least[3], 1e-8, 0);
+}
+
+/* A few models show that the command passes on the library's answers. */
 static void other_containers_have_their_least_values(void **state)
 {
     (void)state;
+    size_t count = 0;
     corpus_table table = corpus_open("models");
     while (corpus_next(&table)) {
+        if (strstr("angle_block.STL fuze.obj tet.ply", table.name) != NULL) {
+            assert_containers(&table);
+            ++count;
+        }
     }
-    run(0,
-        "cd \"$(dirname '%s')\"; for f in angle_block.STL fuze.obj tet.ply; do\n"
-        "minbox cylinder $f --json; minbox cylinder $f --objective radius --json\n"
-        "minbox capsule $f --json; minbox parallelepiped $f --json\n"
-        "awk -v f=$f '$1 == f { print \"{\\\"least\\\":[\" $2 \",\" $3 \",\" $4 \",\" $5 \"]}\" }' "
-        "CONTAINERS.tsv; done",
-        table.path);
-    assert_int_equal(json_lines(), 15);
-    for (size_t line = 0; line < 15; line += 5) {
-        double least[4];
-        json_numbers(line + 4, "least", least, 4);
-        assert_close(json_number(line, "volume"), least[0], 1.1e-6, 0);
-        assert_at_most(json_number(line, "lower_bound"), least[0] * (1 + 1e-8));
-        assert_close(json_number(line + 1, "radius"), least[1], 1.1e-6, 0);
-        assert_at_most(json_number(line + 1, "lower_bound"), least[1] * (1 + 1e-8));
-        assert_at_most(json_number(line + 2, "volume"), least[2] * 1.001);
-        assert_close(json_number(line + 3, "volume"), least[3], 1e-8, 0);
-    }
+    assert_int_equal(count, 3);
 }
 
 int main(void)

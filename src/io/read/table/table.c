@@ -158,7 +158,10 @@ static void limit_cells(const mb_sample *s, mb_table *table)
     const size_t last = reader->column_count - 1;
     const bool ends_in_words =
         s->delimiter == ' ' && !reader->columns[last].is_numeric && last != reader->label_column;
-    table->most_cells = is_trusted || ends_in_words ? SIZE_MAX : reader->column_count;
+    /* In a table of sizes, an extra cell is a name's second word or a size's decimals. */
+    const bool lists_sizes = reader->options.flags & MINBOX_READ_ALLOW_INFINITY;
+    table->most_cells =
+        (is_trusted && !lists_sizes) || ends_in_words ? SIZE_MAX : reader->column_count;
 }
 
 static bool check_dialect_options(mb_reader *reader)

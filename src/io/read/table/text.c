@@ -186,6 +186,17 @@ static bool holds_no_point(const mb_reader *reader, mb_span line, char delimiter
            repeats_header(reader, line, delimiter);
 }
 
+/* In a table of sizes, "#1" is more likely a name than a comment. */
+static bool check_comment(mb_reader *reader, mb_span line)
+{
+    const mb_span text =
+        reader->options.flags & MINBOX_READ_ALLOW_INFINITY ? mb_comment_text(line) : (mb_span){0};
+    return mb_is_empty(text) || !mb_is_digit(*text.begin) ||
+           mb_fail_here(&reader->input,
+                        "a name cannot start with the sign of a comment; put a word "
+                        "before it, or a blank after it if it is a comment");
+}
+
 static bool check_count(mb_input *input, const mb_table *table, uint64_t rows)
 {
     return table->count_line == 0 || rows == table->announced ||
@@ -207,6 +218,9 @@ bool mb_read_text(mb_reader *reader)
     while (mb_next_row(input, delimiter, &line)) {
         uint64_t count;
         if (input->line <= table.lines_before_data || holds_no_point(reader, line, delimiter)) {
+            if (!check_comment(reader, line)) {
+                return false;
+            }
             continue;
         }
         /* PTS may hold several scans, each with its own count. */
