@@ -1,10 +1,6 @@
 /* The plan of a search: find a good first box, centre the cells on it, and split them until all are
  * closed. The search restarts while that is cheap and promises far fewer cells. */
-#include "calipers2d/calipers2d.h"
-#include "core/scored_box.h"
-#include "rotation_search/descent.h"
-#include "rotation_search/problem.h"
-#include "rotation_search/split.h"
+#include "rotation_search/best_box.h"
 #include "rotation_search/tuning.h"
 
 /* The share of the bound given up for the rounding of the base frame and of the goal's formula. */
@@ -14,159 +10,25 @@ static const double bound_rounding = 32 * MB_EPSILON;
  * this much too short. The bound gives that up too, so that no method's box is ever below it. */
 static const double contains_rounding = 2 * MB_EPSILON;
 
-/* As a share of the diagonal: a frame of doubles cannot hold any width more finely. */
-static const double width_resolution = MB_EPSILON;
-
-/* In a set this much thinner than it is long, the rounding of the thickness hides the differences
- * between its rectangles. */
-static const double least_resolved_aspect = 1e-9;
-
 /* Screening computes in floats, which a carton with a very short side would overflow. */
 static const double most_screened_value = 1e30;
-
-/* Values and extents are in the working set's units. */
-typedef struct solver {
-    mb_job *job;
-    const mb_problem *problem;
-    mb_shape_hints *hints;
-    mb_working_set set;
-    mb_scored_box best; /* its frame is in the input's coordinates */
-    mb_search search;
-    mb_chord_table table;
-    uint64_t first_work;
-    uint64_t table_work;    /* what the table took to build */
-    uint64_t missed_work;   /* spent since on cells that a finer table would have screened */
-    mb_cell_batch *scratch; /* one per thread */
-    double bound;           /* the best that any start of the search has proved */
-    bool is_shifted;        /* the base frame lies inside a cell, and not at a corner */
-    bool needs_descent;     /* the best box may not be at the bottom of its dip */
-    double centered_value;  /* of the box on which the cells are centred */
-} solver;
-
-/* ---- The best box so far --------------------------------------------------------------------- */
-
-/* Of goals that tie, this prefers the one that gives the thinnest width the greatest weight. */
-const mb_goal *mb_best_goal(const mb_problem *problem, const double widths[3])
-{
-    const mb_goal *best = problem->goals;
-    for (const mb_goal *goal = best + 1; goal < problem->goals + problem->goal_count; ++goal) {
-        const double gain = mb_goal_value(best, widths) - mb_goal_value(goal, widths);
-        const mb_vec3 change = mb_sub(mb_vec3_load(goal->weights), mb_vec3_load(best->weights));
-        best = gain > 0 || (gain == 0 && mb_dot(change, mb_vec3_load(widths)) < 0) ? goal : best;
-    }
-    return best;
-}
-
-double mb_problem_value(const mb_problem *problem, const double widths[3])
-{
-    return mb_goal_value(mb_best_goal(problem, widths), widths);
-}
-
-/* What adding this share of the diagonal to each extent adds to the best value. */
-static double value_of_slack(const solver *state, double share)
-{
-    const double *extents = state->best.extents;
-    const double slack = share * mb_length(mb_vec3_load(extents));
-    const double widened[3] = {extents[0] + slack, extents[1] + slack, extents[2] + slack};
-    return mb_problem_value(state->problem, widened) - state->best.value;
-}
-
-static void set_cutoff(solver *state, double tolerance)
-{
-    state->search.incumbent.tolerance = tolerance;
-    mb_incumbent_set(&state->search.incumbent, state->best.value,
-                     value_of_slack(state, width_resolution));
-}
-
-static void keep_if_better(solver *state, const mb_candidate *candidate)
-{
-    const double *widths = candidate->widths;
-    const mb_scored_box box = {mb_working_set_frame(&state->set, candidate->rotation, widths),
-                               {widths[0], widths[1], widths[2]},
-                               mb_problem_value(state->problem, widths)};
-    if (mb_keep_better_box(&state->best, &box)) {
-        set_cutoff(state, state->search.incumbent.tolerance);
-    }
-}
-
-/* Descends from a rotation and measures it against all points, which may add to the working set.
- * Keeps it if it is then better. */
-static minbox_status offer(solver *state, const mb_goal *goal, mb_vec3 rotation)
-{
-    mb_working_set *set = &state->set;
-    mb_candidate candidate = mb_candidate_at(&set->sides, goal, rotation);
-    for (int round = 0; round < MB_MOST_CONFIRMATIONS; ++round) {
-        if (round > 0 || set->is_complete) {
-            candidate = mb_descend(state->job, &set->sides, goal, candidate);
-        }
-        if (!(candidate.value < state->best.value)) {
-            break;
-        }
-        const size_t known = set->count;
-        MB_TRY(mb_working_set_confirm(set, candidate.rotation));
-        if (set->count > known) {
-            candidate = mb_candidate_at(&set->sides, goal, candidate.rotation);
-        }
-        const bool was_beaten = round == 0 && !(candidate.value < state->best.value);
-        keep_if_better(state, &candidate);
-        if (was_beaten || (set->count == known && (round > 0 || set->is_complete))) {
-            break;
-        }
-    }
-    return MINBOX_OK;
-}
-
-static minbox_status descend_from(solver *state, mb_frame frame)
-{
-    const mb_vec3 unturned = {0, 0, 0};
-    mb_working_set_rebase(&state->set, &frame);
-    const mb_candidate start = mb_candidate_at(&state->set.sides, state->problem->goals, unturned);
-    return offer(state, mb_best_goal(state->problem, start.widths), unturned);
-}
-
-static double value_of_extents(const solver *state, mb_vec3 extents)
-{
-    double widths[3];
-    mb_vec3_store(mb_scale(extents, state->set.scale), widths);
-    return mb_problem_value(state->problem, widths);
-}
-
-/* Parts are often drawn along the axes, and scans stand on the floor. */
-static minbox_status guess_frame(const solver *state, const mb_span *span, mb_frame *frame)
-{
-    if (span->extents[2] < least_resolved_aspect * span->extents[0]) {
-        mb_scored_box box;
-        MB_TRY(mb_best_box_about(state->job, state->set.all, span->frame.axes[2], &box));
-        *frame = box.frame;
-        return MINBOX_OK;
-    }
-    if (state->hints->has_frame) {
-        *frame = state->hints->frame;
-    } else if (value_of_extents(state, mb_sub(span->high, span->low)) <=
-               value_of_extents(state, mb_vec3_load(span->extents))) {
-        *frame = mb_identity_frame();
-    } else {
-        *frame = span->frame;
-    }
-    return MINBOX_OK;
-}
 
 /* ---- The client of the branch and bound ------------------------------------------------------ */
 
 static void split(const void *context, mb_step *step, int worker)
 {
-    const solver *state = context;
+    const mb_box_search *state = context;
     mb_split_group(&state->set, &state->table, step, &state->scratch[worker]);
 }
 
-static void hold(solver *state, mb_shortlist *shortlist)
+static void hold(mb_box_search *state, mb_shortlist *shortlist)
 {
     if (shortlist != NULL && shortlist->users++ == 0) {
         state->search.bytes += shortlist->bytes;
     }
 }
 
-static void let_go(solver *state, mb_shortlist *shortlist)
+static void let_go(mb_box_search *state, mb_shortlist *shortlist)
 {
     if (shortlist != NULL && --shortlist->users == 0) {
         state->search.bytes -= shortlist->bytes;
@@ -176,7 +38,7 @@ static void let_go(solver *state, mb_shortlist *shortlist)
 
 static minbox_status merge(void *context, mb_step *step)
 {
-    solver *state = context;
+    mb_box_search *state = context;
     const mb_split_finding *finding = step->finding;
     hold(state, finding->drawn);
     for (size_t k = 0; k < step->child_count; ++k) {
@@ -191,13 +53,13 @@ static minbox_status merge(void *context, mb_step *step)
     }
     const mb_goal *goal = ((const mb_group *)step->node)->state.goal;
     if (!state->hints->is_round || !state->set.is_complete) {
-        return offer(state, goal, finding->cells.best_rotation);
+        return mb_offer_rotation(state, goal, finding->cells.best_rotation);
     }
     /* On a round shape, gains are many and small, and each descent reads every point many times. */
     const mb_candidate candidate =
         mb_candidate_at(&state->set.sides, goal, finding->cells.best_rotation);
     step->work += mb_sides_total(&state->set.sides) / MB_POINTS_PER_WORK;
-    keep_if_better(state, &candidate);
+    mb_keep_if_better(state, &candidate);
     state->needs_descent = true;
     return MINBOX_OK;
 }
@@ -212,7 +74,7 @@ static const mb_search_client client = {sizeof(mb_group), sizeof(mb_split_findin
 
 /* ---- The plan -------------------------------------------------------------------------------- */
 
-static minbox_status build_table(solver *state, size_t size)
+static minbox_status build_table(mb_box_search *state, size_t size)
 {
     const uint64_t first_work = state->job->work;
     MB_TRY(mb_chord_table_build(state->job, &state->set.sides, size, &state->table));
@@ -223,7 +85,7 @@ static minbox_status build_table(solver *state, size_t size)
 
 /* The first table has about an entry for each point. Thin shapes get none, as their cells must be
  * far from cubes. */
-static minbox_status start_table(solver *state)
+static minbox_status start_table(mb_box_search *state)
 {
     const double *extents = state->best.extents;
     const double thinnest = mb_min(extents[0], mb_min(extents[1], extents[2]));
@@ -240,7 +102,7 @@ static minbox_status start_table(solver *state)
 }
 
 /* Takes a round of steps. The table is refined once that would have paid for itself. */
-static minbox_status advance(solver *state)
+static minbox_status advance(mb_box_search *state)
 {
     if (state->missed_work > MB_MISSED_PER_TABLE_WORK * state->table_work &&
         state->table.size > 0 && state->table.size < MB_LARGEST_TABLE) {
@@ -250,7 +112,7 @@ static minbox_status advance(solver *state)
 }
 
 /* Covers all rotations anew, with the best box at the origin. */
-static minbox_status start(solver *state)
+static minbox_status start(mb_box_search *state)
 {
     mb_working_set_rebase(&state->set, &state->best.frame);
     state->centered_value = state->best.value;
@@ -267,19 +129,19 @@ static minbox_status start(solver *state)
 }
 
 /* Returns whether every cell was closed. */
-static bool finish(solver *state)
+static bool finish(mb_box_search *state)
 {
     const bool is_complete = state->search.open_count == 0;
     state->bound = mb_max(state->bound, mb_search_finish(&state->search));
     return is_complete;
 }
 
-static bool has_gap(const solver *state)
+static bool has_gap(const mb_box_search *state)
 {
     return mb_search_is_running(&state->search) && state->bound < state->search.incumbent.cutoff;
 }
 
-static bool should_salvage(const solver *state)
+static bool should_salvage(const mb_box_search *state)
 {
     const double limit = (double)state->job->options.work_limit;
     return state->search.went_deep && limit != 0 &&
@@ -288,25 +150,25 @@ static bool should_salvage(const solver *state)
 
 /* A search that went depth first and is then stopped has left coarse cells open, whose bounds say
  * little. So the last part of the budget goes to searches at loose tolerances that can finish. */
-static minbox_status salvage_bound(solver *state)
+static minbox_status salvage_bound(mb_box_search *state)
 {
     const double wanted = state->problem->tolerance;
     bool is_final = false;
     for (int pass = 0; state->job->stopped == MINBOX_OK && !is_final; ++pass) {
         const double tolerance = mb_max(ldexp(MB_LOOSEST_SALVAGE, -2 * pass), wanted);
-        set_cutoff(state, tolerance);
+        mb_set_cutoff(state, tolerance);
         MB_TRY(start(state));
         while (has_gap(state)) {
             MB_TRY(advance(state));
         }
         is_final = finish(state) && tolerance == wanted;
     }
-    set_cutoff(state, wanted);
+    mb_set_cutoff(state, wanted);
     return MINBOX_OK;
 }
 
 /* Has the working set grown so large that the shape must be round? */
-static bool is_round(const solver *state)
+static bool is_round(const mb_box_search *state)
 {
     const size_t count = state->set.count;
     const bool is_large_share =
@@ -316,13 +178,13 @@ static bool is_round(const solver *state)
            (is_large_share || state->hints->is_sample);
 }
 
-static bool is_over_budget(const solver *state)
+static bool is_over_budget(const mb_box_search *state)
 {
     return state->hints->last_work != 0 && state->job->work > state->hints->last_work;
 }
 
 /* Searches until the gap closes, or until the search should restart. */
-static minbox_status search_about_best(solver *state, uint64_t *recentring)
+static minbox_status search_about_best(mb_box_search *state, uint64_t *recentring)
 {
     MB_TRY(start(state));
     while (has_gap(state) && !should_salvage(state) && !is_round(state) && !is_over_budget(state)) {
@@ -343,7 +205,7 @@ static minbox_status search_about_best(solver *state, uint64_t *recentring)
     return MINBOX_OK;
 }
 
-static minbox_status close_gap(solver *state, bool *converged)
+static minbox_status close_gap(mb_box_search *state, bool *converged)
 {
     uint64_t recentring = MB_FIRST_RECENTRING;
     MB_TRY(search_about_best(state, &recentring));
@@ -359,7 +221,7 @@ static minbox_status close_gap(solver *state, bool *converged)
             }
             MB_TRY(mb_working_set_complete(&state->set));
             /* On a few of the points, the descent may have ended short of the bottom. */
-            MB_TRY(descend_from(state, state->best.frame));
+            MB_TRY(mb_descend_from(state, state->best.frame));
             if (state->job->stopped != MINBOX_OK) {
                 return MINBOX_OK;
             }
@@ -371,13 +233,13 @@ static minbox_status close_gap(solver *state, bool *converged)
         MB_TRY(salvage_bound(state));
     }
     if (state->needs_descent) {
-        MB_TRY(descend_from(state, state->best.frame));
+        MB_TRY(mb_descend_from(state, state->best.frame));
     }
     *converged = *converged || state->bound >= state->search.incumbent.cutoff;
     return MINBOX_OK;
 }
 
-static minbox_status run(solver *state, const minbox_points *points, const mb_span *span,
+static minbox_status run(mb_box_search *state, const minbox_points *points, const mb_span *span,
                          mb_proposal *proposal)
 {
     const mb_problem *problem = state->problem;
@@ -389,11 +251,11 @@ static minbox_status run(solver *state, const minbox_points *points, const mb_sp
     state->set.sides.floor = problem->least_width * state->set.scale;
     state->bound = ldexp(problem->least_value, degree * ilogb(state->set.scale));
     mb_frame guess;
-    MB_TRY(guess_frame(state, span, &guess));
-    MB_TRY(descend_from(state, guess));
+    MB_TRY(mb_guess_frame(state, span, &guess));
+    MB_TRY(mb_descend_from(state, guess));
     MB_TRY(close_gap(state, &proposal->converged));
     const double bound = mb_min(state->bound, state->best.value) * (1 - bound_rounding) -
-                         value_of_slack(state, contains_rounding);
+                         mb_value_of_slack(state, contains_rounding);
     proposal->frame = state->best.frame;
     proposal->lower_bound = mb_unscaled_bound(bound, degree, state->set.scale);
     proposal->rank = span->rank;
@@ -406,11 +268,11 @@ minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, cons
                                   const mb_problem *problem, mb_shape_hints *hints,
                                   mb_proposal *proposal)
 {
-    solver state = {.job = job,
-                    .problem = problem,
-                    .hints = hints,
-                    .best = mb_no_box(),
-                    .first_work = job->work};
+    mb_box_search state = {.job = job,
+                           .problem = problem,
+                           .hints = hints,
+                           .best = mb_no_box(),
+                           .first_work = job->work};
     state.search = (mb_search){.job = job,
                                .client = &client,
                                .context = &state,

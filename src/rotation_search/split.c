@@ -102,7 +102,7 @@ static void make_exact_children(const splitting *at)
     mb_group_summary summaries[2];
     step->child_count =
         MB_KERNELS(mb_group_kernels)->regroup(at->cells, most_cells(at->sides), groups, summaries);
-    for (size_t k = 0; k < step->child_count; ++k) {
+    for (size_t k = 0; k < 2 && k < step->child_count; ++k) {
         children[k]->kind = MB_EXACT_CELLS;
         children[k]->state = at->state;
         children[k]->region = summaries[k].cell;

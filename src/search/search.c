@@ -83,9 +83,10 @@ static node *take_spare(mb_search *search)
         }
         slab->next = search->slabs;
         search->slabs = slab;
-        for (size_t k = 0; k < count; ++k) {
+        for (size_t k = 1; k < count; ++k) {
             give_back(search, (node *)(void *)((char *)(slab + 1) + k * stride));
         }
+        return slab + 1;
     }
     node *spare = search->spares;
     search->spares = spare->next;
