@@ -8,8 +8,8 @@
 
 #include <fenv.h>
 
-/* The table's own checks of a result raise these. test_other_calls.c traps them too. */
-static const int raised_by_checks = FE_INEXACT | FE_UNDERFLOW;
+/* The table's own checks of a result raise the other flags. test_other_calls.c watches all. */
+static const int watched_flags = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
 
 typedef struct witness {
     uint64_t controls;
@@ -51,14 +51,14 @@ static void check_in_mode(const trial *ordinary, host_mode mode)
     current.options.allocator = (minbox_allocator){allocate, release, &seen};
     current.options.progress = go_on;
     current.options.progress_context = &seen;
-    mode.traps &= ~raised_by_checks;
+    mode.traps &= watched_flags;
 
     enter_mode(&mode);
     seen.controls = current_controls();
-    const int flags_before = fetestexcept(FE_ALL_EXCEPT & ~raised_by_checks);
+    const int flags_before = fetestexcept(watched_flags);
     const outcome found = run_trial(&current, 3);
     const uint64_t controls_after = current_controls();
-    const int flags_after = fetestexcept(FE_ALL_EXCEPT & ~raised_by_checks);
+    const int flags_after = fetestexcept(watched_flags);
     leave_mode();
 
     require_expected(&current, &found, mode.name);
