@@ -89,11 +89,11 @@ LANES_INLINE lane_mask meets_zone(const cell_lanes *cell)
 enum { KINKED_CURVATURE = MB_CELL_ROWS, KINKED_CHORDS, KINKED_ROWS = KINKED_CHORDS + 9 };
 
 typedef struct bounding {
-    const mb_sides *sides;
     lanes weights[3];
     lanes cutoff, kink_ratio;
-    mb_cell_batch *open; /* its cells are overwritten by those that stay open */
     lanes closed_bound;
+    const mb_sides *sides;
+    mb_cell_batch *open; /* its cells are overwritten by those that stay open */
     mb_findings findings;
     size_t kinked_count;
     double (*kinked)[MB_BATCH_CELLS + MB_WIDEST_LANES];
@@ -262,16 +262,15 @@ LANES_INLINE mb_findings bound_batch(const mb_sides *sides, const mb_goal *goal,
                                      double cutoff, double kink_ratio, mb_cell_batch *cells)
 {
     double kinked[KINKED_ROWS][MB_BATCH_CELLS + MB_WIDEST_LANES];
-    bounding state = {
-        sides,
-        {lanes_set(goal->weights[0]), lanes_set(goal->weights[1]), lanes_set(goal->weights[2])},
-        lanes_set(cutoff),
-        lanes_set(kink_ratio),
-        cells,
-        lanes_set(HUGE_VAL),
-        {.best_value = HUGE_VAL},
-        0,
-        kinked};
+    bounding state = {.weights = {lanes_set(goal->weights[0]), lanes_set(goal->weights[1]),
+                                  lanes_set(goal->weights[2])},
+                      .cutoff = lanes_set(cutoff),
+                      .kink_ratio = lanes_set(kink_ratio),
+                      .closed_bound = lanes_set(HUGE_VAL),
+                      .sides = sides,
+                      .open = cells,
+                      .findings.best_value = HUGE_VAL,
+                      .kinked = kinked};
     const size_t count = cells->count;
     cells->count = 0;
     for (size_t first = 0; first < count; first += LANE_COUNT) {
