@@ -75,8 +75,8 @@ static void compare_models(const bench_models *models)
     printf("\nminbox takes %.3g ms in the geometric mean.\n", 1e3 * bench_geometric_mean(&times));
     for (int way = 0; way < WAYS; ++way) {
         bench_targets(target_titles[way]);
-        bench_at_least("Times CGAL, geometric mean", bench_geometric_mean(&speedups[way]), 50);
-        bench_at_least("Times CGAL, least", speedups[way].least, 3);
+        bench_at_least("Times CGAL, geometric mean", bench_geometric_mean(&speedups[way]), 100);
+        bench_at_least("Times CGAL, least", speedups[way].least, 15);
     }
 }
 

@@ -104,7 +104,7 @@ static minbox_status start_table(mb_box_search *state)
 /* Takes a round of steps. The table is refined once that would have paid for itself. */
 static minbox_status advance(mb_box_search *state)
 {
-    if (state->missed_work > MB_MISSED_PER_TABLE_WORK * state->table_work &&
+    if ((double)state->missed_work > MB_MISSED_PER_TABLE_WORK * (double)state->table_work &&
         state->table.size > 0 && state->table.size < MB_LARGEST_TABLE) {
         MB_TRY(build_table(state, 2 * state->table.size));
     }

@@ -83,7 +83,7 @@
 
 /* A shortlist is tried again when its region has shrunk by this factor, and is worth a copy if it
  * keeps no more than this share of the points. */
-#define MB_REDRAW_SHRINKAGE 0.6
+#define MB_REDRAW_SHRINKAGE 0.75
 #define MB_MOST_KEPT_SHARE 0.75
 #define MB_MOST_KEPT_OF_LONG 0.4
 
@@ -104,7 +104,7 @@
  * known to lie ENOUGH above the cutoff, or is known to within PRECISION. */
 #define MB_VALLEY_KINK 6
 #define MB_VALLEY_HOPELESS 0.35
-#define MB_VALLEY_ENOUGH 0.35
+#define MB_VALLEY_ENOUGH 0.25
 #define MB_VALLEY_PRECISION 0.1
 
 #define MB_MOST_VALLEY_ROUNDS 12
@@ -124,7 +124,7 @@
 
 /* The table is refined when cells that the next one would screen have cost this many times what it
  * did itself. The next costs about three times as much. */
-#define MB_MISSED_PER_TABLE_WORK 2
+#define MB_MISSED_PER_TABLE_WORK 1.3
 
 /* A square of the table is filled without a shortlist of its own if it has this side, or if its
  * entries times its points come to no more than this. */

@@ -73,19 +73,19 @@ static void boxes_keep_their_bits(void **state)
     const uint64_t hashes[] = {hash_of(MINBOX_OBJECTIVE_VOLUME, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_AREA, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_LENGTH, counts, 3)};
-    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0x638506b68dc7901aU);
+    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0xa1744c8a799c1ef2U);
 }
 
 static void large_input_keeps_its_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0x14812c156fe61163U);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0x7056bb37ff8a41f7U);
 }
 
 static void fits_keep_their_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0x79cecf637dc3e494U);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0xd383a71863535ec3U);
 }
 
 int main(void)
