@@ -5,8 +5,8 @@
  * most the longest silence between callbacks, plus the time from a cancelling one to the return.
  * Each call runs twice: cancelled at its first callback, and at the first after `patience`.
  *
- * Building a hull is never interrupted. The calls that start with one get a fortieth of the points,
- * and its time is taken off their wait.
+ * A hull that the result needs is never interrupted. The calls that start with one get a fortieth
+ * of the points, and its time is taken off their wait.
  *
  * MINBOX_BENCH_POINTS sets the size of the shapes, and MINBOX_BENCH_ONLY keeps the rows whose
  * "shape: call" contains its text. */

@@ -1,6 +1,5 @@
 /* Passing points through a sieve, and through ever better sieves from samples of themselves. */
 #include "hull/sieve.h"
-#include "search/search.h"
 
 /* Each sample is this many times the one before. A prime does not fall in step with rows. */
 enum { SAMPLE_GROWTH = 23, SMALLEST_SAMPLE = 48 };
@@ -87,7 +86,7 @@ static void mark_passing_points(const mb_job *job, mb_job *listener, filter_pass
     for (; pass->first_block < blocks && !is_cancelled(listener);
          pass->first_block += tasks * BLOCKS_PER_POLL) {
         mb_parallel_for(job, tasks, filter_blocks, pass);
-        (void)mb_job_spend(listener, 0, mb_share_of_work_limit(job));
+        (void)mb_hears_cancellation(listener);
     }
 }
 
@@ -160,7 +159,8 @@ static minbox_status advance(const mb_job *job, mb_job *listener, const minbox_p
                              mb_selection *candidates)
 {
     mb_sieve *sieve = NULL;
-    minbox_status status = mb_sieve_build(job, sample, candidates, dropping, next->count, &sieve);
+    minbox_status status =
+        mb_sieve_build(job, listener, sample, candidates, dropping, next->count, &sieve);
     mb_release(job, candidates->indices);
     *candidates = (mb_selection){0};
     if (status == MINBOX_OK) {

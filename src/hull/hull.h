@@ -95,8 +95,9 @@ minbox_status mb_outer_points(mb_job *job, const minbox_points *points, mb_dropp
 typedef struct mb_sieve mb_sieve;
 
 /* From the chosen points, or all if `chosen` is NULL, leaving out any that is not finite or too
- * large. `workload` is about how many points will be tested, and sets the effort. */
-minbox_status mb_sieve_build(const mb_job *job, const minbox_points *points,
+ * large. `workload` is about how many points will be tested, and sets the effort. `listener` is
+ * NULL, or the job itself: a cancellation then leaves a sieve that drops nothing. */
+minbox_status mb_sieve_build(const mb_job *job, mb_job *listener, const minbox_points *points,
                              const mb_selection *chosen, mb_dropping dropping, uint64_t workload,
                              mb_sieve **sieve);
 

@@ -9,6 +9,7 @@
 
 #include "hull/grid.h"
 #include "hull/hull.h"
+#include "search/search.h"
 
 #define MB_NO_INDEX UINT32_MAX
 
@@ -28,11 +29,20 @@ typedef struct mb_mesh {
     mb_vec3 spacing;  /* of the grid along each axis, in the polytope's units */
     double tolerance; /* points this near a plane or a line lie on it, in the same units */
 
+    mb_job *listener; /* the job itself if a cancellation may leave no triangles, or else NULL */
+
     mb_triangle *triangles;
     uint32_t triangle_count;
     mb_hull_origin origin;
     uint32_t *patches; /* per triangle: the one whose plane it shares, which is its own patch */
 } mb_mesh;
+
+/* Reports progress to a listener, if there is one. */
+static inline bool mb_hears_cancellation(mb_job *listener)
+{
+    return listener != NULL && !mb_job_spend(listener, 0, mb_share_of_work_limit(listener)) &&
+           listener->stopped == MINBOX_CANCELLED;
+}
 
 static inline double mb_distance_to_segment(mb_vec3 point, mb_vec3 start, mb_vec3 end)
 {

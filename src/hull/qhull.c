@@ -67,8 +67,9 @@ static minbox_status read_hull(const mb_job *job, qhT *qh, mb_mesh *mesh)
     return MINBOX_OK;
 }
 
-/* Adds the farthest point of each facet that has at least so many outside it, new facets too. */
-static void refine_facets(qhT *qh, int least_outside)
+/* Adds the farthest point of each facet that has at least so many outside it, new facets too.
+ * Returns false after a cancellation. */
+static bool refine_facets(qhT *qh, int least_outside, mb_job *listener)
 {
     qh->facet_next = qh->facet_list;
     while (qh->facet_next != qh->facet_tail) {
@@ -81,20 +82,26 @@ static void refine_facets(qhT *qh, int least_outside)
         if (farthest != NULL) {
             --qh->num_outside;
             (void)qh_addpoint(qh, farthest, facet, False);
+            if (qh->vertex_id % MB_VERTICES_PER_POLL == 0 && mb_hears_cancellation(listener)) {
+                return false;
+            }
         }
     }
+    return true;
 }
 
 /* Qhull's own loop sends a facet to the back of its queue whenever a neighbour replaces it. One rim
  * of a cylinder can so wait until the other is done, and each of its points then replaces a fan of
  * thousands of triangles. Taking the fullest facets first refines the hull evenly. */
-static void add_points(qhT *qh)
+static bool add_points(qhT *qh, mb_job *listener)
 {
     for (int least_outside = qh->num_points / REFINEMENT; least_outside > 1;
          least_outside /= REFINEMENT) {
-        refine_facets(qh, least_outside);
+        if (!refine_facets(qh, least_outside, listener)) {
+            return false;
+        }
     }
-    refine_facets(qh, 1);
+    return refine_facets(qh, 1, listener);
 }
 
 /* Any failure but a lack of memory leaves no triangles. Our exact check follows, so Qhull's is left
@@ -115,9 +122,9 @@ static minbox_status build_hull(const mb_job *job, qhT *qh, double *coordinates,
     qh_initflags(qh, command);
     qh_init_B(qh, coordinates, (int)mesh->point_count, 3, False);
     qh_initbuild(qh);
-    add_points(qh);
+    const bool is_complete = add_points(qh, mesh->listener);
     qh->NOerrexit = True;
-    return read_hull(job, qh, mesh);
+    return is_complete ? read_hull(job, qh, mesh) : MINBOX_OK;
 }
 
 static minbox_status run_qhull(const mb_job *job, FILE *sink, double *coordinates, mb_mesh *mesh)

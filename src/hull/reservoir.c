@@ -72,8 +72,8 @@ static minbox_status thin(draft *d)
     if (now->sieve != d->original->sieve) {
         mb_sieve_release(d->job, now->sieve);
     }
-    const minbox_status status = mb_sieve_build(d->job, &points, &candidates, MB_DROP_BOUNDARY,
-                                                now->seen_since, &now->sieve);
+    const minbox_status status = mb_sieve_build(d->job, NULL, &points, &candidates,
+                                                MB_DROP_BOUNDARY, now->seen_since, &now->sieve);
     mb_release(d->job, candidates.indices);
     MB_TRY(status);
     const mb_selection *corners = mb_sieve_corners(now->sieve);

@@ -4,6 +4,9 @@
 
 #include "hull/mesh.h"
 
+/* Qhull adds so many vertices in some tens of milliseconds. */
+enum { MB_VERTICES_PER_POLL = 4096 };
+
 /* The view from a grid point well inside the hull. */
 typedef struct mb_star {
     mb_vec3 hub;
@@ -36,7 +39,7 @@ static inline bool mb_is_gap(const mb_triangle *triangle)
     return triangle->corners[0] == MB_NO_INDEX;
 }
 
-/* Fills in Qhull's triangles, or leaves none if it fails. */
+/* Fills in Qhull's triangles, or leaves none if it fails or is cancelled. */
 minbox_status mb_mesh_by_qhull(const mb_job *job, const mb_star *star, mb_mesh *mesh);
 
 /* Checks the triangles with exact signs and flips away their dents, which can leave gaps and drop

@@ -130,6 +130,10 @@ minbox_status mb_mesh_triangulate(const mb_job *job, mb_mesh *mesh)
     if (mesh->triangle_count > 0) {
         MB_TRY(mb_mesh_mend(job, &star, mesh));
     }
+    if (mesh->point_count >= MB_VERTICES_PER_POLL && mb_hears_cancellation(mesh->listener)) {
+        mb_mesh_release_triangles(job, mesh);
+        return MINBOX_OK;
+    }
     if (mesh->triangle_count > 0) {
         return add_hidden_vertices(job, &star, mesh);
     }

@@ -42,10 +42,33 @@ static void polling_changes_nothing_and_cancelling_loses_no_point(void **state)
     cloud_free(&points);
 }
 
+static void a_sieve_that_is_cancelled_inside_qhull_drops_nothing(void **state)
+{
+    (void)state;
+    rng random = {2};
+    cloud points = cloud_sphere(&random, 10000, 3);
+    const minbox_points view = cloud_view(&points);
+    mb_job job = {.options = minbox_default_options()};
+    int calls_left = 1;
+    job.options.progress = count_down;
+    job.options.progress_context = &calls_left;
+    mb_sieve *sieve = NULL;
+    assert_int_equal(mb_sieve_build(&job, &job, &view, NULL, MB_DROP_BOUNDARY, 1, &sieve),
+                     MINBOX_OK);
+    assert_int_equal(job.stopped, MINBOX_CANCELLED);
+    mb_selection passed;
+    assert_int_equal(mb_sieve_filter(&job, sieve, &view, &passed), MINBOX_OK);
+    assert_int_equal(passed.count, points.count);
+    mb_release(&job, passed.indices);
+    mb_sieve_release(&job, sieve);
+    cloud_free(&points);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(polling_changes_nothing_and_cancelling_loses_no_point),
+        cmocka_unit_test(a_sieve_that_is_cancelled_inside_qhull_drops_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

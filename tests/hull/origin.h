@@ -15,7 +15,8 @@ static inline void assert_built_by_qhull(cloud points, mb_hull_origin worst)
     assert_true(polytope.face_count > 0 && polytope.origin <= worst);
     mb_polytope_release(&job, &polytope);
     mb_sieve *sieve = NULL;
-    assert_int_equal(mb_sieve_build(&job, &view, NULL, MB_DROP_BOUNDARY, 1, &sieve), MINBOX_OK);
+    assert_int_equal(mb_sieve_build(&job, NULL, &view, NULL, MB_DROP_BOUNDARY, 1, &sieve),
+                     MINBOX_OK);
     assert_true(sieve->mesh.triangle_count > 0 && sieve->mesh.origin <= worst);
     mb_sieve_release(&job, sieve);
     cloud_free(&points);
