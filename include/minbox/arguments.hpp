@@ -110,11 +110,11 @@ template <class Matrix> minbox_points view_of_matrix(const Matrix &matrix)
         static_assert(rows < 2 || rows > 4 || (columns > 0 && columns <= 4),
                       "minbox: each point must be a row; pass matrix.transpose()");
     }
-    /* The C view has no negative strides, and takes 0 to mean packed. */
+    /* The C view takes a stride of 0 to mean packed. */
     const auto down = matrix.rows() > 1 ? matrix.rowStride() : 1;
     const auto across = matrix.cols() > 1 ? matrix.colStride() : 1;
-    if (matrix.rows() > 0 && (down <= 0 || across <= 0)) {
-        throw error(MINBOX_ERROR_ARGUMENT, "a matrix's strides must be positive");
+    if (matrix.rows() > 0 && (down == 0 || across == 0)) {
+        throw error(MINBOX_ERROR_ARGUMENT, "a matrix's strides must not be 0");
     }
     const auto *first = matrix.data();
     return view_of(first, static_cast<std::size_t>(matrix.rows()),
@@ -206,6 +206,17 @@ template <class Points> minbox_points view_of_any(const Points &points)
     }
 }
 
+/* Two or three long rows are nearly always points in columns, unless the type fixes their length. */
+template <class Points> bool looks_transposed(const minbox_points &view)
+{
+    if constexpr (has<matrix_memory, Points> && has<fixed_shape, Points>) {
+        if (Points::ColsAtCompileTime > 0) {
+            return false;
+        }
+    }
+    return has<matrix_memory, Points> && (view.count == 2 || view.count == 3) && view.dimension > 3;
+}
+
 } // namespace detail
 
 /* ---- Arguments: you pass your own types, which convert to these ------------------------------ */
@@ -217,7 +228,10 @@ template <class Points> minbox_points view_of_any(const Points &points)
 class points_view
 {
   public:
-    template <class Points> points_view(const Points &points) : view_(detail::view_of_any(points))
+    template <class Points>
+    points_view(const Points &points)
+        : view_(detail::view_of_any(points)),
+          looks_transposed_(detail::looks_transposed<Points>(view_))
     {
     }
 
@@ -262,6 +276,12 @@ class points_view
         return view_.dimension;
     }
 
+    /* Calls refuse such a matrix. leading() confirms that its rows are the points. */
+    bool looks_transposed() const noexcept
+    {
+        return looks_transposed_;
+    }
+
     /* For the C calls. */
     const minbox_points *get() const noexcept
     {
@@ -280,6 +300,7 @@ class points_view
     }
 
     minbox_points view_;
+    bool looks_transposed_ = false;
 };
 
 /* One point or vector, copied to doubles: {x, y, z}, a point of any type above, a std::vector or an

@@ -189,6 +189,11 @@ template <class Shape, class Function, class... Extra>
 void run(result<Shape> &found, Function function, const points_view &points, const options &given,
          Extra... extra)
 {
+    if (points.looks_transposed()) {
+        throw error(MINBOX_ERROR_DIMENSION,
+                    "each point must be a row; pass matrix.transpose(), or if the rows are the "
+                    "points, points_view(matrix).leading(dimension)");
+    }
     found.status = with_options(given, [&](const minbox_options *plain) {
         return function(points.get(), extra..., plain, static_cast<Shape *>(&found), &found.report);
     });

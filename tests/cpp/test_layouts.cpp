@@ -1,5 +1,6 @@
 /* Every layout of the same points gives the box that the C call gives for packed doubles. */
 #include <Eigen/Core>
+#include <cmath>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
@@ -57,6 +58,9 @@ void eigen_blocks_and_strides(void ** /*state*/)
     every_other = map;
     assert_true(gives_the_box(every_other));
 
+    Eigen::MatrixXd reversed = map.reverse();
+    assert_true(gives_the_box(strided(&reversed(count - 1, 2), count, 3, {-count, -1})));
+
     assert_true(minbox::min_box(wide.row(0).head(3)).center[2] == wide(0, 2));
     assert_true(throws(MINBOX_ERROR_ARGUMENT, "strides", [&] {
         minbox::min_box(strided(wide.data(), count, 3, {count, 0}));
@@ -65,6 +69,30 @@ void eigen_blocks_and_strides(void ** /*state*/)
                        [&] { minbox::min_box(Eigen::MatrixXd(map.transpose())); }));
     assert_true(throws(MINBOX_ERROR_EMPTY, "", [] { minbox::min_box(Eigen::MatrixXd(0, 3)); }));
 }
+
+void points_in_columns_are_refused_in_any_dimension(void ** /*state*/)
+{
+    const Eigen::MatrixXd wide = Eigen::MatrixXd::Identity(3, 8);
+    assert_true(throws(MINBOX_ERROR_DIMENSION, "transpose()", [&] { minbox::min_ball(wide); }));
+    assert_int_equal(minbox::min_ball(wide.transpose()).center.size(), 3);
+    assert_int_equal(minbox::min_ball(minbox::points_view(wide).leading(8)).center.size(), 8);
+    assert_int_equal(minbox::min_ball(wide.leftCols<5>()).center.size(), 5);
+}
+
+/* Like Imath's vectors. Unlike GLM's, its length() is not the number of its coordinates. */
+struct vector_with_norm {
+    float x, y, z;
+
+    float length() const
+    {
+        return std::hypot(x, y, z);
+    }
+
+    float operator[](int k) const
+    {
+        return k == 0 ? x : k == 1 ? y : z;
+    }
+};
 
 /* Laid out as PCL's PointXYZI. */
 struct alignas(16) padded_point {
@@ -120,6 +148,7 @@ void ranges_of_points(void ** /*state*/)
     assert_true(gives_the_box(minbox::points_view(with_members<glm::vec4>()).leading(3)));
     assert_true(gives_the_box(with_members<padded_point>()));
     assert_true(gives_the_box(with_members<derived_point>()));
+    assert_true(gives_the_box(with_members<vector_with_norm>()));
     assert_true(gives_the_box(with_members<glm::dvec2>(), 2));
     assert_true(gives_the_box(with_members<planar_point>(), 2));
     assert_true(gives_the_box(minbox::points_view(minbox_points_f64(plain[0], 9)).leading(2), 2));
@@ -155,6 +184,7 @@ int main()
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(eigen_matrices),
         cmocka_unit_test(eigen_blocks_and_strides),
+        cmocka_unit_test(points_in_columns_are_refused_in_any_dimension),
         cmocka_unit_test(ranges_of_points),
         cmocka_unit_test(single_points_and_triangles),
     };
