@@ -106,3 +106,20 @@ def test_wrong_types_and_keywords(cloud):
             minbox.box(points)
     with pytest.raises(TypeError, match="objectve"):
         minbox.box(cloud, objectve="area")
+
+
+def test_a_sheet_does_not_hold_a_carton_upright():
+    strip = [[0, 0], [10, 0], [0, 1]]
+    assert minbox.fit(strip, cartons={"tube": (2, 2, 20)}).carton == "tube"
+    mixed = {"tube": (2, 2, 20), "sheet": (20, 20)}
+    with pytest.raises(minbox.Error, match="give up="):
+        minbox.fit(strip, cartons=mixed)
+    assert minbox.fit(strip, cartons=mixed, up="z").carton == "sheet"
+
+
+def test_an_index_that_int64_cannot_hold_is_refused():
+    kept = minbox.Accumulator()
+    kept.add([[0, 0, 0]], np.array([2**63 - 1], np.uint64))
+    with pytest.raises(minbox.Error, match="at most"):
+        kept.add([[1, 0, 0]], np.array([2**63], np.uint64))
+    assert kept.indices.tolist() == [2**63 - 1]

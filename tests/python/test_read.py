@@ -1,3 +1,4 @@
+import gzip
 import io
 import pickle
 import zipfile
@@ -65,3 +66,13 @@ def test_errors_name_the_file_and_the_line(tmp_path):
     (tmp_path / "typo.xyz").write_text("0 0 0\n1 2 3\n4 five 6\n")
     with pytest.raises(minbox.Error, match=r"typo\.xyz: line 3: 'five'"):
         minbox.read(tmp_path / "typo.xyz")
+
+
+def test_a_file_that_python_unpacks(tmp_path):
+    text = b"v 0 0 0\nv 1 2 3\n"
+    path = tmp_path / "part.obj.gz"
+    path.write_bytes(gzip.compress(text))
+    with gzip.open(path) as unpacked:
+        assert minbox.read(unpacked) == minbox.read(bytearray(text), format="obj")
+    with path.open("rb") as packed, pytest.raises(minbox.Error, match="compressed"):
+        minbox.read(packed)

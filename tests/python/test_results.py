@@ -145,3 +145,16 @@ def test_a_certificate_proves_its_bound_for_these_points_alone(brick):
         minbox.check(box.certificate, brick * 0.999)
     with pytest.raises(minbox.Error, match="outside"):
         minbox.check(box.certificate, brick, box.padded(-1e-6))
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("sides", [(4, 2, 1), (4, 2, 0), (4, 0, 0), (0, 0, 0), (4, 2), (4, 0)])
+def test_a_pickled_hull_holds_the_points_on_its_faces(rng, sides, dtype):
+    dimension = len(sides)
+    grid = np.indices([5] * dimension).reshape(dimension, -1).T * sides
+    for offset in 0, 1, 10, 1e3, 1e6:
+        turn = np.linalg.qr(rng.normal(size=(dimension, dimension)))[0]
+        points = (grid @ turn + offset * rng.normal(size=dimension)).astype(dtype)
+        copy = pickle.loads(pickle.dumps(minbox.hull(points)))
+        assert copy.contains(points).all()
+        assert not copy.contains(points.max(axis=0).astype(float) + 1e-12 * (offset + 10))

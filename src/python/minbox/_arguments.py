@@ -85,6 +85,7 @@ _FLAGS = {
     "any_pose": 128,
 }
 _NO_WORK_LIMIT = 2**64 - 1
+_MAX_INDEX = 2**63 - 1  # they come back as int64
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
 _READ_IN_PLACE = (np.dtype(np.float64), np.dtype(np.float32))
@@ -164,6 +165,8 @@ def as_indices(indices: ArrayLike | None, points: Points) -> NDArray[np.uint64]:
     array = np.asarray(indices)
     if array.shape != (len(points),) or array.dtype.kind not in "iu" or (array < 0).any():
         raise Error(f"indices must be {len(points)} integers from 0 up, one for each point")
+    if array.size and int(array.max()) > _MAX_INDEX:
+        raise Error(f"indices must be at most {_MAX_INDEX}")
     return np.require(array, np.uint64, ["C", "A"])
 
 

@@ -227,18 +227,19 @@ def fit(
     array = as_points(points, SPACE)
     if (size is None) == (not cartons):
         raise TypeError("fit() takes either a size or some cartons")
-    numbers, widest = [clearance], 0.0
-    for sides in map(_sides, [size] if size is not None else (cartons or {}).values()):
-        if len(sides) == 2 and up is None:
-            if array.shape[1] != 2:
-                raise Error("two sides are for points in the plane; give a third side, or up=")
-            up = "z"
-        numbers += (*sides, math.inf)[:3]
-        widest = max(widest, min(sides))
-    if not 0 <= 2 * clearance < widest:
+    sizes = list(map(_sides, [size] if size is not None else (cartons or {}).values()))
+    if up is None and min(map(len, sizes)) == 2:
+        if array.shape[1] != 2:
+            raise Error("two sides are for points in the plane; give a third side, or up=")
+        if max(map(len, sizes)) == 3:
+            raise Error(
+                "a sheet keeps the points flat and a carton does not; to mix them, give up="
+            )
+        up = "z"
+    if not 0 <= 2 * clearance < max(map(min, sizes)):
         raise Error(f"clearance must not be negative, and must leave room, not {clearance}")
     chosen = settings({**options, "any_pose": any_pose}, tolerance, up)
-    extra = np.array(numbers, np.float64)
+    extra = record(clearance, np.array([(*sides, math.inf)[:3] for sides in sizes]))
     parts, scale, lower, _, converged, _, _ = solve("fit", array, chosen, extra)
     verdict, index = np.frombuffer(parts[1]).tolist()
     fits = (False, True, None)[int(verdict)]

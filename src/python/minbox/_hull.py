@@ -1,5 +1,6 @@
 """The convex hull, and the lengths that depend on it alone."""
 
+import sys
 from dataclasses import field, fields
 from typing import Any, Unpack
 
@@ -22,6 +23,20 @@ from ._arguments import (
 )
 from ._calls import integers, solve
 from ._result import Container, Result, result
+
+# As a share of the largest coordinate. A point that is no vertex can lie outside the vertices' hull
+# by the flat thickness, 8 * 2**-52, at each of a face, an edge and the plane of a flat set.
+_ROUNDING = 64 * 2.0**-52
+_TETRAHEDRON = np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]])
+_MAX_COORDINATE = 1e100
+
+
+def _widened(vertices: Points) -> Floats:
+    """Points whose hull also holds all that lies within rounding of the vertices' hull."""
+    dimension = vertices.shape[1]
+    margin = _ROUNDING * max(float(np.abs(vertices).max()), sys.float_info.min)
+    around: Floats = vertices[:, None] + margin * _TETRAHEDRON[:, :dimension]
+    return around.reshape(-1, dimension).clip(-_MAX_COORDINATE, _MAX_COORDINATE)
 
 
 @result
@@ -46,8 +61,8 @@ class Hull(Container):
         return (self.vertices.shape[1],)
 
     def _test(self, points: NDArray[np.floating[Any]]) -> bytearray:
-        if self._planes is None:
-            self._planes = hull(self.vertices)._planes
+        if self._planes is None:  # it was pickled
+            self._planes = hull(_widened(self.vertices))._planes
         return _native.contains("hull", np.empty(0), points, self._planes)
 
     @property

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import warnings
 from collections.abc import Sequence
 from typing import BinaryIO, Literal
@@ -60,12 +61,13 @@ def _open(source: str | os.PathLike[str] | bytes | BinaryIO) -> tuple[str, bytes
     """The name, and the contents unless the library is to open the file itself."""
     if isinstance(source, str | os.PathLike):
         return os.fsdecode(source), None
-    if isinstance(source, bytes):
-        return "", source
+    if isinstance(source, bytes | bytearray | memoryview):
+        return "", bytes(source)
     name, data = getattr(source, "name", ""), source.read()
     if not isinstance(data, bytes):
         raise TypeError("the file must be open in binary mode")
-    return name if isinstance(name, str) else "", data
+    # An object from gzip.open() has the name of the packed file, and gives the unpacked contents.
+    return re.sub(r"(?i)\.(gz|bz2|xz|zst)$", "", name) if isinstance(name, str) else "", data
 
 
 def read(
