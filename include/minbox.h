@@ -536,7 +536,7 @@ typedef struct minbox_cylinder {
 /* The cylinder of least volume (the default) or radius, to the tolerance (default 1e-6), with a
  * lower bound from a search over its axis. With `up`, that is the axis. The cost is about that of
  * minbox_min_box(), and is highest for a ball. By volume, a flat set gets a disc of its measured
- * thickness. A line is its own axis. */
+ * thickness. A line is its own axis. The lower bound also holds if it stops early. */
 MINBOX_API minbox_status minbox_min_cylinder(const minbox_points *points,
                                              const minbox_options *options,
                                              minbox_cylinder *cylinder, minbox_report *report);
@@ -549,7 +549,8 @@ typedef struct minbox_capsule {
 } minbox_capsule;
 
 /* A capsule of small volume: the best of several local optima, which need not be the least. The
- * report's lower bound holds, but is loose, so only a point and a line count as converged. */
+ * report's lower bound holds, also after an early stop, but is loose. So only a point and a line,
+ * whose radius is 0 to rounding, count as converged. */
 MINBOX_API minbox_status minbox_tight_capsule(const minbox_points *points,
                                               const minbox_options *options,
                                               minbox_capsule *capsule, minbox_report *report);
@@ -564,8 +565,8 @@ typedef struct minbox_parallelepiped {
 } minbox_parallelepiped;
 
 /* The parallelepiped of least volume. Exact, from the hull's antipodal pairs. The axis-aligned box
- * wins a tie. A flat set gets its least parallelogram and its measured thickness. If it stops
- * early, the lower bound still holds. */
+ * wins a tie. A flat set gets its least parallelogram and its measured thickness, and a line or a
+ * point a box. If it stops early, the lower bound still holds. */
 MINBOX_API minbox_status minbox_min_parallelepiped(const minbox_points *points,
                                                    const minbox_options *options,
                                                    minbox_parallelepiped *parallelepiped,
@@ -675,7 +676,8 @@ MINBOX_API bool minbox_capsule_hit_by_ray(const minbox_capsule *capsule, const d
 #define MINBOX_NO_GROUP UINT32_MAX
 
 /* Groups are numbered in the order of their first points. A call that is cancelled makes one group
- * of all points, and finds no strays. */
+ * of all points, and finds no strays. These calls count no work, so a work limit never stops them,
+ * and they leave the rank undetermined. */
 typedef struct minbox_groups {
     size_t count;
     const size_t *sizes; /* [count]: the points in each group */
@@ -686,7 +688,8 @@ typedef struct minbox_groups {
 
 /* Joins points, in the plane or in space, that are at most `gap` apart. A gap of 0 asks for one
  * from the points' spacing: twice the median distance to the eighth neighbour, where repeats count
- * once and a large set is sampled. Memory is O(n). The report's value is the number of groups. */
+ * once and a large set is sampled. It stays 0 if all points coincide. Memory is O(n). The report's
+ * value is the number of groups. */
 MINBOX_API minbox_status minbox_find_clusters(const minbox_points *points, double gap,
                                               const minbox_options *options, minbox_groups **groups,
                                               minbox_report *report);
@@ -732,8 +735,9 @@ typedef struct minbox_grains {
     const minbox_points *sets;   /* [count], ready for minbox_min_box_batch() */
 } minbox_grains;
 
-/* For each label, corners of its boundary cells that span the hull of its whole cells. Nothing but
- * background is MINBOX_ERROR_EMPTY, and a label past INT64_MAX is MINBOX_ERROR_TOO_LARGE. */
+/* For each label, corners of its boundary cells that span the hull of its whole cells, as packed
+ * doubles in the cells' dimension, x first. Nothing but background is MINBOX_ERROR_EMPTY, and a
+ * label past INT64_MAX is MINBOX_ERROR_TOO_LARGE. It is never interrupted. */
 MINBOX_API minbox_status minbox_find_grains(const minbox_voxels *voxels,
                                             const minbox_options *options, minbox_grains **grains);
 
@@ -754,7 +758,7 @@ typedef struct minbox_measures {
 /* The usual measures of a particle, in the plane or in space. A ratio of two zeros is 0. The report
  * is that of the box, as is the tolerance, but its work is that of all the searches. The work limit
  * applies to each, and after an early stop in any, it has not converged. A cancellation leaves 0 in
- * the measures that were still to come. */
+ * the measures that were still to come. Two-dimensional points get their width in the plane. */
 MINBOX_API minbox_status minbox_measure(const minbox_points *points, const minbox_options *options,
                                         minbox_measures *measures, minbox_report *report);
 
@@ -766,7 +770,9 @@ typedef struct minbox_rest {
 /* Of the hull's faces on which a mesh stands without tipping, the one where most of its surface
  * touches the bed. `triangles` is as for minbox_find_bodies(). With a count of 0, the hull stands
  * for the surface. The part is taken to be a uniform solid, and to touch the bed up to a height of
- * 1e-4 of its radius. The report's value is the contact area. */
+ * 1e-4 of its radius. The report's value is the contact area. A flat set lies in its own plane, and
+ * a line or a point has no contact area. A cancellation gives a stable pose that need not be the
+ * best. It counts no work, so a work limit never stops it. */
 MINBOX_API minbox_status minbox_find_rest(const minbox_points *points, const uint32_t *triangles,
                                           size_t triangle_count, const minbox_options *options,
                                           minbox_rest *rest, minbox_report *report);

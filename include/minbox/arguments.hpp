@@ -206,7 +206,8 @@ template <class Points> minbox_points view_of_any(const Points &points)
     }
 }
 
-/* Two or three long rows are nearly always points in columns, unless the type fixes their length. */
+/* Two or three long rows are nearly always points in columns, unless the type fixes their length.
+ */
 template <class Points> bool looks_transposed(const minbox_points &view)
 {
     if constexpr (has<matrix_memory, Points> && has<fixed_shape, Points>) {
