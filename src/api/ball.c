@@ -120,8 +120,8 @@ minbox_status minbox_min_ball(const minbox_points *points, const minbox_options 
 static bool ball_contains(const minbox_ball *ball, const double *point)
 {
     const minbox_points view = mb_packed_points(point, 1, ball->dimension);
-    const mb_gauge gauge = {.center = ball->center, .scale = mb_squaring_scale(ball->radius)};
-    return sqrt(mb_gauge_value(&gauge, &view, 0)) <= ball->radius * gauge.scale;
+    const mb_metric metric = {.center = ball->center, .scale = mb_squaring_scale(ball->radius)};
+    return sqrt(mb_metric_value(&metric, &view, 0)) <= ball->radius * metric.scale;
 }
 
 bool minbox_ball_contains(const minbox_ball *ball, const double *point)

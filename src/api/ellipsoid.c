@@ -75,11 +75,11 @@ minbox_status minbox_min_ellipsoid(const minbox_points *points, const minbox_opt
 static bool ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *point)
 {
     const minbox_points view = mb_packed_points(point, 1, ellipsoid->dimension);
-    const mb_gauge gauge = {.center = ellipsoid->center,
-                            .axis_count = ellipsoid->dimension,
-                            .axes = ellipsoid->axes,
-                            .radii = ellipsoid->radii};
-    return mb_gauge_value(&gauge, &view, 0) <= 1;
+    const mb_metric metric = {.center = ellipsoid->center,
+                              .axis_count = ellipsoid->dimension,
+                              .axes = ellipsoid->axes,
+                              .radii = ellipsoid->radii};
+    return mb_metric_value(&metric, &view, 0) <= 1;
 }
 
 bool minbox_ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *point)

@@ -44,7 +44,7 @@ static inline double mb_squaring_scale(double size)
     return size > least_safe ? 1 : mb_unit_scale(mb_max(size, DBL_MIN));
 }
 
-/* The least radius with which minbox_ball_contains() holds a point of this gauge value. */
+/* The least radius with which minbox_ball_contains() holds a point of this metric value. */
 static inline double mb_radius_for(double value, double scale)
 {
     const double radius = sqrt(value) / scale;

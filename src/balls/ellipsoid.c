@@ -135,8 +135,8 @@ static void pose_design(ellipsoid_search *e)
     }
 }
 
-/* The excess over 1 of a gauge value that uses up this share of the tolerance. */
-static double gauge_allowance(const ellipsoid_search *e, double share)
+/* The excess over 1 of a metric value that uses up this share of the tolerance. */
+static double metric_allowance(const ellipsoid_search *e, double share)
 {
     const double rank = mb_max((double)e->subspace.rank, 1);
     return mb_min(expm1(share * log1p(e->job->options.tolerance) * 2 / rank), 1);
@@ -174,7 +174,7 @@ static void choose_radii_across(const ellipsoid_search *e)
     const size_t d = e->subspace.dimension;
     const size_t rank = e->subspace.rank;
     double *radii = e->result->radii;
-    const double allowance = mb_max(gauge_allowance(e, share_of_thickness), least_allowance);
+    const double allowance = mb_max(metric_allowance(e, share_of_thickness), least_allowance);
     const double factor = rank == 0 ? 1 : sqrt((double)(d - rank) / allowance);
     double shortest = HUGE_VAL;
     for (size_t k = 0; k < rank; ++k) {
@@ -197,12 +197,12 @@ static double measure(ellipsoid_search *e, size_t first, double *held)
 {
     const size_t d = e->subspace.dimension;
     const minbox_points working = mb_subset_points(&e->set);
-    const mb_gauge gauge = {.center = e->result->center,
-                            .axis_count = d - first,
-                            .axes = e->result->axes + first * d,
-                            .radii = e->result->radii + first};
-    *held = mb_scan_farthest(e->job, &working, &gauge).value;
-    mb_subset_scan(&e->set, &gauge, 0, e->set.block_count);
+    const mb_metric metric = {.center = e->result->center,
+                              .axis_count = d - first,
+                              .axes = e->result->axes + first * d,
+                              .radii = e->result->radii + first};
+    *held = mb_scan_farthest(e->job, &working, &metric).value;
+    mb_subset_scan(&e->set, &metric, 0, e->set.block_count);
     return mb_subset_reach(&e->set);
 }
 
@@ -226,19 +226,19 @@ static void finish(ellipsoid_search *e, double reach)
     const double growth = sqrt(reach) * (1 + ((double)d + 4) * MB_EPSILON);
     for (size_t k = 0; k < d; ++k) {
         if (result->radii[k] > 0 || !is_constant_along(e, result->axes + k * d)) {
-            const double radius = mb_gauge_divisor(result->radii[k]) * growth;
+            const double radius = mb_metric_divisor(result->radii[k]) * growth;
             result->radii[k] = radius < DBL_MIN ? nextafter(radius, HUGE_VAL) : radius;
         }
     }
     /* Rounding moves a local point by up to this, and its effect on the volume along an axis is
      * that move over the standard deviation there, which is the radius over sqrt(rank). */
     const double longest = result->radii[mb_leading_index(result->radii, d)] * e->scale;
-    const double blur = 8 * sqrt((double)d) * MB_EPSILON * longest;
+    const double rounding_move = 8 * sqrt((double)d) * MB_EPSILON * longest;
     double share = 1;
     double error = e->design.rounding;
     for (size_t k = 0; k < rank; ++k) {
         share *= e->least_radii[k] / (result->radii[k] * e->scale);
-        error += blur * sqrt((double)rank) / e->least_radii[k];
+        error += rounding_move * sqrt((double)rank) / e->least_radii[k];
     }
     result->least_share = mb_min(share, 1) * mb_max(1 - error, 0);
     result->rank = rank;
@@ -253,7 +253,7 @@ static minbox_status search_in_rounds(ellipsoid_search *e)
         MB_TRY(resize_design(e));
         pose_design(e);
         const size_t rank = e->subspace.rank;
-        const double leverage_limit = 1 + (double)rank * (1 + gauge_allowance(e, share_of_solver));
+        const double leverage_limit = 1 + (double)rank * (1 + metric_allowance(e, share_of_solver));
         MB_TRY(mb_design_solve(&e->design, leverage_limit, &e->result->converged));
         place_in_world(e);
 
@@ -265,7 +265,7 @@ static minbox_status search_in_rounds(ellipsoid_search *e)
         }
         choose_radii_across(e);
         const double reach = measure(e, 0, &held);
-        const double excess = gauge_allowance(e, share_of_points_outside) + e->design.rounding;
+        const double excess = metric_allowance(e, share_of_points_outside) + e->design.rounding;
         const double tolerated = e->job->stopped == MINBOX_OK ? excess : excess_once_stopped;
         if (reach <= held * (1 + tolerated)) {
             e->result->converged = e->result->converged && reach <= held * (1 + excess);

@@ -89,7 +89,8 @@ static double move_center(const exact_ball *e, double *center)
 }
 
 /* Reads the blocks that may reach as far as `radius`. The others get a value of 0. */
-static void scan_doubtful_blocks(exact_ball *e, const mb_gauge *gauge, double shift, double radius)
+static void scan_doubtful_blocks(exact_ball *e, const mb_metric *metric, double shift,
+                                 double radius)
 {
     /* Far more than the rounding of a distance in any dimension, and too little to cost a read. */
     const double margin = 1 + 1e-9;
@@ -104,7 +105,7 @@ static void scan_doubtful_blocks(exact_ball *e, const mb_gauge *gauge, double sh
             }
         }
         if (first < end) {
-            mb_subset_scan(set, gauge, first, end);
+            mb_subset_scan(set, metric, first, end);
         }
         for (; first < end; ++first) {
             e->block_reach[first] = sqrt(set->farthest[first].value);
@@ -175,10 +176,10 @@ static minbox_status search_in_rounds(exact_ball *e, minbox_method method, mb_ba
     for (;;) {
         MB_TRY(solve_working_set(e, method));
         const double shift = move_center(e, ball->center);
-        const mb_gauge gauge = {.center = ball->center, .scale = e->scale};
+        const mb_metric metric = {.center = ball->center, .scale = e->scale};
         working = mb_subset_points(&e->set);
-        const double held = mb_scan_farthest(job, &working, &gauge).value;
-        scan_doubtful_blocks(e, &gauge, shift, sqrt(held));
+        const double held = mb_scan_farthest(job, &working, &metric).value;
+        scan_doubtful_blocks(e, &metric, shift, sqrt(held));
         const double reach = mb_subset_reach(&e->set);
         const double limit = held * (1 + mb_ball_slack(d) + job->options.tolerance / 2);
         if (!is_checked && !is_within_range(e, ball->center, reach)) {

@@ -31,14 +31,14 @@ typedef struct fischer {
 static void start_from_center(fischer *f)
 {
     mb_ball_search *search = f->search;
-    const mb_gauge gauge = {.center = search->center, .scale = 1};
-    const mb_farthest farthest = mb_scan_farthest(search->job, &search->points, &gauge);
+    const mb_metric metric = {.center = search->center, .scale = 1};
+    const mb_farthest farthest = mb_scan_farthest(search->job, &search->points, &metric);
     f->square = farthest.value;
     for (size_t i = 0; i < search->points.count; ++i) {
-        f->room[i] = f->square - mb_gauge_value(&gauge, &search->points, i);
+        f->room[i] = f->square - mb_metric_value(&metric, &search->points, i);
     }
     /* No radius is below half of a chord. The other half of the tolerance is the last pass's. */
-    const mb_gauge from_first = {.center = search->points.data, .scale = 1};
+    const mb_metric from_first = {.center = search->points.data, .scale = 1};
     const double tolerance = search->job->options.tolerance;
     if (tolerance > 0) {
         f->leeway =

@@ -44,12 +44,12 @@ static minbox_status find_first_chord(const mb_job *job, const minbox_points *po
     return MINBOX_OK;
 }
 
-/* `center` is the gauge's own, and `radius` is in its units. Returns the new radius. */
-static double grow_over(const minbox_points *block, const mb_gauge *gauge, double *center,
+/* `center` is the metric's own, and `radius` is in its units. Returns the new radius. */
+static double grow_over(const minbox_points *block, const mb_metric *metric, double *center,
                         double radius)
 {
     for (size_t index = 0; index < block->count; ++index) {
-        const double square = mb_gauge_value(gauge, block, index);
+        const double square = mb_metric_value(metric, block, index);
         if (square > radius * radius) {
             const double distance = sqrt(square);
             radius = (radius + distance) / 2;
@@ -69,16 +69,16 @@ minbox_status mb_ritter_ball(const mb_job *job, const minbox_points *points, mb_
         ball->center[k] =
             (mb_coordinate(points, start.ends[0], k) + mb_coordinate(points, start.ends[1], k)) / 2;
     }
-    const mb_gauge gauge = {.center = ball->center, .scale = mb_squaring_scale(start.length)};
-    double radius = start.length * gauge.scale / 2;
+    const mb_metric metric = {.center = ball->center, .scale = mb_squaring_scale(start.length)};
+    double radius = start.length * metric.scale / 2;
     for (size_t first = 0; first < points->count; first += BLOCK_SIZE) {
         const size_t left = points->count - first;
         const minbox_points block =
             mb_points_slice(points, first, left < BLOCK_SIZE ? left : BLOCK_SIZE);
-        if (mb_scan_farthest(job, &block, &gauge).value > radius * radius) {
-            radius = grow_over(&block, &gauge, ball->center, radius);
+        if (mb_scan_farthest(job, &block, &metric).value > radius * radius) {
+            radius = grow_over(&block, &metric, ball->center, radius);
         }
     }
-    ball->radius = mb_radius_for(mb_scan_farthest(job, points, &gauge).value, gauge.scale);
+    ball->radius = mb_radius_for(mb_scan_farthest(job, points, &metric).value, metric.scale);
     return MINBOX_OK;
 }

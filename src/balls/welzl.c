@@ -118,8 +118,8 @@ static void pivot_until_proved(welzl *w)
             w->proof_count = copy_indices(w->proof, w->list, w->list_count);
             idle = 0;
         }
-        const mb_gauge gauge = {.center = w->sphere, .scale = 1};
-        const mb_farthest pivot = mb_scan_farthest(search->job, &search->points, &gauge);
+        const mb_metric metric = {.center = w->sphere, .scale = 1};
+        const mb_farthest pivot = mb_scan_farthest(search->job, &search->points, &metric);
         if (pivot.value < enough) {
             enough = pivot.value;
             memcpy(search->center, w->sphere, d * sizeof *search->center);

@@ -40,11 +40,11 @@ typedef struct nesting {
     /* The search in progress. */
     const shell *outer;
     bool has_candidate;
-    mb_triangle triangle;
+    mb_placed_triangle triangle;
     mb_bounds region;
 } nesting;
 
-static mb_bounds bounds_with_triangle(mb_bounds bounds, const mb_triangle *t)
+static mb_bounds bounds_with_triangle(mb_bounds bounds, const mb_placed_triangle *t)
 {
     return mb_bounds_with(mb_bounds_with(mb_bounds_with(bounds, t->a), t->b), t->c);
 }
@@ -56,7 +56,7 @@ static uint64_t edge_hash(uint64_t a, uint64_t b)
 
 static minbox_status add_triangle(const mb_job *job, nesting *nest, size_t index, uint32_t root)
 {
-    const mb_triangle triangle = mb_surface_triangle(nest->surface, index);
+    const mb_placed_triangle triangle = mb_surface_triangle(nest->surface, index);
     if (nest->of_root[root] == MINBOX_NO_GROUP) {
         shell *shells = mb_grow(job, nest->shells, &nest->capacity, nest->count + 1, sizeof(shell));
         if (shells == NULL) {
@@ -106,7 +106,7 @@ static void place_probes(const nesting *nest, shell *own, probe *probes)
     size_t t = own->last_triangle;
     for (size_t left = own->triangle_count; wanted > 0; --left, t = nest->earlier_triangles[t]) {
         if ((mb_hash(left) >> 32) % left < wanted) {
-            const mb_triangle triangle = mb_surface_triangle(nest->surface, t);
+            const mb_placed_triangle triangle = mb_surface_triangle(nest->surface, t);
             probes[--wanted] = (probe){.at = mb_triangle_centroid(&triangle), .owner = own};
         }
     }
@@ -140,7 +140,7 @@ static bool crosses_ray(mb_vec3 a, mb_vec3 b, mb_vec3 p)
            (high.x - low.x) * (p.y - low.y) > (high.y - low.y) * (p.x - low.x);
 }
 
-static bool lies_above(const mb_triangle *t, mb_vec3 p)
+static bool lies_above(const mb_placed_triangle *t, mb_vec3 p)
 {
     const bool is_above = t->a.z > p.z;
     if (is_above == (t->b.z > p.z) && is_above == (t->c.z > p.z)) {
@@ -178,7 +178,7 @@ static void reset_probe(void *context, uint32_t source)
 static void count_crossing(void *context, uint32_t source)
 {
     const nesting *nest = context;
-    const mb_triangle *t = &nest->triangle;
+    const mb_placed_triangle *t = &nest->triangle;
     probe *own = &nest->probes[source];
     const mb_vec3 p = own->at;
     if (crosses_ray(t->a, t->b, p) ^ crosses_ray(t->b, t->c, p) ^ crosses_ray(t->c, t->a, p)) {

@@ -13,9 +13,9 @@ typedef struct mb_surface {
     double scale;   /* a power of two that takes those bounds to a size of about 1 */
 } mb_surface;
 
-typedef struct mb_triangle {
+typedef struct mb_placed_triangle {
     mb_vec3 a, b, c;
-} mb_triangle;
+} mb_placed_triangle;
 
 static inline uint32_t mb_surface_index(const mb_surface *surface, size_t triangle, size_t corner)
 {
@@ -29,20 +29,20 @@ static inline mb_vec3 mb_surface_point(const mb_surface *surface, size_t index)
     return mb_scale(mb_sub(mb_point(&surface->points, index), surface->center), surface->scale);
 }
 
-static inline mb_triangle mb_surface_triangle(const mb_surface *surface, size_t triangle)
+static inline mb_placed_triangle mb_surface_triangle(const mb_surface *surface, size_t triangle)
 {
-    return (mb_triangle){mb_surface_point(surface, mb_surface_index(surface, triangle, 0)),
-                         mb_surface_point(surface, mb_surface_index(surface, triangle, 1)),
-                         mb_surface_point(surface, mb_surface_index(surface, triangle, 2))};
+    return (mb_placed_triangle){mb_surface_point(surface, mb_surface_index(surface, triangle, 0)),
+                                mb_surface_point(surface, mb_surface_index(surface, triangle, 1)),
+                                mb_surface_point(surface, mb_surface_index(surface, triangle, 2))};
 }
 
 /* The normal whose length is the area. */
-static inline mb_vec3 mb_triangle_area_vector(const mb_triangle *t)
+static inline mb_vec3 mb_triangle_area_vector(const mb_placed_triangle *t)
 {
     return mb_scale(mb_cross(mb_sub(t->b, t->a), mb_sub(t->c, t->a)), 0.5);
 }
 
-static inline mb_vec3 mb_triangle_centroid(const mb_triangle *t)
+static inline mb_vec3 mb_triangle_centroid(const mb_placed_triangle *t)
 {
     return mb_scale(mb_add(mb_add(t->a, t->b), t->c), 1.0 / 3);
 }
@@ -56,7 +56,7 @@ typedef struct mb_surface_sums {
     mb_vec3 area_moment, volume_moment; /* about the origin */
 } mb_surface_sums;
 
-static inline void mb_surface_sums_add(mb_surface_sums *sums, const mb_triangle *triangle)
+static inline void mb_surface_sums_add(mb_surface_sums *sums, const mb_placed_triangle *triangle)
 {
     const mb_vec3 normal = mb_triangle_area_vector(triangle);
     const mb_vec3 centroid = mb_sub(mb_triangle_centroid(triangle), sums->origin);

@@ -21,10 +21,10 @@ minbox_status mb_subset_for_ball(mb_subset *set, const mb_job *job, const minbox
     return set->farthest == NULL ? MINBOX_ERROR_MEMORY : MINBOX_OK;
 }
 
-void mb_subset_scan(mb_subset *set, const mb_gauge *gauge, size_t first, size_t end)
+void mb_subset_scan(mb_subset *set, const mb_metric *metric, size_t first, size_t end)
 {
     const minbox_points part = mb_subset_blocks(set, first, end);
-    mb_scan_farthest_in_blocks(set->job, &part, gauge, set->block_size, set->farthest + first);
+    mb_scan_farthest_in_blocks(set->job, &part, metric, set->block_size, set->farthest + first);
 }
 
 double mb_subset_reach(const mb_subset *set)

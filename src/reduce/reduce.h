@@ -42,7 +42,7 @@ minbox_status mb_subset_for_ball(mb_subset *set, const mb_job *job, const minbox
                                  size_t most_support);
 
 /* Finds the farthest point of each block from `first` up to `end`. */
-void mb_subset_scan(mb_subset *set, const mb_gauge *gauge, size_t first, size_t end);
+void mb_subset_scan(mb_subset *set, const mb_metric *metric, size_t first, size_t end);
 
 /* The greatest value of any block. */
 double mb_subset_reach(const mb_subset *set);

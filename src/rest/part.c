@@ -4,7 +4,7 @@
  * is well above the rounding of a file with six digits, and well below a printed layer. */
 static const double contact_depth = 1e-4;
 
-mb_bed mb_part_bed(const mb_part *part, uint32_t face)
+mb_bed mb_part_bed(const mb_resting_part *part, uint32_t face)
 {
     const mb_polytope *hull = part->hull;
     const mb_vec3 corner = part->vertices[hull->face_vertices[hull->face_starts[face]]];
@@ -12,7 +12,7 @@ mb_bed mb_part_bed(const mb_part *part, uint32_t face)
 }
 
 /* Also fills in the areas of the faces. */
-static mb_surface_sums sum_hull(const mb_part *part)
+static mb_surface_sums sum_hull(const mb_resting_part *part)
 {
     const mb_polytope *hull = part->hull;
     mb_surface_sums sums = {.origin = part->vertices[0]};
@@ -20,9 +20,9 @@ static mb_surface_sums sum_hull(const mb_part *part)
         const uint32_t *corners = hull->face_vertices + hull->face_starts[face];
         part->face_areas[face] = 0;
         for (uint32_t k = 2; k < hull->face_starts[face + 1] - hull->face_starts[face]; ++k) {
-            const mb_triangle triangle = {part->vertices[corners[0]],
-                                          part->vertices[corners[k - 1]],
-                                          part->vertices[corners[k]]};
+            const mb_placed_triangle triangle = {part->vertices[corners[0]],
+                                                 part->vertices[corners[k - 1]],
+                                                 part->vertices[corners[k]]};
             mb_surface_sums_add(&sums, &triangle);
             part->face_areas[face] += mb_length(mb_triangle_area_vector(&triangle));
         }
@@ -30,7 +30,7 @@ static mb_surface_sums sum_hull(const mb_part *part)
     return sums;
 }
 
-static bool is_within_hull(const mb_part *part, mb_vec3 point)
+static bool is_within_hull(const mb_resting_part *part, mb_vec3 point)
 {
     bool is_within = true;
     for (uint32_t face = 0; face < part->hull->face_count && is_within; ++face) {
@@ -42,7 +42,7 @@ static bool is_within_hull(const mb_part *part, mb_vec3 point)
 
 /* That of the solid. If the triangles are open, or face so many ways that they give a point outside
  * the hull, it is that of a thin skin. */
-static mb_vec3 center_of_mass(const mb_part *part, const mb_surface_sums *sums)
+static mb_vec3 center_of_mass(const mb_resting_part *part, const mb_surface_sums *sums)
 {
     if (mb_encloses_volume(sums)) {
         const mb_vec3 center = mb_add_scaled(sums->origin, sums->volume_moment, 1 / sums->volume);
@@ -53,7 +53,7 @@ static mb_vec3 center_of_mass(const mb_part *part, const mb_surface_sums *sums)
     return mb_add_scaled(sums->origin, sums->area_moment, 1 / mb_max(sums->area, DBL_MIN));
 }
 
-static minbox_status index_triangles(mb_job *job, mb_part *part, mb_surface_sums *sums)
+static minbox_status index_triangles(mb_job *job, mb_resting_part *part, mb_surface_sums *sums)
 {
     const size_t count = part->surface->triangle_count;
     mb_vec3 *centroids = mb_alloc(job, count, sizeof *centroids);
@@ -61,7 +61,7 @@ static minbox_status index_triangles(mb_job *job, mb_part *part, mb_surface_sums
         return MINBOX_ERROR_MEMORY;
     }
     for (size_t t = 0; t < count; ++t) {
-        const mb_triangle triangle = mb_surface_triangle(part->surface, t);
+        const mb_placed_triangle triangle = mb_surface_triangle(part->surface, t);
         mb_surface_sums_add(sums, &triangle);
         centroids[t] = mb_triangle_centroid(&triangle);
     }
@@ -72,12 +72,12 @@ static minbox_status index_triangles(mb_job *job, mb_part *part, mb_surface_sums
 }
 
 minbox_status mb_part_build(mb_job *job, const mb_surface *surface, const mb_polytope *hull,
-                            mb_part *part)
+                            mb_resting_part *part)
 {
-    *part = (mb_part){.surface = surface,
-                      .hull = hull,
-                      .vertices = mb_alloc(job, hull->vertex_count, sizeof(mb_vec3)),
-                      .face_areas = mb_alloc(job, hull->face_count, sizeof(double))};
+    *part = (mb_resting_part){.surface = surface,
+                              .hull = hull,
+                              .vertices = mb_alloc(job, hull->vertex_count, sizeof(mb_vec3)),
+                              .face_areas = mb_alloc(job, hull->face_count, sizeof(double))};
     if (part->vertices == NULL || part->face_areas == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
@@ -97,7 +97,7 @@ minbox_status mb_part_build(mb_job *job, const mb_surface *surface, const mb_pol
     return MINBOX_OK;
 }
 
-void mb_part_release(const mb_job *job, mb_part *part)
+void mb_part_release(const mb_job *job, mb_resting_part *part)
 {
     mb_point_tree_release(job, &part->centroids);
     mb_release(job, part->face_areas);
@@ -105,7 +105,7 @@ void mb_part_release(const mb_job *job, mb_part *part)
 }
 
 typedef struct contact {
-    const mb_part *part;
+    const mb_resting_part *part;
     const mb_bed *bed;
     double area;
 } contact;
@@ -123,7 +123,7 @@ static bool reaches_bed(const void *context, const mb_bounds *bounds)
 static void add_if_touching(void *context, uint32_t source)
 {
     contact *found = context;
-    const mb_triangle triangle = mb_surface_triangle(found->part->surface, source);
+    const mb_placed_triangle triangle = mb_surface_triangle(found->part->surface, source);
     if (mb_part_touches(found->part, found->bed, triangle.a) &&
         mb_part_touches(found->part, found->bed, triangle.b) &&
         mb_part_touches(found->part, found->bed, triangle.c)) {
@@ -131,7 +131,7 @@ static void add_if_touching(void *context, uint32_t source)
     }
 }
 
-double mb_part_contact_area(const mb_part *part, const mb_bed *bed)
+double mb_part_contact_area(const mb_resting_part *part, const mb_bed *bed)
 {
     contact found = {part, bed, 0};
     mb_point_tree_search(&part->centroids, &(mb_tree_query){reaches_bed, add_if_touching, &found});

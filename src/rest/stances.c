@@ -21,7 +21,7 @@ typedef struct ranked_face {
 } ranked_face;
 
 typedef struct trials {
-    const mb_part *part;
+    const mb_resting_part *part;
     ranked_face *order;
     uint32_t *covered_in; /* for each face, the last trial whose footprint had it, or 0 */
     uint32_t trial;       /* counted from 1 */
@@ -30,7 +30,7 @@ typedef struct trials {
     mb_vec3 *corners; /* room for those of all faces */
 } trials;
 
-static bool face_touches(const mb_part *part, const mb_bed *bed, uint32_t face)
+static bool face_touches(const mb_resting_part *part, const mb_bed *bed, uint32_t face)
 {
     const mb_polytope *hull = part->hull;
     for (uint32_t k = hull->face_starts[face]; k < hull->face_starts[face + 1]; ++k) {
@@ -66,7 +66,7 @@ static double find_footprint(trials *all, const mb_bed *bed, uint32_t start)
 
 static stance stand_on(trials *all, uint32_t face)
 {
-    const mb_part *part = all->part;
+    const mb_resting_part *part = all->part;
     const mb_bed bed = mb_part_bed(part, face);
     const double footprint_area = find_footprint(all, &bed, face);
     return (stance){
@@ -101,7 +101,7 @@ static minbox_status check_balance(const mb_job *job, const trials *all, const m
 }
 
 /* Ties go to the lower centre of mass, and then to the pose nearer the one that the part has. */
-static bool is_better(const mb_part *part, const stance *a, const stance *b)
+static bool is_better(const mb_resting_part *part, const stance *a, const stance *b)
 {
     if (fabs(a->contact_area - b->contact_area) > area_tie * b->contact_area) {
         return a->contact_area > b->contact_area;
@@ -123,7 +123,7 @@ static int larger_first(const void *a, const void *b)
 }
 
 /* No part tips over from the face that is nearest its centre of mass. */
-static uint32_t nearest_face(const mb_part *part)
+static uint32_t nearest_face(const mb_resting_part *part)
 {
     uint32_t nearest = 0;
     double least = HUGE_VAL;
@@ -138,7 +138,7 @@ static uint32_t nearest_face(const mb_part *part)
 
 static minbox_status try_faces(mb_job *job, trials *all, stance *best)
 {
-    const mb_part *part = all->part;
+    const mb_resting_part *part = all->part;
     const uint32_t count = part->hull->face_count;
     for (uint32_t face = 0; face < count; ++face) {
         all->order[face] = (ranked_face){part->face_areas[face], face};
@@ -170,7 +170,7 @@ static minbox_status try_faces(mb_job *job, trials *all, stance *best)
     return MINBOX_OK;
 }
 
-static minbox_status find_best_stance(mb_job *job, const mb_part *part, stance *best)
+static minbox_status find_best_stance(mb_job *job, const mb_resting_part *part, stance *best)
 {
     const uint32_t count = part->hull->face_count;
     trials all = {.part = part,
@@ -199,7 +199,7 @@ static stance lie_flat(const mb_surface *surface, const mb_polytope *hull)
         flat.contact_area *= rescaling * rescaling;
     }
     for (size_t t = 0; t < surface->triangle_count; ++t) {
-        const mb_triangle triangle = mb_surface_triangle(surface, t);
+        const mb_placed_triangle triangle = mb_surface_triangle(surface, t);
         flat.contact_area += mb_length(mb_triangle_area_vector(&triangle));
     }
     return flat;
@@ -214,7 +214,7 @@ minbox_status mb_find_rest(mb_job *job, const mb_surface *surface, mb_rest *rest
     if (hull.span.rank < 3) {
         best = lie_flat(surface, &hull);
     } else {
-        mb_part part;
+        mb_resting_part part;
         status = mb_part_build(job, surface, &hull, &part);
         if (status == MINBOX_OK) {
             status = find_best_stance(job, &part, &best);

@@ -11,7 +11,7 @@ static const double width_resolution = MB_EPSILON;
 static const double least_resolved_aspect = 1e-9;
 
 /* Of goals that tie, this prefers the one that gives the thinnest width the greatest weight. */
-const mb_goal *mb_best_goal(const mb_problem *problem, const double widths[3])
+const mb_goal *mb_best_goal(const mb_box_problem *problem, const double widths[3])
 {
     const mb_goal *best = problem->goals;
     for (const mb_goal *goal = best + 1; goal < problem->goals + problem->goal_count; ++goal) {
@@ -22,7 +22,7 @@ const mb_goal *mb_best_goal(const mb_problem *problem, const double widths[3])
     return best;
 }
 
-double mb_problem_value(const mb_problem *problem, const double widths[3])
+double mb_problem_value(const mb_box_problem *problem, const double widths[3])
 {
     return mb_goal_value(mb_best_goal(problem, widths), widths);
 }

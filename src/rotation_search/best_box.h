@@ -10,7 +10,7 @@
 /* Values and extents are in the working set's units. */
 typedef struct mb_box_search {
     mb_job *job;
-    const mb_problem *problem;
+    const mb_box_problem *problem;
     mb_shape_hints *hints;
     mb_working_set set;
     mb_scored_box best; /* its frame is in the input's coordinates */

@@ -28,7 +28,7 @@ mb_goal mb_box_goal(minbox_objective objective)
 }
 
 /* Measuring the axis-aligned box takes two passes, which a converged search can often spare. */
-static bool may_tie_with_aligned(const mb_span *span, const mb_problem *problem,
+static bool may_tie_with_aligned(const mb_span *span, const mb_box_problem *problem,
                                  const mb_proposal *proposal)
 {
     double extents[3];
@@ -43,7 +43,7 @@ static bool may_tie_with_aligned(const mb_span *span, const mb_problem *problem,
 }
 
 static minbox_status solve_box(mb_job *job, const minbox_points *points, const mb_span *span,
-                               const mb_problem *problem, mb_shape_hints *hints,
+                               const mb_box_problem *problem, mb_shape_hints *hints,
                                mb_proposal *proposal)
 {
     MB_TRY(span->rank < 3 ? mb_propose_flat(job, points, span, proposal)
@@ -57,7 +57,7 @@ static minbox_status solve_box(mb_job *job, const minbox_points *points, const m
 minbox_status mb_certified_search(mb_job *job, const minbox_points *points, double tolerance,
                                   mb_proposal *proposal)
 {
-    const mb_problem problem = {
+    const mb_box_problem problem = {
         .goals = {mb_box_goal(job->options.objective)}, .goal_count = 1, .tolerance = tolerance};
     return mb_solve_any_input(job, points, solve_box, &problem, proposal);
 }

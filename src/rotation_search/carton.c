@@ -30,9 +30,9 @@ mb_goal mb_carton_goal(const double weights[3])
 }
 
 /* A goal for every distinct way to deal the weights to the axes. */
-static mb_problem carton_problem(const double weights[3], double tolerance)
+static mb_box_problem carton_problem(const double weights[3], double tolerance)
 {
-    mb_problem problem = {.tolerance = tolerance};
+    mb_box_problem problem = {.tolerance = tolerance};
     for (int way = 0; way < MB_MOST_GOALS; ++way) {
         double dealt[3];
         for (int i = 0; i < 3; ++i) {
@@ -52,14 +52,14 @@ static mb_problem carton_problem(const double weights[3], double tolerance)
 /* Often only the carton's shortest side binds, and every turn about that axis ties. The least width
  * is then the bound, and finding it is a search in two dimensions instead of three. */
 static minbox_status search_width_first(mb_job *job, const minbox_points *points,
-                                        const mb_span *span, const mb_problem *problem,
+                                        const mb_span *span, const mb_box_problem *problem,
                                         mb_shape_hints *hints, mb_proposal *proposal)
 {
     const double *weights = problem->goals[0].weights;
     const double diagonal = mb_length((mb_vec3){1 / weights[0], 1 / weights[1], 1 / weights[2]});
     const bool may_bind = span->extents[2] * mb_largest_magnitude(mb_vec3_load(weights)) >=
                           span->extents[0] / diagonal;
-    mb_problem informed = *problem;
+    mb_box_problem informed = *problem;
     if (span->rank == 3 && may_bind) {
         mb_narrowest narrowest;
         mb_scored_box flat;
@@ -78,7 +78,7 @@ static minbox_status search_width_first(mb_job *job, const minbox_points *points
 
 /* A flat set can lie diagonally in a carton, so only a single point spares the search. */
 static minbox_status solve_fit(mb_job *job, const minbox_points *points, const mb_span *span,
-                               const mb_problem *problem, mb_shape_hints *hints,
+                               const mb_box_problem *problem, mb_shape_hints *hints,
                                mb_proposal *proposal)
 {
     MB_TRY(span->extents[0] == 0 ? mb_propose_flat(job, points, span, proposal)
@@ -106,7 +106,7 @@ static minbox_status search_carton(mb_job *job, const minbox_points *points, con
     for (int i = 0; i < 3; ++i) {
         weights[i] = 1 / (mb_max(carton[i], least_side) * scale);
     }
-    const mb_problem problem = carton_problem(weights, tolerance);
+    const mb_box_problem problem = carton_problem(weights, tolerance);
     MB_TRY(mb_solve_any_input(job, points, solve_fit, &problem, proposal));
     proposal->lower_bound = mb_unscaled_bound(proposal->lower_bound, 1, 1 / scale);
     return MINBOX_OK;
@@ -114,7 +114,7 @@ static minbox_status search_carton(mb_job *job, const minbox_points *points, con
 
 static bool has_verdict(const mb_proposal *proposal, const double carton[3], double tolerance)
 {
-    const mb_problem ratios =
+    const mb_box_problem ratios =
         carton_problem((double[]){1 / carton[0], 1 / carton[1], 1 / carton[2]}, tolerance);
     return proposal->lower_bound > 1 ||
            mb_problem_value(&ratios, proposal->box.extents) <= 1 + tolerance;

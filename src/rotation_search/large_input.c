@@ -12,11 +12,11 @@ typedef struct task {
     mb_job *job;
     const minbox_points *all;
     mb_solver solver;
-    const mb_problem *problem;
+    const mb_box_problem *problem;
     mb_shape_hints hints;
 } task;
 
-static minbox_status solve(task *state, const minbox_points *points, const mb_problem *problem,
+static minbox_status solve(task *state, const minbox_points *points, const mb_box_problem *problem,
                            mb_proposal *proposal)
 {
     mb_span span;
@@ -28,7 +28,7 @@ static minbox_status solve(task *state, const minbox_points *points, const mb_pr
 }
 
 /* Is the box, grown to hold every point, still what the search of the subset promised? */
-static bool is_settled(const mb_problem *problem, const mb_proposal *proposal,
+static bool is_settled(const mb_box_problem *problem, const mb_proposal *proposal,
                        const minbox_box *grown)
 {
     const minbox_box *box = &proposal->box;
@@ -60,7 +60,7 @@ static minbox_status solve_samples(task *state, mb_subset *subset, mb_proposal *
     for (int pass = 0; pass < MB_MOST_BOX_PASSES && !*is_done; ++pass) {
         const minbox_points points = mb_subset_points(subset);
         const bool is_loose = pass == 0 && state->hints.last_work != 0;
-        mb_problem problem = *state->problem;
+        mb_box_problem problem = *state->problem;
         problem.tolerance = mb_max(problem.tolerance, is_loose ? MB_FIRST_SAMPLE_TOLERANCE : 0);
         MB_TRY(solve(state, &points, &problem, proposal));
         if (state->hints.is_round ||
@@ -95,7 +95,7 @@ static minbox_status solve_outer_points(task *state, mb_subset *subset, mb_propo
     mb_proposal fallback = {0};
     if (all->count > MB_MOST_WITHOUT_FALLBACK) {
         const minbox_points few = mb_every_nth_point(all, all->count / MB_FALLBACK_POINTS);
-        mb_problem loose = *state->problem;
+        mb_box_problem loose = *state->problem;
         loose.tolerance = mb_max(loose.tolerance, MB_FALLBACK_TOLERANCE);
         MB_TRY(mb_scan_bounds(state->job, all, NULL, NULL));
         MB_TRY(solve(state, &few, &loose, &fallback));
@@ -106,7 +106,7 @@ static minbox_status solve_outer_points(task *state, mb_subset *subset, mb_propo
 }
 
 minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_solver solver,
-                                 const mb_problem *problem, mb_proposal *proposal)
+                                 const mb_box_problem *problem, mb_proposal *proposal)
 {
     task state = {job, points, solver, problem, {.is_sample = points->count > MB_MOST_UNSAMPLED}};
     if (!state.hints.is_sample) {

@@ -9,18 +9,18 @@ enum { MB_MOST_GOALS = 6 };
 
 /* The value of a box is the least that any of the goals gives it. They are of one kind, and differ
  * in how their weights are dealt to the axes. */
-typedef struct mb_problem {
+typedef struct mb_box_problem {
     mb_goal goals[MB_MOST_GOALS];
     size_t goal_count;
     double tolerance;
 
     /* What is known of every box beforehand, in the input's units, or 0. */
     double least_width, least_value;
-} mb_problem;
+} mb_box_problem;
 
 /* The goal that suits these widths best, and its value. */
-const mb_goal *mb_best_goal(const mb_problem *problem, const double widths[3]);
-double mb_problem_value(const mb_problem *problem, const double widths[3]);
+const mb_goal *mb_best_goal(const mb_box_problem *problem, const double widths[3]);
+double mb_problem_value(const mb_box_problem *problem, const double widths[3]);
 
 /* What one search learns, for the next search of the same shape. Start from zeros. */
 typedef struct mb_shape_hints {
@@ -36,16 +36,16 @@ typedef struct mb_shape_hints {
 /* The search itself, on points that are few enough to be measured many times, and not all equal.
  * Fills in the proposal's frame, bound, rank and convergence. */
 minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, const mb_span *span,
-                                  const mb_problem *problem, mb_shape_hints *hints,
+                                  const mb_box_problem *problem, mb_shape_hints *hints,
                                   mb_proposal *proposal);
 
 /* A client's way to solve such points, whatever their rank. It also fills in the proposal's box. */
 typedef minbox_status (*mb_solver)(mb_job *job, const minbox_points *points, const mb_span *span,
-                                   const mb_problem *problem, mb_shape_hints *hints,
+                                   const mb_box_problem *problem, mb_shape_hints *hints,
                                    mb_proposal *proposal);
 
 /* Gives a measured proposal for any number of points, by calling the solver on subsets. */
 minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_solver solver,
-                                 const mb_problem *problem, mb_proposal *proposal);
+                                 const mb_box_problem *problem, mb_proposal *proposal);
 
 #endif

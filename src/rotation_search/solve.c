@@ -242,7 +242,7 @@ static minbox_status close_gap(mb_box_search *state, bool *converged)
 static minbox_status run(mb_box_search *state, const minbox_points *points, const mb_span *span,
                          mb_proposal *proposal)
 {
-    const mb_problem *problem = state->problem;
+    const mb_box_problem *problem = state->problem;
     MB_TRY(mb_working_set_init(&state->set, state->job, points, span));
     if (state->hints->is_hollow && state->job->stopped == MINBOX_OK) {
         MB_TRY(mb_working_set_complete(&state->set));
@@ -265,7 +265,7 @@ static minbox_status run(mb_box_search *state, const minbox_points *points, cons
 }
 
 minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, const mb_span *span,
-                                  const mb_problem *problem, mb_shape_hints *hints,
+                                  const mb_box_problem *problem, mb_shape_hints *hints,
                                   mb_proposal *proposal)
 {
     mb_box_search state = {.job = job,

@@ -52,10 +52,10 @@ mb_vec3 mb_box_tree_farthest(const mb_box_tree *tree, const mb_segment *segment,
  * a tree would, the tree is built. --------------------------------------------------------------
  */
 
-typedef struct mb_working_set {
+typedef struct mb_support_points {
     mb_bundle *bundles; /* the last is filled up with repeats */
     size_t count, bundle_capacity;
-} mb_working_set;
+} mb_support_points;
 
 typedef struct mb_supports {
     mb_job *job;
@@ -66,7 +66,7 @@ typedef struct mb_supports {
     bool is_whole;        /* the working sets hold every point */
     uint64_t first_work;  /* the job's count at the start */
 
-    mb_working_set for_ends, for_farthest;
+    mb_support_points for_ends, for_farthest;
     mb_vec3 *tree_points; /* NULL until there is a tree */
     mb_box_tree tree;
 } mb_supports;

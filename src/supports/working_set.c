@@ -30,7 +30,7 @@ static const size_t least_reported = 50000;
 /* In local units: heights that differ by less are a tie, which spares the tree a flat face. */
 static const double tied_height = MB_EPSILON;
 
-static size_t bundle_count(const mb_working_set *subset)
+static size_t bundle_count(const mb_support_points *subset)
 {
     return (subset->count + MB_BUNDLE - 1) / MB_BUNDLE;
 }
@@ -41,7 +41,8 @@ static mb_vec3 local_point(const mb_supports *set, size_t index)
 }
 
 /* Meshes repeat their vertices, so the points from `first_new` on are looked through for it. */
-static minbox_status add(const mb_job *job, mb_working_set *subset, mb_vec3 point, size_t first_new)
+static minbox_status add(const mb_job *job, mb_support_points *subset, mb_vec3 point,
+                         size_t first_new)
 {
     for (size_t i = first_new; i < subset->count; ++i) {
         if (mb_largest_magnitude(mb_sub(mb_bundled_point(subset->bundles, i), point)) == 0) {

@@ -45,7 +45,7 @@ typedef struct mb_line {
 /* Returns false if memory runs out. */
 bool mb_line_append(mb_line *line, const char *text);
 
-typedef struct mb_table mb_table;
+typedef struct mb_result_table mb_result_table;
 
 /* Start with a style, the table's keys and zeros. */
 typedef struct mb_printer {
@@ -56,7 +56,7 @@ typedef struct mb_printer {
     bool is_in_item;
     mb_line first_header, header, row; /* of CSV */
     bool has_unit_column;              /* of CSV, also where the first result has no unit */
-    mb_table *table;
+    mb_result_table *table;
     bool is_out_of_memory;
 } mb_printer;
 

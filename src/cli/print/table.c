@@ -33,7 +33,7 @@ typedef struct cell {
     int width;
 } cell;
 
-struct mb_table {
+struct mb_result_table {
     column *columns;
     size_t column_count;
     cell *cells; /* row by row; a row starts with its file, in column 0 */
@@ -54,7 +54,7 @@ static bool is_listed(const char *keys, const char *key)
 }
 
 /* Returns column_count if there is none. */
-static size_t find_column(const mb_table *table, const char *key, size_t index)
+static size_t find_column(const mb_result_table *table, const char *key, size_t index)
 {
     size_t found = 0;
     while (found < table->column_count &&
@@ -64,7 +64,7 @@ static size_t find_column(const mb_table *table, const char *key, size_t index)
     return found;
 }
 
-static bool make_room(mb_table *table, bool for_column)
+static bool make_room(mb_result_table *table, bool for_column)
 {
     if (for_column) {
         column *columns = realloc(table->columns, (table->column_count + 1) * sizeof *columns);
@@ -93,7 +93,7 @@ static int larger(int a, int b)
 static void add_cell(mb_printer *printer, const mb_field *field, size_t index, const char *text,
                      size_t whole_width)
 {
-    mb_table *table = printer->table;
+    mb_result_table *table = printer->table;
     const size_t place = find_column(table, field->key, index);
     const cell added = {place, table->texts.length, (int)whole_width,
                         mb_harmless_width(text + whole_width)};
@@ -158,7 +158,7 @@ static const char *gap_before(const column *next)
 
 /* The column after this one from left to right, or column_count. A vector's columns stay together,
  * also where a later result has more of them. */
-static size_t next_column(const mb_table *table, size_t current)
+static size_t next_column(const mb_result_table *table, size_t current)
 {
     const char *key = table->columns[current].key;
     size_t next = find_column(table, key, table->columns[current].index + 1);
@@ -180,7 +180,7 @@ static void put_after(int *blanks, const char *text)
 }
 
 /* Widens the last column under a title that is longer than they are. */
-static void put_titles(mb_table *table)
+static void put_titles(mb_result_table *table)
 {
     int blanks = 0;
     for (size_t at = 0, next = 0; at < table->column_count; at = next) {
@@ -203,7 +203,7 @@ static void put_titles(mb_table *table)
     putchar('\n');
 }
 
-static void put_row(const mb_table *table, const cell *first, const cell *end)
+static void put_row(const mb_result_table *table, const cell *first, const cell *end)
 {
     int blanks = 0;
     for (size_t at = 0; at < table->column_count; at = next_column(table, at)) {
@@ -231,7 +231,7 @@ static void put_row(const mb_table *table, const cell *first, const cell *end)
 
 static void finish(mb_printer *printer)
 {
-    mb_table *table = printer->table;
+    mb_result_table *table = printer->table;
     if (table == NULL) {
         return;
     }

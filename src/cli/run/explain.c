@@ -46,7 +46,7 @@ static void explain_gap(const mb_problem *problem)
     }
 }
 
-bool mb_succeeded(const mb_input *input, minbox_status status)
+bool mb_succeeded(const mb_loaded_file *input, minbox_status status)
 {
     if (status < 0) {
         mb_message(input->whole.heading.file, NULL, "%s", minbox_status_text(status));

@@ -23,7 +23,7 @@ static bool needs_triangles(const mb_settings *settings)
            (output != NULL && minbox_format_of_path(output) == MINBOX_FORMAT_SVG);
 }
 
-static bool read_whole(mb_input *input, minbox_read_options reading)
+static bool read_whole(mb_loaded_file *input, minbox_read_options reading)
 {
     mb_problem *whole = &input->whole;
     const minbox_source source = mb_source_of(whole->heading.file, whole->spool);
@@ -51,7 +51,7 @@ static bool should_stream(const mb_settings *settings, const char *path)
     return mb_given(settings, MB_WITH(STREAM)) || (is_possible && may_be_large);
 }
 
-static bool read_points(mb_input *input, minbox_read_options reading)
+static bool read_points(mb_loaded_file *input, minbox_read_options reading)
 {
     const mb_settings *settings = input->whole.settings;
     if (!should_stream(settings, input->whole.heading.file)) {
@@ -82,7 +82,7 @@ void mb_give_notices(const char *path, const minbox_read_report *report)
 }
 
 /* What the file says of itself, where the options suggest that the user does not know it. */
-static void give_hints(const mb_input *input)
+static void give_hints(const mb_loaded_file *input)
 {
     const mb_settings *settings = input->whole.settings;
     const minbox_read_report *report = &input->report;
@@ -135,9 +135,9 @@ static double factor_of(const mb_settings *settings, const minbox_read_report *r
            (mb_given(settings, MB_WITH(SCALE)) ? settings->reading.scale : 1);
 }
 
-bool mb_load_input(const mb_settings *settings, const char *path, mb_input *input)
+bool mb_load_input(const mb_settings *settings, const char *path, mb_loaded_file *input)
 {
-    *input = (mb_input){
+    *input = (mb_loaded_file){
         .whole = {.settings = settings, .heading.file = path, .report = minbox_empty_report()},
         .report = minbox_empty_read_report()};
     minbox_read_options reading = settings->reading;
@@ -173,7 +173,7 @@ bool mb_load_input(const mb_settings *settings, const char *path, mb_input *inpu
     return accepts_dimension(&input->whole);
 }
 
-void mb_input_free(mb_input *input)
+void mb_loaded_file_free(mb_loaded_file *input)
 {
     if (input->whole.spool != NULL) {
         fclose(input->whole.spool);

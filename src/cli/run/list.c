@@ -56,7 +56,7 @@ static bool list_as_read(const mb_settings *settings, const char *path)
 
 static bool list_without_strays(const mb_settings *settings, const char *path)
 {
-    mb_input input;
+    mb_loaded_file input;
     mb_parts parts = {0};
     const bool is_found = mb_load_input(settings, path, &input) && mb_find_parts(&input, &parts);
     size_t next = 0;
@@ -69,7 +69,7 @@ static bool list_without_strays(const mb_settings *settings, const char *path)
         }
     }
     mb_parts_free(&parts);
-    mb_input_free(&input);
+    mb_loaded_file_free(&input);
     return is_found;
 }
 

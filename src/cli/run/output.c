@@ -20,7 +20,7 @@ static const char *write_drawing(void *context, FILE *stream)
                : mb_failure_of(status);
 }
 
-bool mb_write_containers(const mb_input *input, const mb_problem *problems, size_t count,
+bool mb_write_containers(const mb_loaded_file *input, const mb_problem *problems, size_t count,
                          const uint32_t *part_of)
 {
     const mb_problem *whole = &input->whole;

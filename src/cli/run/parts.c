@@ -5,7 +5,7 @@
 
 /* Gives each point that is still in its group's number. Groups that the strays have emptied get
  * none. Returns through `ungrouped` how many points had no group. */
-static bool adopt(const mb_input *input, const minbox_groups *groups, mb_parts *parts,
+static bool adopt(const mb_loaded_file *input, const minbox_groups *groups, mb_parts *parts,
                   size_t *ungrouped)
 {
     uint32_t *numbers = calloc(groups->count + 1, sizeof *numbers); /* from 1; 0 is none yet */
@@ -32,7 +32,7 @@ static bool adopt(const mb_input *input, const minbox_groups *groups, mb_parts *
     return mb_succeeded(input, parts->count > 0 ? MINBOX_OK : MINBOX_ERROR_EMPTY);
 }
 
-static bool split_into_bodies(const mb_input *input, mb_parts *parts)
+static bool split_into_bodies(const mb_loaded_file *input, mb_parts *parts)
 {
     const minbox_file *file = input->file;
     const char *path = input->whole.heading.file;
@@ -61,7 +61,7 @@ static bool split_into_bodies(const mb_input *input, mb_parts *parts)
     return is_split;
 }
 
-static bool split_into_clusters(const mb_input *input, double gap, mb_parts *parts)
+static bool split_into_clusters(const mb_loaded_file *input, double gap, mb_parts *parts)
 {
     const mb_settings *settings = input->whole.settings;
     const char *path = input->whole.heading.file;
@@ -99,7 +99,7 @@ static void count_strays(const minbox_file *file, mb_parts *parts)
 
 /* A drawing has thousands of points on a round hole and two on a long edge, so a gap from their
  * spacing would keep the hole and drop the outline. */
-static bool can_cluster(const mb_input *input)
+static bool can_cluster(const mb_loaded_file *input)
 {
     const mb_settings *settings = input->whole.settings;
     if (input->whole.format != MINBOX_FORMAT_DXF ||
@@ -115,7 +115,7 @@ static bool can_cluster(const mb_input *input)
     return has_gap;
 }
 
-bool mb_find_parts(const mb_input *input, mb_parts *parts)
+bool mb_find_parts(const mb_loaded_file *input, mb_parts *parts)
 {
     const mb_settings *settings = input->whole.settings;
     const minbox_file *file = input->file;

@@ -89,7 +89,7 @@ static mb_exit present(mb_problem *problem, mb_printer *printer)
     return failure != NULL ? MB_EXIT_ERROR : status;
 }
 
-static mb_exit run_problems(const mb_input *input, mb_problem *problems, size_t count,
+static mb_exit run_problems(const mb_loaded_file *input, mb_problem *problems, size_t count,
                             const uint32_t *part_of, mb_printer *printer)
 {
     solve_all(problems, count);
@@ -113,7 +113,7 @@ static mb_exit run_problems(const mb_input *input, mb_problem *problems, size_t 
     return status;
 }
 
-static mb_exit run_parts(const mb_input *input, mb_printer *printer)
+static mb_exit run_parts(const mb_loaded_file *input, mb_printer *printer)
 {
     mb_parts parts;
     const mb_exit status =
@@ -130,13 +130,13 @@ static mb_exit run_file(const mb_settings *settings, const char *path, mb_printe
         return mb_list_points(settings, path) ? MB_EXIT_SUCCESS : MB_EXIT_ERROR;
     }
     mb_exit status = MB_EXIT_ERROR;
-    mb_input input;
+    mb_loaded_file input;
     if (mb_load_input(settings, path, &input)) {
         status = mb_given(settings, MB_PARTING_OPTIONS)
                      ? run_parts(&input, printer)
                      : run_problems(&input, &input.whole, 1, NULL, printer);
     }
-    mb_input_free(&input);
+    mb_loaded_file_free(&input);
     return status;
 }
 

@@ -10,20 +10,20 @@ mb_exit mb_run_files(const mb_settings *settings);
 /* ---- Within this folder. A call that returns false has said why. ----------------------------- */
 
 /* A file in memory: all its points, or only the outer ones if it was streamed. */
-typedef struct mb_input {
+typedef struct mb_loaded_file {
     mb_problem whole;
     minbox_file *file; /* NULL if it was streamed */
     minbox_read_report report;
     minbox_accumulator *accumulator;
     char *block; /* holds the points of a streamed scene that turned out to be small */
-} mb_input;
+} mb_loaded_file;
 
 /* Free the input in any case. */
-bool mb_load_input(const mb_settings *settings, const char *path, mb_input *input);
-void mb_input_free(mb_input *input);
+bool mb_load_input(const mb_settings *settings, const char *path, mb_loaded_file *input);
+void mb_loaded_file_free(mb_loaded_file *input);
 
 /* An error's cause is in input->report, and no message is given. */
-minbox_status mb_read_outer_points(mb_input *input, const minbox_read_options *reading);
+minbox_status mb_read_outer_points(mb_loaded_file *input, const minbox_read_options *reading);
 
 /* Passes on the reader's notices, and tells of missing points. */
 void mb_give_notices(const char *path, const minbox_read_report *report);
@@ -47,27 +47,27 @@ typedef struct mb_parts {
 #define MB_PARTING_OPTIONS (MB_LABELLING_OPTIONS | MB_WITH(DROP_STRAYS))
 
 /* Free the parts in any case. */
-bool mb_find_parts(const mb_input *input, mb_parts *parts);
+bool mb_find_parts(const mb_loaded_file *input, mb_parts *parts);
 void mb_parts_free(mb_parts *parts);
 
 /* Makes a problem of each part, with its points side by side in the file's order. */
-bool mb_sort_parts(const mb_input *input, mb_parts *parts);
+bool mb_sort_parts(const mb_loaded_file *input, mb_parts *parts);
 
 /* Leaves the strays of each label out of part_of, or those of the whole file if it has no labels.
  * `gap` receives the one that was used for a whole file. */
-bool mb_drop_strays(const mb_input *input, mb_parts *parts, double *gap);
+bool mb_drop_strays(const mb_loaded_file *input, mb_parts *parts, double *gap);
 
 /* The options for a library call that prepares the points: only the threads apply. */
 minbox_options mb_plain_options(const mb_settings *settings);
 
 /* Is the status no error? */
-bool mb_succeeded(const mb_input *input, minbox_status status);
+bool mb_succeeded(const mb_loaded_file *input, minbox_status status);
 
 /* Tells of a failure, or of a result that may not be the best. */
 void mb_explain_status(const mb_problem *problem);
 
 /* --output. `part_of` may be NULL. */
-bool mb_write_containers(const mb_input *input, const mb_problem *problems, size_t count,
+bool mb_write_containers(const mb_loaded_file *input, const mb_problem *problems, size_t count,
                          const uint32_t *part_of);
 
 /* The points command. */

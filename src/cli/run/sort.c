@@ -32,7 +32,7 @@ static void accumulate(size_t *counts, size_t part_count)
     }
 }
 
-static void start_problems(const mb_input *input, mb_parts *parts)
+static void start_problems(const mb_loaded_file *input, mb_parts *parts)
 {
     const minbox_file *file = input->file;
     const bool is_labelled = mb_given(input->whole.settings, MB_LABELLING_OPTIONS);
@@ -121,7 +121,7 @@ static void sort_triangles(const minbox_file *file, mb_parts *parts, size_t *pla
     }
 }
 
-bool mb_sort_parts(const mb_input *input, mb_parts *parts)
+bool mb_sort_parts(const mb_loaded_file *input, mb_parts *parts)
 {
     const minbox_file *file = input->file;
     const size_t point_count = file->points.count;

@@ -19,7 +19,7 @@ typedef struct gaps {
 } gaps;
 
 /* `origins` gives the points' indices in the file, or is NULL if they are the file's. */
-static bool mark(const mb_input *input, const minbox_points *points, const uint32_t *origins,
+static bool mark(const mb_loaded_file *input, const minbox_points *points, const uint32_t *origins,
                  bool *is_stray, gaps *used)
 {
     const minbox_options options = mb_plain_options(input->whole.settings);
@@ -36,7 +36,8 @@ static bool mark(const mb_input *input, const minbox_points *points, const uint3
     return true;
 }
 
-static bool mark_in_each_label(const mb_input *input, mb_parts *parts, bool *is_stray, gaps *used)
+static bool mark_in_each_label(const mb_loaded_file *input, mb_parts *parts, bool *is_stray,
+                               gaps *used)
 {
     bool is_marked = mb_sort_parts(input, parts);
     const uint32_t *origins = parts->origins;
@@ -87,7 +88,7 @@ static void spare_bodies(const minbox_file *file, const uint32_t *body_of, body 
     }
 }
 
-static bool follow_faces(const mb_input *input, bool *is_stray)
+static bool follow_faces(const mb_loaded_file *input, bool *is_stray)
 {
     const minbox_file *file = input->file;
     const minbox_options options = mb_plain_options(input->whole.settings);
@@ -108,7 +109,7 @@ static bool follow_faces(const mb_input *input, bool *is_stray)
     return mb_succeeded(input, has_memory ? MINBOX_OK : MINBOX_ERROR_MEMORY);
 }
 
-static void leave_out(const mb_input *input, const bool *is_stray, gaps used, mb_parts *parts)
+static void leave_out(const mb_loaded_file *input, const bool *is_stray, gaps used, mb_parts *parts)
 {
     const size_t count = input->file->points.count;
     for (size_t point = 0; point < count; ++point) {
@@ -132,7 +133,7 @@ static void leave_out(const mb_input *input, const bool *is_stray, gaps used, mb
                parts->stray_count, count, text);
 }
 
-bool mb_drop_strays(const mb_input *input, mb_parts *parts, double *gap)
+bool mb_drop_strays(const mb_loaded_file *input, mb_parts *parts, double *gap)
 {
     const minbox_file *file = input->file;
     bool *is_stray = calloc(file->points.count, sizeof *is_stray);

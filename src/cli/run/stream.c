@@ -9,7 +9,7 @@
 enum { BLOCK_POINTS = 1 << 20 };
 
 typedef struct stream {
-    mb_input *input;
+    mb_loaded_file *input;
     mb_progress progress;
     bool has_wrong_dimension;
     char *memory;
@@ -68,7 +68,7 @@ static minbox_status gather(void *context, const minbox_chunk *chunk)
 /* Where streaming was only a precaution, a file that fits one block keeps all its points. */
 static bool is_worth_keeping(const stream *state)
 {
-    const mb_input *input = state->input;
+    const mb_loaded_file *input = state->input;
     return state->first_record == 0 && input->report.missing == 0 &&
            mb_is_scene_format(input->report.format) &&
            !mb_given(input->whole.settings, MB_WITH(STREAM));
@@ -76,7 +76,7 @@ static bool is_worth_keeping(const stream *state)
 
 static minbox_status finish_stream(stream *state)
 {
-    mb_input *input = state->input;
+    mb_loaded_file *input = state->input;
     minbox_status status = add_block(state);
     if (status >= 0) {
         const double start = mb_now();
@@ -91,7 +91,7 @@ static minbox_status finish_stream(stream *state)
     return status;
 }
 
-minbox_status mb_read_outer_points(mb_input *input, const minbox_read_options *reading)
+minbox_status mb_read_outer_points(mb_loaded_file *input, const minbox_read_options *reading)
 {
     const minbox_source source = mb_source_of(input->whole.heading.file, input->whole.spool);
     stream state = {.input = input, .progress = mb_progress_start()};

@@ -34,7 +34,7 @@ static const struct {
 static const char wkt_keywords[] =
     "point linestring polygon multipoint multilinestring multipolygon geometrycollection srid";
 
-static const char *advice_for(mb_span name)
+static const char *advice_for(mb_slice name)
 {
     for (size_t i = 0; i < MB_COUNT_OF(refused_formats); i++) {
         if (mb_is_listed(name, refused_formats[i].names)) {
@@ -45,19 +45,19 @@ static const char *advice_for(mb_span name)
 }
 
 /* The start of the first line that is neither blank nor a comment. */
-static mb_span first_statement(mb_span head)
+static mb_slice first_statement(mb_slice head)
 {
     mb_skip_blanks(&head);
     while (mb_starts_with(head, "#")) {
         head.begin += strcspn(head.begin, "\r\n");
         mb_skip_blanks(&head);
     }
-    return (mb_span){head.begin, head.begin + strcspn(head.begin, "\r\n")};
+    return (mb_slice){head.begin, head.begin + strcspn(head.begin, "\r\n")};
 }
 
-static bool has_line_starting(mb_span head, const char *words)
+static bool has_line_starting(mb_slice head, const char *words)
 {
-    for (mb_span line = first_statement(head); !mb_is_empty(line); line = first_statement(head)) {
+    for (mb_slice line = first_statement(head); !mb_is_empty(line); line = first_statement(head)) {
         head.begin = line.end;
         if (mb_is_listed(mb_next_word(&line), words)) {
             return true;
@@ -67,11 +67,11 @@ static bool has_line_starting(mb_span head, const char *words)
 }
 
 /* Such as "POINT (1 2)" and "MULTIPOLYGON Z (((", but not a column called "point (mm)". */
-static bool holds_wkt(mb_span text)
+static bool holds_wkt(mb_slice text)
 {
     static const char *const shapes[] = {"point", "linestring", "polygon"};
     for (size_t i = 0; i < MB_COUNT_OF(shapes); i++) {
-        for (mb_span rest = mb_after(text, shapes[i]); rest.begin;
+        for (mb_slice rest = mb_after(text, shapes[i]); rest.begin;
              rest = mb_after(rest, shapes[i])) {
             const char *const open = rest.begin + strspn(rest.begin, " ZMzm");
             const char *const number = open + strspn(open, "( -");
@@ -92,7 +92,7 @@ void mb_blame_wkt(mb_input *input)
     }
 }
 
-static bool is_geojson(mb_span head)
+static bool is_geojson(mb_slice head)
 {
     return !mb_after(head, "\"asset\"").begin &&
            (mb_after(head, "\"coordinates\"").begin ||
@@ -100,15 +100,15 @@ static bool is_geojson(mb_span head)
 }
 
 /* Returns a format's name, or NULL. */
-static const char *name_by_signature(mb_span head)
+static const char *name_by_signature(mb_slice head)
 {
     for (size_t i = 0; i < MB_COUNT_OF(signatures); i++) {
         if (strncmp(head.begin, signatures[i].start, strlen(signatures[i].start)) == 0) {
             return signatures[i].name;
         }
     }
-    mb_span line = first_statement(head);
-    const mb_span word = mb_next_word(&line);
+    mb_slice line = first_statement(head);
+    const mb_slice word = mb_next_word(&line);
     if (mb_equals(word, "ply") && has_line_starting(head, "end_header")) {
         return "ply";
     }
@@ -128,7 +128,7 @@ static const char *name_by_signature(mb_span head)
         holds_wkt(first_statement(head))) {
         return "wkt";
     }
-    const mb_span second = mb_next_word(&line);
+    const mb_slice second = mb_next_word(&line);
     return mb_is_off_keyword(word) &&
                    (mb_is_empty(second) || mb_is_digit(*second.begin) || *second.begin == '#')
                ? "off"
@@ -137,9 +137,9 @@ static const char *name_by_signature(mb_span head)
 
 static const char *name_by_contents(const mb_input *input)
 {
-    const mb_span head = input->unread;
-    mb_span line = first_statement(head);
-    const mb_span word = mb_next_word(&line);
+    const mb_slice head = input->unread;
+    mb_slice line = first_statement(head);
+    const mb_slice word = mb_next_word(&line);
     if (mb_starts_with(head, "PK\x03\x04")) {
         return "3mf";
     }
@@ -159,19 +159,19 @@ static const char *name_by_contents(const mb_input *input)
     return mb_is_obj_keyword(word) && has_line_starting(head, "v") ? "obj" : "text";
 }
 
-static mb_span guess_name(mb_reader *reader, bool is_binary_stl)
+static mb_slice guess_name(mb_reader *reader, bool is_binary_stl)
 {
-    const mb_span extension = mb_extension_of(reader->path);
+    const mb_slice extension = mb_extension_of(reader->path);
     const char *name = is_binary_stl ? "stl" : name_by_signature(reader->input.unread);
     if (name) {
-        return mb_span_of(name);
+        return mb_slice_of(name);
     }
     if (mb_format_named(extension) != MINBOX_FORMAT_UNKNOWN || advice_for(extension)) {
         return extension;
     }
     name = name_by_contents(&reader->input);
     /* Anything may be called .bin, so KITTI is only what remains. */
-    return mb_span_of(name ? name : mb_equals(extension, "bin") ? "kitti" : "");
+    return mb_slice_of(name ? name : mb_equals(extension, "bin") ? "kitti" : "");
 }
 
 bool mb_detect_format(mb_reader *reader)
@@ -185,7 +185,7 @@ bool mb_detect_format(mb_reader *reader)
     if (!is_binary_stl) {
         mb_start_text(input);
     }
-    reader->extension = given ? mb_span_of(mb_equals(mb_span_of(given), "bin") ? "kitti" : given)
+    reader->extension = given ? mb_slice_of(mb_equals(mb_slice_of(given), "bin") ? "kitti" : given)
                               : guess_name(reader, is_binary_stl);
     reader->outcome.report.format = mb_format_named(reader->extension);
     if (reader->outcome.report.format != MINBOX_FORMAT_UNKNOWN) {

@@ -27,13 +27,13 @@ static const struct {
     [MINBOX_FORMAT_SCENE] = {"scene", "dae fbx 3ds amf x3d", mb_read_scene, MB_HAVE_ASSIMP},
     [MINBOX_FORMAT_SVG] = {"svg", "svg", NULL, false}};
 
-mb_span mb_extension_of(const char *path)
+mb_slice mb_extension_of(const char *path)
 {
     const char *const dot = strrchr(path, '.');
-    return mb_span_of(dot ? dot + 1 : "");
+    return mb_slice_of(dot ? dot + 1 : "");
 }
 
-minbox_format mb_format_named(mb_span extension)
+minbox_format mb_format_named(mb_slice extension)
 {
     for (size_t i = 0; i < MB_COUNT_OF(formats); i++) {
         if (formats[i].read && mb_is_listed(extension, formats[i].extensions)) {
@@ -50,7 +50,7 @@ bool mb_read_format(mb_reader *reader)
 
 minbox_format minbox_format_of_path(const char *path)
 {
-    const mb_span extension = mb_extension_of(path ? path : "");
+    const mb_slice extension = mb_extension_of(path ? path : "");
     return mb_equals(extension, "svg") ? MINBOX_FORMAT_SVG : mb_format_named(extension);
 }
 

@@ -36,8 +36,8 @@ typedef struct mb_column {
 typedef struct mb_reader {
     mb_input input;
     mb_outcome outcome;
-    const char *path;  /* never NULL */
-    mb_span extension; /* or the format's name, if one was given or sniffed */
+    const char *path;   /* never NULL */
+    mb_slice extension; /* or the format's name, if one was given or sniffed */
     minbox_read_options options;
     minbox_chunk_sink sink;
     void *sink_context;
@@ -59,7 +59,7 @@ typedef struct mb_reader {
 
     size_t chosen[MINBOX_MAX_DIMENSION]; /* the column of each coordinate */
     double row[MB_READ_MAX_COLUMNS];     /* the current record, by column */
-    mb_span cells[MB_READ_MAX_COLUMNS];  /* and its text */
+    mb_slice cells[MB_READ_MAX_COLUMNS]; /* and its text */
     mb_column columns[MB_READ_MAX_COLUMNS];
     uint32_t labels[MB_CHUNK_SCALARS];
     union {
@@ -71,7 +71,7 @@ typedef struct mb_reader {
 /* ---- records/columns.c ----------------------------------------------------------------------- */
 
 /* A numeric column, or NULL after an error. */
-mb_column *mb_add_column(mb_reader *reader, mb_span name);
+mb_column *mb_add_column(mb_reader *reader, mb_slice name);
 
 /* Which columns are the coordinates where neither the options nor the names say. */
 typedef enum mb_fallback { MB_NO_FALLBACK, MB_FIRST_THREE, MB_ALL_COLUMNS } mb_fallback;
@@ -117,7 +117,7 @@ bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, cons
 bool mb_flush_chunk(mb_reader *reader);
 
 /* The label that a binary value stands for, written to `text`. */
-mb_span mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NUMBER_TEXT]);
+mb_slice mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NUMBER_TEXT]);
 
 /* ---- records/mesh.c -------------------------------------------------------------------------- */
 
@@ -140,10 +140,10 @@ static inline bool mb_add_face_corner(mb_reader *reader, uint64_t record)
 bool mb_finish_face(mb_reader *reader);
 
 /* The points and triangles that follow are a new object. The name may be empty, or a repeat. */
-bool mb_begin_object(mb_reader *reader, mb_span name);
+bool mb_begin_object(mb_reader *reader, mb_slice name);
 
 /* The same, but they join an earlier object of this name, if there is one. */
-bool mb_resume_object(mb_reader *reader, mb_span name);
+bool mb_resume_object(mb_reader *reader, mb_slice name);
 
 /* After the last record. */
 bool mb_end_objects(mb_reader *reader);
@@ -162,18 +162,18 @@ void mb_end_units(mb_reader *reader);
 /* ---- formats/fields.c: lines of numbers that blanks separate --------------------------------- */
 
 /* Skips blank lines and, if `comment` is not 0, cuts each line there. */
-bool mb_next_filled_line(mb_input *input, char comment, mb_span *line);
+bool mb_next_filled_line(mb_input *input, char comment, mb_slice *line);
 
 /* Each takes a word off `rest`. */
-bool mb_take_count(mb_input *input, mb_span *rest, const char *what, uint64_t *count);
-bool mb_take_column(mb_reader *reader, mb_span *rest, size_t column);
+bool mb_take_count(mb_input *input, mb_slice *rest, const char *what, uint64_t *count);
+bool mb_take_column(mb_reader *reader, mb_slice *rest, size_t column);
 
 /* Into the first `count` entries of `row` and `cells`. */
-bool mb_take_numbers(mb_reader *reader, mb_span *rest, size_t count);
-bool mb_take_some_numbers(mb_reader *reader, mb_span *rest, size_t most, size_t *taken);
+bool mb_take_numbers(mb_reader *reader, mb_slice *rest, size_t count);
+bool mb_take_some_numbers(mb_reader *reader, mb_slice *rest, size_t most, size_t *taken);
 
-bool mb_skip_numbers(mb_input *input, mb_span *rest, uint64_t count);
-bool mb_expect_line_end(mb_input *input, mb_span rest);
+bool mb_skip_numbers(mb_input *input, mb_slice *rest, uint64_t count);
+bool mb_expect_line_end(mb_input *input, mb_slice rest);
 bool mb_expect_no_more_lines(mb_input *input, char comment);
 
 /* ---- records/rewrite.c ----------------------------------------------------------------------- */
@@ -185,7 +185,7 @@ void mb_apply_motion(const minbox_motion *motion, double factor, bool is_normal,
 bool mb_move_vector(const mb_reader *reader, double xyz[3], bool is_normal);
 
 /* Replace a value in the copy, in the file's order. A binary one must be a float or a double. */
-void mb_rewrite_word(mb_input *input, mb_span word, double value);
+void mb_rewrite_word(mb_input *input, mb_slice word, double value);
 bool mb_rewrite_binary(mb_input *input, const char *at, mb_binary_type type, double value);
 
 /* Transforms a point, or a normal, in the given columns of `row`. Returns false if it is missing
@@ -236,9 +236,9 @@ bool mb_read_scene(mb_reader *reader);
 
 /* Tests on the start of a file or on its first word, for detect.c. */
 bool mb_has_binary_stl_size(const mb_input *input);
-bool mb_is_obj_keyword(mb_span word);
-bool mb_is_off_keyword(mb_span word);
-bool mb_looks_like_ptx(mb_span head);
+bool mb_is_obj_keyword(mb_slice word);
+bool mb_is_off_keyword(mb_slice word);
+bool mb_looks_like_ptx(mb_slice head);
 
 /* Sets the report's format, and prepares the input for it. */
 bool mb_detect_format(mb_reader *reader);
@@ -248,8 +248,8 @@ void mb_blame_wkt(mb_input *input);
 
 /* ---- formats.c ------------------------------------------------------------------------------- */
 
-mb_span mb_extension_of(const char *path);
-minbox_format mb_format_named(mb_span extension);
+mb_slice mb_extension_of(const char *path);
+minbox_format mb_format_named(mb_slice extension);
 
 /* Runs the reader of the report's format. */
 bool mb_read_format(mb_reader *reader);

@@ -77,7 +77,7 @@ mb_extremes LANES_NAME(mb_find_extremes)(const minbox_points *points, mb_vec3 or
 
 typedef struct envelope_state {
     extremes_state extremes;
-    lanes3 center, gauges[3];
+    lanes3 center, scaled_axes[3];
     lanes_record outermost;
 } envelope_state;
 
@@ -85,10 +85,10 @@ LANES_INLINE void visit_envelope(void *context, lanes3 points, size_t first)
 {
     envelope_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->center);
-    const lanes3 gauged = {lanes3_dot(offset, state->gauges[0]),
-                           lanes3_dot(offset, state->gauges[1]),
-                           lanes3_dot(offset, state->gauges[2])};
-    lanes_record_greater(&state->outermost, lanes3_dot(gauged, gauged), state->extremes.index);
+    const lanes3 scaled = {lanes3_dot(offset, state->scaled_axes[0]),
+                           lanes3_dot(offset, state->scaled_axes[1]),
+                           lanes3_dot(offset, state->scaled_axes[2])};
+    lanes_record_greater(&state->outermost, lanes3_dot(scaled, scaled), state->extremes.index);
     visit(&state->extremes, points, first);
 }
 
@@ -100,7 +100,8 @@ mb_envelope LANES_NAME(mb_find_envelope)(const minbox_points *points, mb_vec3 or
     state.center = lanes3_from(ellipsoid->center);
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        state.gauges[i] = lanes3_from(mb_scale(ellipsoid->frame.axes[i], 1 / ellipsoid->radii[i]));
+        state.scaled_axes[i] =
+            lanes3_from(mb_scale(ellipsoid->frame.axes[i], 1 / ellipsoid->radii[i]));
     }
     state.outermost = lanes_no_record();
     stream_points(points, visit_envelope, &state);

@@ -59,30 +59,30 @@ LANES_INLINE lanes3 row_of(const double *rows, size_t row, size_t dimension)
     return lanes3_from(mb_point(&view, row));
 }
 
-LANES_INLINE void start_axis(farthest_state *state, const mb_gauge *gauge, size_t axis,
+LANES_INLINE void start_axis(farthest_state *state, const mb_metric *metric, size_t axis,
                              size_t dimension)
 {
-    const bool is_given = axis < gauge->axis_count;
-    state->axes[axis] = is_given ? row_of(gauge->axes, axis, dimension) : lanes3_set(0, 0, 0);
-    state->radii[axis] = lanes_set(is_given ? mb_gauge_divisor(gauge->radii[axis]) : 1);
+    const bool is_given = axis < metric->axis_count;
+    state->axes[axis] = is_given ? row_of(metric->axes, axis, dimension) : lanes3_set(0, 0, 0);
+    state->radii[axis] = lanes_set(is_given ? mb_metric_divisor(metric->radii[axis]) : 1);
 }
 
-void LANES_NAME(mb_find_farthest)(const minbox_points *points, const mb_gauge *gauge,
+void LANES_NAME(mb_find_farthest)(const minbox_points *points, const mb_metric *metric,
                                   size_t block_size, mb_farthest *farthest)
 {
     farthest_state state;
-    state.center = row_of(gauge->center, 0, points->dimension);
+    state.center = row_of(metric->center, 0, points->dimension);
     state.block_size = block_size;
     state.block_end = 0;
     state.out = farthest;
     start_block(&state);
-    if (gauge->axes == NULL) {
-        state.scale = lanes_set(gauge->scale);
+    if (metric->axes == NULL) {
+        state.scale = lanes_set(metric->scale);
         stream_points(points, visit_for_ball, &state);
     } else {
-        start_axis(&state, gauge, 0, points->dimension);
-        start_axis(&state, gauge, 1, points->dimension);
-        start_axis(&state, gauge, 2, points->dimension);
+        start_axis(&state, metric, 0, points->dimension);
+        start_axis(&state, metric, 1, points->dimension);
+        start_axis(&state, metric, 2, points->dimension);
         stream_points(points, visit_for_ellipsoid, &state);
     }
     finish_block(&state);

@@ -32,7 +32,7 @@ typedef struct mb_3mf_volume {
 } mb_3mf_volume;
 
 typedef struct mb_3mf_object {
-    mb_range volumes;
+    mb_index_range volumes;
     bool is_other; /* of the type "other", which is not built */
 } mb_3mf_object;
 
@@ -88,7 +88,7 @@ typedef struct mb_xml_client {
     /* Returns the state inside the element, or MB_XML_SKIP to pass over its contents. */
     int (*start)(void *context, int parent_state, const mb_xml_element *element);
     /* May be NULL. `text` is the start of what the element holds, if that is only text. */
-    void (*end)(void *context, int state, mb_span text);
+    void (*end)(void *context, int state, mb_slice text);
     void *context;
 } mb_xml_client;
 
@@ -103,7 +103,7 @@ static inline bool mb_xml_is(const mb_xml_element *element, const char *name)
 const char *mb_xml_attribute(const mb_xml_element *element, const char *name);
 
 /* Trimmed, and empty if there is none. */
-mb_span mb_xml_value(const mb_xml_element *element, const char *name);
+mb_slice mb_xml_value(const mb_xml_element *element, const char *name);
 
 /* These fail if the attribute is missing or is something else. */
 bool mb_xml_count(const mb_xml_element *element, const char *name, uint64_t *count);
@@ -115,7 +115,7 @@ bool mb_xml_fail(const mb_xml_element *element, const char *problem);
 /* ---- package.c ------------------------------------------------------------------------------- */
 
 /* The node of a model part, which will be read. */
-size_t mb_3mf_find_part(mb_3mf *package, mb_span path);
+size_t mb_3mf_find_part(mb_3mf *package, mb_slice path);
 
 size_t mb_3mf_find_object(mb_3mf *package, size_t part, uint64_t id);
 

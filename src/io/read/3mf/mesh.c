@@ -28,10 +28,10 @@ bool mb_3mf_add_triangle(mb_3mf *package, const mb_xml_element *element)
 }
 
 /* PrusaSlicer keeps all volumes of an object in one mesh, as runs of its triangles. */
-static bool drop_omitted_triangles(mb_3mf *package, mb_node *node, uint32_t *corners)
+static bool drop_omitted_triangles(mb_3mf *package, mb_scene_node *node, uint32_t *corners)
 {
     const uint32_t omitted = UINT32_MAX;
-    const mb_range volumes = mb_3mf_object_at(package, package->scene.open_node)->volumes;
+    const mb_index_range volumes = mb_3mf_object_at(package, package->scene.open_node)->volumes;
     for (size_t i = 0; i < volumes.count; i++) {
         const mb_3mf_volume volume = ((mb_3mf_volume *)package->volumes.items)[volumes.first + i];
         if (volume.is_component || !volume.omission) {
@@ -59,7 +59,7 @@ static bool drop_omitted_triangles(mb_3mf *package, mb_node *node, uint32_t *cor
     return true;
 }
 
-static bool drop_unused_vertices(mb_scene *scene, mb_node *node, uint32_t *corners)
+static bool drop_unused_vertices(mb_scene *scene, mb_scene_node *node, uint32_t *corners)
 {
     mb_vec3 *const vertices = (mb_vec3 *)scene->vertices.items + node->vertices.first;
     uint32_t *const places = mb_scene_allocate(scene, node->vertices.count, sizeof *places);
@@ -87,7 +87,7 @@ static bool drop_unused_vertices(mb_scene *scene, mb_node *node, uint32_t *corne
 bool mb_3mf_finish_mesh(mb_3mf *package, bool is_modifier)
 {
     mb_scene *const scene = &package->scene;
-    mb_node *const node = mb_node_at(scene, scene->open_node);
+    mb_scene_node *const node = mb_node_at(scene, scene->open_node);
     if (is_modifier) {
         node->vertices.count = node->triangles.count = 0;
         node->remarks |= MB_3MF_MODIFIER;

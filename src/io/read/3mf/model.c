@@ -30,7 +30,7 @@ static bool read_unit(model *m, const mb_xml_element *element)
         double metres;
     } units[] = {{"micron", 1e-6}, {"millimeter", 1e-3}, {"centimeter", 1e-2},
                  {"inch", 0.0254}, {"foot", 0.3048},     {"meter", 1}};
-    const mb_span name = mb_xml_value(element, "unit");
+    const mb_slice name = mb_xml_value(element, "unit");
     for (size_t i = 0; i < MB_COUNT_OF(units); i++) {
         if (mb_equals(name, units[i].name)) {
             m->package->unit =
@@ -58,9 +58,9 @@ static bool is_harmless(const char *extension)
 
 static bool check_extensions(const model *m, const mb_xml_element *element)
 {
-    mb_span rest = mb_xml_value(element, "requiredextensions");
+    mb_slice rest = mb_xml_value(element, "requiredextensions");
     for (int count = 0; !mb_is_empty(rest); count++) {
-        const mb_span prefix = mb_next_word(&rest);
+        const mb_slice prefix = mb_next_word(&rest);
         char declaration[80];
         snprintf(declaration, sizeof declaration, "xmlns:%s", mb_show(prefix).text);
         const char *const extension = mb_xml_attribute(element, declaration);
@@ -86,12 +86,12 @@ static bool begin_object(model *m, const mb_xml_element *element)
     if (index == MB_NO_NODE) {
         return false;
     }
-    mb_node *const node = mb_node_at(scene, index);
+    mb_scene_node *const node = mb_node_at(scene, index);
     if (node->is_defined) {
         return mb_xml_fail(element, "two objects have the same id");
     }
-    const mb_span type = mb_xml_value(element, "type");
-    const mb_span name = mb_xml_value(element, "name");
+    const mb_slice type = mb_xml_value(element, "type");
+    const mb_slice name = mb_xml_value(element, "name");
     node->is_defined = true;
     node->remarks |= mb_is_listed(type, "support solidsupport") ? MB_3MF_SUPPORT : 0;
     if (mb_is_listed(mb_xml_value(element, ":modelresolution"), "lowres obfuscated") ||
@@ -108,7 +108,7 @@ static bool begin_object(model *m, const mb_xml_element *element)
 /* Twelve numbers: the images of the three axes, then the translation. */
 static bool read_transform(const model *m, const mb_xml_element *element, mb_affine *transform)
 {
-    mb_span rest = mb_xml_value(element, "transform");
+    mb_slice rest = mb_xml_value(element, "transform");
     double numbers[12] = {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0};
     bool is_valid = true;
     for (size_t i = 0, count = mb_is_empty(rest) ? 0 : 12; is_valid && i < count; i++) {
@@ -124,7 +124,7 @@ static bool read_transform(const model *m, const mb_xml_element *element, mb_aff
 /* Of an item in the build, or of a component. */
 static bool place_object(model *m, const mb_xml_element *element, size_t parent, uint64_t id)
 {
-    const mb_span path = mb_xml_value(element, ":path");
+    const mb_slice path = mb_xml_value(element, ":path");
     const size_t part = mb_is_empty(path) ? m->part : mb_3mf_find_part(m->package, path);
     mb_placement placement = {.node = mb_3mf_find_object(m->package, part, id),
                               .is_object = parent == MB_ROOT_NODE};
@@ -158,7 +158,7 @@ static void reject_other_shapes(model *m, const mb_xml_element *element)
 {
     mb_scene *const scene = &m->package->scene;
     const char *const colon = strchr(element->name, ':');
-    const mb_span name = mb_span_of(colon ? colon + 1 : element->name);
+    const mb_slice name = mb_slice_of(colon ? colon + 1 : element->name);
     if (mb_is_listed(name, "beamlattice booleanshape displacementmesh levelset") ||
         (mb_equals(name, "mirrormesh") && !mb_node_at(scene, scene->open_node)->vertices.count)) {
         char message[160];
@@ -218,7 +218,7 @@ static int start_element(void *context, int parent, const mb_xml_element *elemen
     return state;
 }
 
-static void end_element(void *context, int state, mb_span text)
+static void end_element(void *context, int state, mb_slice text)
 {
     model *const m = context;
     if (state == MODIFIER_SETTING) {

@@ -14,7 +14,7 @@ static const char *const notices[] = {
     "a mesh is marked as a coarse or obfuscated stand-in for the real one",
     "the project has several plates, which lie side by side"};
 
-size_t mb_3mf_find_part(mb_3mf *package, mb_span path)
+size_t mb_3mf_find_part(mb_3mf *package, mb_slice path)
 {
     path.begin += mb_starts_with(path, "./");
     path.begin += mb_starts_with(path, "/");
@@ -35,7 +35,7 @@ size_t mb_3mf_find_object(mb_3mf *package, size_t part, uint64_t id)
     mb_scene *const scene = &package->scene;
     char key[MINBOX_NUMBER_TEXT];
     snprintf(key, sizeof key, "object %" PRIu64, id);
-    const size_t node = part == MB_NO_NODE ? part : mb_find_node(scene, part, mb_span_of(key));
+    const size_t node = part == MB_NO_NODE ? part : mb_find_node(scene, part, mb_slice_of(key));
     return mb_scene_append(scene, &package->objects, scene->nodes.count - package->objects.count,
                            sizeof(mb_3mf_object))
                ? node
@@ -62,7 +62,7 @@ static bool find_root_part(mb_3mf *package)
         return false;
     }
     if (package->root_part == MB_NO_NODE && mb_3mf_has_part(package, usual)) {
-        package->root_part = mb_3mf_find_part(package, mb_span_of(usual));
+        package->root_part = mb_3mf_find_part(package, mb_slice_of(usual));
     }
     return package->root_part != MB_NO_NODE ||
            mb_refuse(package->scene.input,
@@ -73,7 +73,7 @@ static bool mark_undefined_objects(mb_scene *scene)
 {
     for (size_t i = 1; i < scene->placements.count; i++) {
         const size_t index = ((const mb_placement *)scene->placements.items)[i].node;
-        const mb_node *const node = mb_node_at(scene, index);
+        const mb_scene_node *const node = mb_node_at(scene, index);
         if (!node->is_defined) {
             char message[256];
             snprintf(message, sizeof message, "%.160s has no %.32s, which is placed",
@@ -107,10 +107,11 @@ static void name_items(mb_scene *scene)
 {
     mb_placement *const placements = scene->placements.items;
     for (size_t i = mb_node_at(scene, MB_ROOT_NODE)->first_placement; i; i = placements[i].next) {
-        const mb_node *const outer = mb_node_at(scene, placements[i].node);
+        const mb_scene_node *const outer = mb_node_at(scene, placements[i].node);
         if (outer->name == outer->key && outer->first_placement != 0 &&
             outer->first_placement == outer->last_placement) {
-            const mb_node *const inner = mb_node_at(scene, placements[outer->first_placement].node);
+            const mb_scene_node *const inner =
+                mb_node_at(scene, placements[outer->first_placement].node);
             placements[i].name = inner->name == inner->key ? 0 : inner->name;
         }
     }

@@ -11,7 +11,7 @@ typedef struct settings {
     size_t plates;
 } settings;
 
-static uint32_t omission_of(mb_span type)
+static uint32_t omission_of(mb_slice type)
 {
     if (mb_is_listed(type, "negative_part NegativeVolume")) {
         return MB_3MF_NEGATIVE;
@@ -60,8 +60,8 @@ static int add_volume(settings *s, const mb_xml_element *element)
 static void read_metadata(settings *s, int parent, const mb_xml_element *element)
 {
     mb_scene *const scene = &s->package->scene;
-    const mb_span key = mb_xml_value(element, "key");
-    const mb_span value = mb_xml_value(element, "value");
+    const mb_slice key = mb_xml_value(element, "key");
+    const mb_slice value = mb_xml_value(element, "value");
     if (parent == OBJECT && mb_equals(key, "name") && !mb_is_empty(value)) {
         mb_keep_text(scene, value, &mb_node_at(scene, s->object)->name);
     } else if (parent == VOLUME) {
@@ -113,7 +113,7 @@ bool mb_3mf_read_slicer_settings(mb_3mf *package)
 const mb_3mf_volume *mb_3mf_find_volume(mb_3mf *package, size_t object, size_t position,
                                         uint64_t id)
 {
-    const mb_range volumes = mb_3mf_object_at(package, object)->volumes;
+    const mb_index_range volumes = mb_3mf_object_at(package, object)->volumes;
     for (size_t i = 0; i < volumes.count && mb_scene_spend(&package->scene, 1, 1); i++) {
         const mb_3mf_volume *const volume = (mb_3mf_volume *)package->volumes.items +
                                             volumes.first + (position + i) % volumes.count;

@@ -83,7 +83,7 @@ static void XMLCALL on_end(void *context, const char *name)
         const int state = xml->states[xml->depth--];
         if (state != MB_XML_SKIP && xml->client.end) {
             xml->client.end(xml->client.context, state,
-                            mb_trim((mb_span){xml->text, xml->text + xml->text_length}));
+                            mb_trim((mb_slice){xml->text, xml->text + xml->text_length}));
         }
         after_handler(xml);
     }
@@ -176,17 +176,17 @@ const char *mb_xml_attribute(const mb_xml_element *element, const char *name)
     return NULL;
 }
 
-mb_span mb_xml_value(const mb_xml_element *element, const char *name)
+mb_slice mb_xml_value(const mb_xml_element *element, const char *name)
 {
     const char *const value = mb_xml_attribute(element, name);
-    return mb_trim(mb_span_of(value ? value : ""));
+    return mb_trim(mb_slice_of(value ? value : ""));
 }
 
 static bool fail_attribute(const mb_xml_element *element, const char *name, const char *expected)
 {
     char problem[200];
     snprintf(problem, sizeof problem, "the %s of <%s> must be %s, not '%s'", name,
-             mb_show(mb_span_of(element->name)).text, expected,
+             mb_show(mb_slice_of(element->name)).text, expected,
              mb_show(mb_xml_value(element, name)).text);
     return mb_xml_fail(element, problem);
 }

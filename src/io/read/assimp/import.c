@@ -78,7 +78,7 @@ static const struct aiScene *import(const mb_assimp_job *job)
                      : job->api->import_file(job->reader->path, IMPORT_STEPS, NULL, properties);
 }
 
-static double declared_unit(const struct aiScene *scene, mb_span extension)
+static double declared_unit(const struct aiScene *scene, mb_slice extension)
 {
     if (mb_equals(extension, "dae")) {
         const struct aiMatrix4x4 *const m = &scene->mRootNode->mTransformation;

@@ -84,7 +84,7 @@ static bool receive_node(mb_reader *reader, const store *kept, FILE *in)
     mb_assimp_node node;
     bool added = fread(&node, sizeof node, 1, in) == 1 &&
                  mb_begin_object(
-                     reader, mb_before((mb_span){node.name, node.name + sizeof node.name}, '\0'));
+                     reader, mb_before((mb_slice){node.name, node.name + sizeof node.name}, '\0'));
     for (uint64_t i = 0; added && i < node.meshes; i++) {
         uint32_t index;
         added = fread(&index, sizeof index, 1, in) == 1 && index < kept->meshes.count &&
@@ -127,7 +127,7 @@ static bool check_fbx_version(mb_input *input)
 {
     enum { BINARY_VERSION = 23, OLDEST = 7100 };
     uint64_t version = OLDEST;
-    mb_span stated = mb_after(input->unread, "FBXVersion:");
+    mb_slice stated = mb_after(input->unread, "FBXVersion:");
     if (mb_starts_with(input->unread, "Kaydara FBX") && mb_peek(input, BINARY_VERSION + 4)) {
         version = mb_load_little(input->unread.begin + BINARY_VERSION, 4);
     } else if (stated.begin) {
@@ -148,12 +148,12 @@ static void declare_amf_unit(mb_reader *reader)
         double metres;
     } units[] = {
         {"millimeter", 1e-3}, {"inch", 0.0254}, {"feet", 0.3048}, {"meter", 1}, {"micron", 1e-6}};
-    const mb_span tag = mb_after(reader->input.unread, "<amf");
+    const mb_slice tag = mb_after(reader->input.unread, "<amf");
     if (!tag.begin) {
         return;
     }
-    mb_span value = mb_after(mb_before(tag, '>'), "unit");
-    value = value.begin ? value : mb_span_of(units[0].name);
+    mb_slice value = mb_after(mb_before(tag, '>'), "unit");
+    value = value.begin ? value : mb_slice_of(units[0].name);
     while (!mb_is_empty(value) && !mb_is_letter(*value.begin)) {
         value.begin++;
     }

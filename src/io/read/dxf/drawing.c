@@ -37,7 +37,7 @@ static mb_affine place_in_grid(const void *context, const mb_placement *placemen
 /* Until its definition comes, a block is a fault. */
 static size_t find_block(mb_dxf *dxf)
 {
-    const mb_span name = mb_span_of(dxf->record.name);
+    const mb_slice name = mb_slice_of(dxf->record.name);
     const size_t block = mb_find_node(&dxf->scene, BLOCKS, name);
     if (block == MB_NO_NODE || mb_node_at(&dxf->scene, block)->is_defined) {
         return block;
@@ -80,7 +80,7 @@ static bool add_insert(mb_dxf *dxf)
 static bool open_layer(mb_dxf *dxf)
 {
     mb_scene *const scene = &dxf->scene;
-    const size_t layer = mb_find_node(scene, LAYERS, mb_span_of(dxf->record.layer));
+    const size_t layer = mb_find_node(scene, LAYERS, mb_slice_of(dxf->record.layer));
     if (layer == MB_NO_NODE || layer == dxf->layer) {
         return layer != MB_NO_NODE;
     }
@@ -98,7 +98,7 @@ static bool open_layer(mb_dxf *dxf)
 static bool skip_attached_records(mb_dxf *dxf)
 {
     bool read = true;
-    while (read && mb_is_listed(mb_span_of(dxf->next_type), "VERTEX ATTRIB SEQEND")) {
+    while (read && mb_is_listed(mb_slice_of(dxf->next_type), "VERTEX ATTRIB SEQEND")) {
         read = mb_dxf_next_record(dxf, false);
     }
     return read;
@@ -107,7 +107,7 @@ static bool skip_attached_records(mb_dxf *dxf)
 static bool read_entity(mb_dxf *dxf)
 {
     enum { INVISIBLE = 60, PAPER_SPACE = 67 };
-    if (mb_is_listed(mb_span_of(dxf->record.type), "SEQEND VIEWPORT LIGHT SUN")) {
+    if (mb_is_listed(mb_slice_of(dxf->record.type), "SEQEND VIEWPORT LIGHT SUN")) {
         return true;
     }
     if (dxf->block == MB_ROOT_NODE && !open_layer(dxf)) {
@@ -117,12 +117,12 @@ static bool read_entity(mb_dxf *dxf)
     const uint32_t omission = is_on_paper ? MB_DXF_PAPER
                               : mb_dxf_integer(dxf, INVISIBLE, 0)
                                   ? MB_DXF_INVISIBLE
-                                  : mb_dxf_omission(mb_span_of(dxf->record.type));
+                                  : mb_dxf_omission(mb_slice_of(dxf->record.type));
     if (omission) {
         mb_dxf_remark(dxf, omission);
         return skip_attached_records(dxf);
     }
-    const size_t hidden = mb_find_node(&dxf->scene, HIDDEN_LAYERS, mb_span_of(dxf->record.layer));
+    const size_t hidden = mb_find_node(&dxf->scene, HIDDEN_LAYERS, mb_slice_of(dxf->record.layer));
     mb_dxf_remark(dxf, mb_node_at(&dxf->scene, hidden)->remarks);
     return hidden != MB_NO_NODE &&
            (mb_dxf_is(dxf, "INSERT") ? add_insert(dxf) : mb_dxf_add_entity(dxf));
@@ -133,13 +133,13 @@ static bool begin_block(mb_dxf *dxf)
 {
     enum { EXTERNAL = 4 };
     mb_scene *const scene = &dxf->scene;
-    const size_t block = mb_find_node(scene, BLOCKS, mb_span_of(dxf->record.name));
+    const size_t block = mb_find_node(scene, BLOCKS, mb_slice_of(dxf->record.name));
     mb_placement contents = {.node = mb_add_node(scene), .transform = MB_IDENTITY};
     contents.transform.origin = mb_scale(mb_dxf_point(dxf, MB_DXF_X), -1);
     if (block == MB_NO_NODE || !mb_place(scene, block, contents)) {
         return false;
     }
-    mb_node *const node = mb_node_at(scene, block);
+    mb_scene_node *const node = mb_node_at(scene, block);
     const bool is_second = node->is_defined;
     const bool is_external = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & EXTERNAL;
     node->fault = 0;
@@ -149,7 +149,7 @@ static bool begin_block(mb_dxf *dxf)
     mb_open_node(scene, contents.node);
     char message[160];
     snprintf(message, sizeof message, "the block '%s' %s",
-             mb_show(mb_span_of(dxf->record.name)).text,
+             mb_show(mb_slice_of(dxf->record.name)).text,
              is_second ? "is defined twice"
                        : "is an external reference (XREF), which is not read; bind it first");
     return !(is_second || is_external) || mb_set_fault(scene, block, !is_second, message);
@@ -161,17 +161,17 @@ static bool read_layer(mb_dxf *dxf)
     if (mb_dxf_number(dxf, COLOUR, 0) >= 0 && !(mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & FROZEN)) {
         return true;
     }
-    const size_t layer = mb_find_node(&dxf->scene, HIDDEN_LAYERS, mb_span_of(dxf->record.name));
+    const size_t layer = mb_find_node(&dxf->scene, HIDDEN_LAYERS, mb_slice_of(dxf->record.name));
     mb_node_at(&dxf->scene, layer)->remarks = MB_DXF_HIDDEN_LAYER;
     return layer != MB_NO_NODE;
 }
 
 static bool read_section(mb_dxf *dxf)
 {
-    const bool has_blocks = mb_equals(mb_span_of(dxf->record.name), "BLOCKS");
-    dxf->block = mb_equals(mb_span_of(dxf->record.name), "ENTITIES") ? MB_ROOT_NODE : MB_NO_NODE;
+    const bool has_blocks = mb_equals(mb_slice_of(dxf->record.name), "BLOCKS");
+    dxf->block = mb_equals(mb_slice_of(dxf->record.name), "ENTITIES") ? MB_ROOT_NODE : MB_NO_NODE;
     for (bool read = true; read;) {
-        const mb_span next = mb_span_of(dxf->next_type);
+        const mb_slice next = mb_slice_of(dxf->next_type);
         if (mb_is_empty(next)) {
             return mb_fail_truncated(dxf->scene.input, "a section");
         }
@@ -204,9 +204,9 @@ static bool read_sections(mb_dxf *dxf)
         if (!mb_dxf_next_record(dxf, false)) {
             return false;
         }
-        if (!mb_is_listed(mb_span_of(dxf->record.type), "SECTION ENDSEC EOF")) {
+        if (!mb_is_listed(mb_slice_of(dxf->record.type), "SECTION ENDSEC EOF")) {
             return mb_fail_here(dxf->scene.input, "'%s' stands outside any section",
-                                mb_show(mb_span_of(dxf->record.type)).text);
+                                mb_show(mb_slice_of(dxf->record.type)).text);
         }
         if (mb_dxf_is(dxf, "SECTION") && !read_section(dxf)) {
             return false;

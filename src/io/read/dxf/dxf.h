@@ -70,7 +70,7 @@ bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers);
 
 static inline bool mb_dxf_is(const mb_dxf *dxf, const char *type)
 {
-    return mb_equals(mb_span_of(dxf->record.type), type);
+    return mb_equals(mb_slice_of(dxf->record.type), type);
 }
 
 double mb_dxf_number(const mb_dxf *dxf, int code, double fallback);
@@ -100,7 +100,7 @@ bool mb_dxf_add_bulge(mb_dxf *dxf, const mb_affine *plane, mb_vec3 from, mb_vec3
 /* ---- Entities -------------------------------------------------------------------------------- */
 
 /* The remark that a record of this type causes instead of being drawn, or 0. */
-uint32_t mb_dxf_omission(mb_span type);
+uint32_t mb_dxf_omission(mb_slice type);
 
 /* Each adds the current record to the open node. */
 bool mb_dxf_add_entity(mb_dxf *dxf);

@@ -1,7 +1,7 @@
 /* Which entities are read, left out or refused; and points, lines and faces. */
 #include "dxf.h"
 
-uint32_t mb_dxf_omission(mb_span type)
+uint32_t mb_dxf_omission(mb_slice type)
 {
     static const struct {
         const char *types;
@@ -64,7 +64,7 @@ static bool add_far_side(mb_scene *scene, size_t first_vertex, size_t first_curv
         added = mb_scene_add_vertex(scene, mb_add(((mb_vec3 *)scene->vertices.items)[i], offset));
     }
     for (size_t i = first_curve, end = scene->curves.count; added && i < end; i++) {
-        const mb_range curve = ((const mb_range *)scene->curves.items)[i];
+        const mb_index_range curve = ((const mb_index_range *)scene->curves.items)[i];
         mb_control controls[MB_SCENE_MAX_DEGREE + 1];
         for (size_t k = 0; k < curve.count; k++) {
             controls[k] = ((const mb_control *)scene->controls.items)[curve.first + k];
@@ -88,7 +88,7 @@ bool mb_dxf_add_entity(mb_dxf *dxf)
         {"ELLIPSE", mb_dxf_add_ellipse, false},  {"POINT", add_point, true},
         {"SOLID TRACE", add_face, true}};
     for (size_t i = 0; i < MB_COUNT_OF(entities); i++) {
-        if (mb_is_listed(mb_span_of(dxf->record.type), entities[i].types)) {
+        if (mb_is_listed(mb_slice_of(dxf->record.type), entities[i].types)) {
             const size_t first_vertex = dxf->scene.vertices.count;
             const size_t first_curve = dxf->scene.curves.count;
             const double thickness =

@@ -114,7 +114,7 @@ bool mb_dxf_add_polyline(mb_dxf *dxf)
     path p = {.plane = is_planar ? mb_dxf_plane(dxf) : MB_IDENTITY};
     bool added = true;
     remark_on_width(dxf);
-    while (added && mb_equals(mb_span_of(dxf->next_type), "VERTEX")) {
+    while (added && mb_equals(mb_slice_of(dxf->next_type), "VERTEX")) {
         added = mb_dxf_next_record(dxf, true);
         const int kind = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0);
         mb_vec3 vertex = mb_dxf_point(dxf, MB_DXF_X);

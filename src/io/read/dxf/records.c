@@ -11,7 +11,7 @@ static const char binary_signature[] = "AutoCAD Binary DXF\r\n\x1A";
 
 typedef struct group {
     int code;
-    mb_span text;  /* valid until the next group is read */
+    mb_slice text; /* valid until the next group is read */
     double number; /* in a binary file */
 } group;
 
@@ -36,7 +36,7 @@ static mb_binary_type type_of(int code)
     return MB_TEXT_TYPE;
 }
 
-static bool read_binary_string(mb_input *input, mb_span *text)
+static bool read_binary_string(mb_input *input, mb_slice *text)
 {
     size_t length = 0;
     for (; mb_peek(input, length + 1) && input->unread.begin[length] != '\0'; length++) {
@@ -47,7 +47,7 @@ static bool read_binary_string(mb_input *input, mb_span *text)
     }
     const char *const begin = mb_take(input, length + 1, "a string");
     if (begin) {
-        *text = (mb_span){begin, begin + length};
+        *text = (mb_slice){begin, begin + length};
     }
     return begin != NULL;
 }
@@ -84,7 +84,7 @@ static bool read_binary_group(mb_dxf *dxf, group *g)
 
 static bool read_text_group(mb_input *input, group *g)
 {
-    mb_span line;
+    mb_slice line;
     do {
         if (!mb_next_line(input, &line)) {
             return !mb_failed(input);
@@ -106,7 +106,7 @@ static bool read_text_group(mb_input *input, group *g)
 static bool read_group(mb_dxf *dxf, group *g)
 {
     mb_input *const input = dxf->scene.input;
-    *g = (group){END_OF_FILE, mb_span_of(""), 0};
+    *g = (group){END_OF_FILE, mb_slice_of(""), 0};
     if (!mb_peek(input, 1)) {
         return !mb_failed(input);
     }
@@ -134,21 +134,21 @@ static bool keep_number(mb_dxf *dxf, group *g)
     return found;
 }
 
-static bool keep_name(mb_dxf *dxf, mb_span text, char name[MB_DXF_NAME_BYTES])
+static bool keep_name(mb_dxf *dxf, mb_slice text, char name[MB_DXF_NAME_BYTES])
 {
-    if (mb_span_length(text) >= MB_DXF_NAME_BYTES) {
+    if (mb_slice_length(text) >= MB_DXF_NAME_BYTES) {
         return mb_fail_here(dxf->scene.input, "a name is longer than the limit of %d bytes",
                             MB_DXF_NAME_BYTES - 1);
     }
-    memcpy(name, text.begin, mb_span_length(text));
-    name[mb_span_length(text)] = '\0';
+    memcpy(name, text.begin, mb_slice_length(text));
+    name[mb_slice_length(text)] = '\0';
     return true;
 }
 
 bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers)
 {
     mb_dxf_record *const record = &dxf->record;
-    keep_name(dxf, mb_span_of(dxf->next_type), record->type);
+    keep_name(dxf, mb_slice_of(dxf->next_type), record->type);
     record->name[0] = record->layer[0] = dxf->next_type[0] = '\0';
     record->groups.count = 0;
     record->line = dxf->next_line;
@@ -229,6 +229,6 @@ bool mb_dxf_reject(mb_dxf *dxf, bool is_unsupported, const char *problem)
         snprintf(place, sizeof place, "line %" PRIu64 ": ", dxf->record.line);
     }
     snprintf(message, sizeof message, "%sthe entity %s %s", place,
-             mb_show(mb_span_of(dxf->record.type)).text, problem);
+             mb_show(mb_slice_of(dxf->record.type)).text, problem);
     return mb_set_fault(&dxf->scene, dxf->scene.open_node, is_unsupported, message);
 }

@@ -1,7 +1,7 @@
 /* Lines of numbers that blanks separate, as the text forms of the mesh and cloud formats have. */
 #include "io/read/reader.h"
 
-bool mb_next_filled_line(mb_input *input, char comment, mb_span *line)
+bool mb_next_filled_line(mb_input *input, char comment, mb_slice *line)
 {
     while (mb_next_line(input, line)) {
         *line = comment ? mb_before(*line, comment) : *line;
@@ -13,16 +13,16 @@ bool mb_next_filled_line(mb_input *input, char comment, mb_span *line)
     return false;
 }
 
-static bool fail_word(mb_input *input, mb_span rest, const char *expected)
+static bool fail_word(mb_input *input, mb_slice rest, const char *expected)
 {
-    const mb_span word = mb_next_word(&rest);
+    const mb_slice word = mb_next_word(&rest);
     if (mb_is_empty(word)) {
         return mb_fail_here(input, "the line ends where %s should be", expected);
     }
     return mb_fail_here(input, "'%s' is not %s", mb_show(word).text, expected);
 }
 
-static inline bool take_number(mb_input *input, mb_span *rest, double *value, mb_span *cell)
+static inline bool take_number(mb_input *input, mb_slice *rest, double *value, mb_slice *cell)
 {
     mb_skip_blanks(rest);
     const char *const end =
@@ -30,18 +30,18 @@ static inline bool take_number(mb_input *input, mb_span *rest, double *value, mb
     if (!end || (end != rest->end && (end > rest->end || !mb_is_blank(*end)))) {
         return fail_word(input, *rest, "a number");
     }
-    *cell = (mb_span){rest->begin, end};
+    *cell = (mb_slice){rest->begin, end};
     rest->begin = end;
     return true;
 }
 
-bool mb_take_count(mb_input *input, mb_span *rest, const char *what, uint64_t *count)
+bool mb_take_count(mb_input *input, mb_slice *rest, const char *what, uint64_t *count)
 {
-    const mb_span start = *rest;
+    const mb_slice start = *rest;
     return mb_parse_count(mb_next_word(rest), count) || fail_word(input, start, what);
 }
 
-bool mb_take_column(mb_reader *reader, mb_span *rest, size_t column)
+bool mb_take_column(mb_reader *reader, mb_slice *rest, size_t column)
 {
     if (reader->columns[column].is_parsed) {
         return take_number(&reader->input, rest, &reader->row[column], &reader->cells[column]);
@@ -50,7 +50,7 @@ bool mb_take_column(mb_reader *reader, mb_span *rest, size_t column)
     return !mb_is_empty(reader->cells[column]) || fail_word(&reader->input, *rest, "a number");
 }
 
-bool mb_take_numbers(mb_reader *reader, mb_span *rest, size_t count)
+bool mb_take_numbers(mb_reader *reader, mb_slice *rest, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (!take_number(&reader->input, rest, &reader->row[i], &reader->cells[i])) {
@@ -60,7 +60,7 @@ bool mb_take_numbers(mb_reader *reader, mb_span *rest, size_t count)
     return true;
 }
 
-bool mb_take_some_numbers(mb_reader *reader, mb_span *rest, size_t most, size_t *taken)
+bool mb_take_some_numbers(mb_reader *reader, mb_slice *rest, size_t most, size_t *taken)
 {
     size_t i = 0;
     for (; i < most && mb_has_word(rest); i++) {
@@ -72,11 +72,11 @@ bool mb_take_some_numbers(mb_reader *reader, mb_span *rest, size_t most, size_t 
     return true;
 }
 
-bool mb_skip_numbers(mb_input *input, mb_span *rest, uint64_t count)
+bool mb_skip_numbers(mb_input *input, mb_slice *rest, uint64_t count)
 {
     for (uint64_t i = 0; i < count; i++) {
         double value;
-        mb_span cell;
+        mb_slice cell;
         if (!take_number(input, rest, &value, &cell)) {
             return false;
         }
@@ -84,7 +84,7 @@ bool mb_skip_numbers(mb_input *input, mb_span *rest, uint64_t count)
     return true;
 }
 
-bool mb_expect_line_end(mb_input *input, mb_span rest)
+bool mb_expect_line_end(mb_input *input, mb_slice rest)
 {
     mb_skip_blanks(&rest);
     return mb_is_empty(rest) ||
@@ -93,7 +93,7 @@ bool mb_expect_line_end(mb_input *input, mb_span rest)
 
 bool mb_expect_no_more_lines(mb_input *input, char comment)
 {
-    mb_span line;
+    mb_slice line;
     return !mb_next_filled_line(input, comment, &line) ||
            mb_fail_here(input, "the file holds more lines than its header announces");
 }

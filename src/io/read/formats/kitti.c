@@ -72,7 +72,7 @@ bool mb_read_kitti(mb_reader *reader)
     const bool is_guess = !reader->options.format;
     evidence seen = {false, false};
     while (mb_peek(input, RECORD_BYTES)) {
-        const size_t count = mb_span_length(input->unread) / RECORD_BYTES;
+        const size_t count = mb_slice_length(input->unread) / RECORD_BYTES;
         if ((is_guess && !check_numbers(input, count, &seen)) ||
             !mb_read_records(reader, count, RECORD_BYTES, "its points")) {
             return false;

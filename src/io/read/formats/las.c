@@ -77,7 +77,7 @@ static bool add_label_fields(mb_reader *reader, size_t format)
 {
     const bool is_long = format >= FIRST_LONG_FORMAT;
     for (size_t i = 0; i < MB_COUNT_OF(label_fields); i++) {
-        mb_column *const column = mb_add_column(reader, mb_span_of(label_fields[i].name));
+        mb_column *const column = mb_add_column(reader, mb_slice_of(label_fields[i].name));
         if (!column) {
             return false;
         }
@@ -132,7 +132,7 @@ bool mb_read_las(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     char header[LONG_HEADER] = {0};
-    const size_t held = mb_peek(input, LONG_HEADER) ? LONG_HEADER : mb_span_length(input->unread);
+    const size_t held = mb_peek(input, LONG_HEADER) ? LONG_HEADER : mb_slice_length(input->unread);
     memcpy(header, input->unread.begin, held);
     if (held < SHORTEST_HEADER) {
         return mb_fail_truncated(input, "its header");

@@ -27,13 +27,13 @@ typedef struct las_units {
 } las_units;
 
 /* Types 1 to 10 are single numbers, 11 to 30 pairs and triples of them, and 0 is plain bytes. */
-static bool add_extra_fields(mb_reader *reader, const mb_las_layout *layout, mb_span data)
+static bool add_extra_fields(mb_reader *reader, const mb_las_layout *layout, mb_slice data)
 {
     static const char kinds[] = "uiuiuiuiff";
     static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
     const mb_binary_type real = mb_make_type('f', sizeof(double), false);
     size_t offset = layout->standard_size;
-    for (; mb_span_length(data) >= DESCRIPTION; data.begin += DESCRIPTION) {
+    for (; mb_slice_length(data) >= DESCRIPTION; data.begin += DESCRIPTION) {
         const size_t type = (unsigned char)data.begin[TYPE];
         const size_t options = (unsigned char)data.begin[OPTIONS];
         const size_t size = type == 0 ? options : sizes[(type - 1) % 10] * ((type + 9) / 10);
@@ -41,7 +41,7 @@ static bool add_extra_fields(mb_reader *reader, const mb_las_layout *layout, mb_
             break;
         }
         if (type >= 1 && type <= 10) {
-            const mb_span name = {data.begin + NAME, data.begin + NAME + NAME_BYTES};
+            const mb_slice name = {data.begin + NAME, data.begin + NAME + NAME_BYTES};
             mb_column *const column = mb_add_column(reader, mb_trim(mb_before(name, '\0')));
             if (!column) {
                 return false;
@@ -58,11 +58,11 @@ static bool add_extra_fields(mb_reader *reader, const mb_las_layout *layout, mb_
 }
 
 /* GeoTIFF's directory: four 16-bit words of heading, and then four for each key. */
-static void parse_geo_keys(mb_span data, las_units *units)
+static void parse_geo_keys(mb_slice data, las_units *units)
 {
     enum { KEY_BYTES = 8, MODEL_TYPE = 1024, LINEAR_UNITS = 3076, VERTICAL_UNITS = 4099 };
     enum { GEOGRAPHIC = 2, METRE = 9001, FOOT = 9002, SURVEY_FOOT = 9003 };
-    for (size_t at = KEY_BYTES; at + KEY_BYTES <= mb_span_length(data); at += KEY_BYTES) {
+    for (size_t at = KEY_BYTES; at + KEY_BYTES <= mb_slice_length(data); at += KEY_BYTES) {
         const uint64_t key = mb_load_little(data.begin + at, 2);
         const bool is_inline = mb_load_little(data.begin + at + 2, 2) == 0;
         const uint64_t value = is_inline ? mb_load_little(data.begin + at + 6, 2) : 0;
@@ -77,11 +77,11 @@ static void parse_geo_keys(mb_span data, las_units *units)
 }
 
 /* The factor of the last UNIT["name", factor]. The earlier ones belong to a system's parts. */
-static double last_unit(mb_span text)
+static double last_unit(mb_slice text)
 {
     double metres = 0;
     for (text = mb_after(text, "UNIT["); text.begin; text = mb_after(text, "UNIT[")) {
-        mb_span factor = mb_after(text, ",");
+        mb_slice factor = mb_after(text, ",");
         mb_skip_blanks(&factor);
         if (mb_is_empty(factor) || !mb_parse_number(factor.begin, '.', &metres)) {
             return 0;
@@ -92,11 +92,11 @@ static double last_unit(mb_span text)
     return metres;
 }
 
-static void parse_wkt(mb_span text, las_units *units)
+static void parse_wkt(mb_slice text, las_units *units)
 {
     static const char *const keywords[] = {"VERT_CS[", "VERTCS[", "VERTCRS["};
     for (size_t i = 0; i < MB_COUNT_OF(keywords); i++) {
-        const mb_span vertical = mb_after(text, keywords[i]);
+        const mb_slice vertical = mb_after(text, keywords[i]);
         if (vertical.begin) {
             units->vertical = last_unit(vertical);
             text.end = vertical.begin;
@@ -139,11 +139,11 @@ static bool read_record(mb_reader *reader, const mb_las_layout *layout, const ch
     data[length] = '\0';
     bool is_read = true;
     if (is_standard && id == EXTRA_BYTES_ID && reader->options.label) {
-        is_read = add_extra_fields(reader, layout, (mb_span){data, data + length});
+        is_read = add_extra_fields(reader, layout, (mb_slice){data, data + length});
     } else if (is_projection && id == GEO_KEYS_ID) {
-        parse_geo_keys((mb_span){data, data + length}, units);
+        parse_geo_keys((mb_slice){data, data + length}, units);
     } else if (is_projection && id == WKT_ID) {
-        parse_wkt(mb_span_of(data), units);
+        parse_wkt(mb_slice_of(data), units);
     }
     free(data);
     return is_read;

@@ -21,7 +21,7 @@ typedef struct npy_header {
     bool is_boolean;
 } npy_header;
 
-static bool take_symbol(mb_span *rest, const char *symbol)
+static bool take_symbol(mb_slice *rest, const char *symbol)
 {
     mb_skip_blanks(rest);
     const bool is_there = mb_starts_with(*rest, symbol);
@@ -29,7 +29,7 @@ static bool take_symbol(mb_span *rest, const char *symbol)
     return is_there;
 }
 
-static bool take_string(mb_span *rest, mb_span *text)
+static bool take_string(mb_slice *rest, mb_slice *text)
 {
     if (!take_symbol(rest, "'") && !take_symbol(rest, "\"")) {
         return false;
@@ -40,7 +40,7 @@ static bool take_string(mb_span *rest, mb_span *text)
 }
 
 /* Python 2 put an L after a long integer. */
-static bool take_shape(mb_span *rest, npy_header *shape)
+static bool take_shape(mb_slice *rest, npy_header *shape)
 {
     shape->axes = 0;
     shape->rows = shape->last_axis = 1;
@@ -48,7 +48,7 @@ static bool take_shape(mb_span *rest, npy_header *shape)
         return false;
     }
     for (; !take_symbol(rest, ")"); shape->axes++) {
-        mb_span digits = {rest->begin, rest->begin};
+        mb_slice digits = {rest->begin, rest->begin};
         while (digits.end < rest->end && mb_is_digit(*digits.end)) {
             digits.end++;
         }
@@ -68,11 +68,11 @@ static bool take_shape(mb_span *rest, npy_header *shape)
 }
 
 /* A type such as '<f8'. One that is no number has the kind 0. */
-static bool take_type(mb_span *rest, mb_binary_type *type, uint64_t *size)
+static bool take_type(mb_slice *rest, mb_binary_type *type, uint64_t *size)
 {
-    mb_span text;
-    if (!take_string(rest, &text) || mb_span_length(text) < 3 ||
-        !mb_parse_count(mb_before((mb_span){text.begin + 2, text.end}, '['), size) ||
+    mb_slice text;
+    if (!take_string(rest, &text) || mb_slice_length(text) < 3 ||
+        !mb_parse_count(mb_before((mb_slice){text.begin + 2, text.end}, '['), size) ||
         *size > MB_READ_MAX_LINE) {
         return false;
     }
@@ -91,7 +91,7 @@ typedef struct npy_field {
 
 /* Takes the optional shape and the ")" of a field that began as `field` says and has `size` bytes.
  * Only single numbers stay columns. */
-static bool end_field(mb_reader *reader, mb_span *rest, npy_header *header, const npy_field *field,
+static bool end_field(mb_reader *reader, mb_slice *rest, npy_header *header, const npy_field *field,
                       uint64_t size)
 {
     npy_header shape = {.rows = 1, .last_axis = 1};
@@ -106,7 +106,7 @@ static bool end_field(mb_reader *reader, mb_span *rest, npy_header *header, cons
     return size <= MB_READ_MAX_LINE;
 }
 
-static bool take_simple_field(mb_reader *reader, mb_span *rest, npy_header *header,
+static bool take_simple_field(mb_reader *reader, mb_slice *rest, npy_header *header,
                               const npy_field *field)
 {
     mb_binary_type type;
@@ -115,7 +115,7 @@ static bool take_simple_field(mb_reader *reader, mb_span *rest, npy_header *head
         return false;
     }
     if (type.kind) {
-        mb_column *const column = mb_add_column(reader, mb_span_of(field->name));
+        mb_column *const column = mb_add_column(reader, mb_slice_of(field->name));
         if (!column) {
             return false;
         }
@@ -126,7 +126,7 @@ static bool take_simple_field(mb_reader *reader, mb_span *rest, npy_header *head
 }
 
 /* After a "[": each field is ('name', type) or ('name', type, shape), and a type may be a list. */
-static bool take_fields(mb_reader *reader, mb_span *rest, npy_header *header)
+static bool take_fields(mb_reader *reader, mb_slice *rest, npy_header *header)
 {
     enum { DEEPEST = 16 };
     npy_field open_fields[DEEPEST + 1] = {{.offset = 0}};
@@ -141,7 +141,7 @@ static bool take_fields(mb_reader *reader, mb_span *rest, npy_header *header)
             depth--;
             continue;
         }
-        mb_span name;
+        mb_slice name;
         if (depth == DEEPEST || !take_symbol(rest, "(") || !take_string(rest, &name) ||
             !take_symbol(rest, ",")) {
             return false;
@@ -150,7 +150,7 @@ static bool take_fields(mb_reader *reader, mb_span *rest, npy_header *header)
         const int room = MB_COLUMN_NAME / 2 - 1;
         snprintf(field.name, sizeof field.name, "%.*s%s%.*s", depth > 0 ? room : 0,
                  open_fields[depth].name, depth > 0 ? "." : "",
-                 mb_span_length(name) < (size_t)room ? (int)mb_span_length(name) : room,
+                 mb_slice_length(name) < (size_t)room ? (int)mb_slice_length(name) : room,
                  name.begin);
         if (take_symbol(rest, "[")) {
             open_fields[++depth] = field;
@@ -161,27 +161,27 @@ static bool take_fields(mb_reader *reader, mb_span *rest, npy_header *header)
     return false;
 }
 
-static bool take_description(mb_reader *reader, mb_span *rest, npy_header *header)
+static bool take_description(mb_reader *reader, mb_slice *rest, npy_header *header)
 {
     header->has_fields = take_symbol(rest, "[");
     if (!header->has_fields) {
         uint64_t size;
-        header->is_boolean = mb_span_length(*rest) > 4 &&
-                             mb_starts_with((mb_span){rest->begin + 2, rest->end}, "b1");
+        header->is_boolean = mb_slice_length(*rest) > 4 &&
+                             mb_starts_with((mb_slice){rest->begin + 2, rest->end}, "b1");
         return take_type(rest, &header->type, &size) && header->type.kind;
     }
     return take_fields(reader, rest, header);
 }
 
-static bool parse_dictionary(mb_reader *reader, mb_span rest, npy_header *header)
+static bool parse_dictionary(mb_reader *reader, mb_slice rest, npy_header *header)
 {
     bool has_type = false;
     bool parsed = take_symbol(&rest, "{");
     while (parsed && !take_symbol(&rest, "}")) {
-        mb_span key = mb_span_of("");
+        mb_slice key = mb_slice_of("");
         parsed = take_string(&rest, &key) && take_symbol(&rest, ":");
         if (parsed && mb_equals(key, "descr") && !has_type) {
-            const mb_span type = mb_trim(rest);
+            const mb_slice type = mb_trim(rest);
             has_type = true;
             parsed = take_description(reader, &rest, header) ||
                      mb_fail_here(&reader->input, "the array's type is not real numbers: %s",
@@ -213,7 +213,7 @@ static bool read_header(mb_reader *reader, npy_header *header)
                             MB_READ_MAX_LINE);
     }
     at = mb_take(input, length, "its header");
-    return at && parse_dictionary(reader, (mb_span){at, at + length}, header);
+    return at && parse_dictionary(reader, (mb_slice){at, at + length}, header);
 }
 
 /* A depth image has up to four channels, and a table of whole numbers a few columns. */
@@ -247,7 +247,7 @@ static bool declare_plain_columns(mb_reader *reader, npy_header *header)
             header->last_axis);
     }
     for (uint64_t i = 0; i < header->last_axis; i++) {
-        mb_column *const column = mb_add_column(reader, mb_span_of(""));
+        mb_column *const column = mb_add_column(reader, mb_slice_of(""));
         if (!column) {
             return false;
         }

@@ -16,12 +16,12 @@ typedef struct obj_state {
     bool has_objects;
 } obj_state;
 
-bool mb_is_obj_keyword(mb_span word)
+bool mb_is_obj_keyword(mb_slice word)
 {
     return mb_is_listed(word, "v vt vn f") || mb_is_listed(word, other_keywords);
 }
 
-static bool is_continued(mb_span line)
+static bool is_continued(mb_slice line)
 {
     while (!mb_is_empty(line) && (line.end[-1] == ' ' || line.end[-1] == '\t')) {
         line.end--;
@@ -30,7 +30,7 @@ static bool is_continued(mb_span line)
 }
 
 /* Skips blanks, and backslashes that continue the line. Returns whether there is more. */
-static inline bool has_more(mb_span *rest)
+static inline bool has_more(mb_slice *rest)
 {
     mb_skip_blanks(rest);
     while (!mb_is_empty(*rest) && *rest->begin == '\\') {
@@ -41,7 +41,7 @@ static inline bool has_more(mb_span *rest)
 }
 
 /* A weight or a colour may follow the three numbers. */
-static bool take_vector(mb_reader *reader, mb_span rest)
+static bool take_vector(mb_reader *reader, mb_slice rest)
 {
     for (size_t i = 0; i < 3; i++) {
         has_more(&rest);
@@ -81,7 +81,7 @@ static const char *check_index(const char *c, obj_state *state, uint64_t line, u
     return c;
 }
 
-static size_t count_slashes(mb_span corner)
+static size_t count_slashes(mb_slice corner)
 {
     size_t slashes = 0;
     for (const char *c = corner.begin; c < corner.end; c++) {
@@ -91,22 +91,22 @@ static size_t count_slashes(mb_span corner)
 }
 
 /* A face that ends the file without a line ending must look complete. */
-static bool is_cut(mb_span face, size_t corners, mb_span last)
+static bool is_cut(mb_slice face, size_t corners, mb_slice last)
 {
     if (*face.end != '\0' || corners < 3) {
         return *face.end == '\0';
     }
-    const mb_span first = mb_next_word(&face);
+    const mb_slice first = mb_next_word(&face);
     return (last.end[-1] == '/' && first.end[-1] != '/') ||
            count_slashes(last) != count_slashes(first);
 }
 
-static bool read_face(mb_reader *reader, obj_state *state, mb_span face)
+static bool read_face(mb_reader *reader, obj_state *state, mb_slice face)
 {
     mb_input *const input = &reader->input;
     size_t corners = 0;
-    mb_span corner = face;
-    for (mb_span rest = face; has_more(&rest); corners++) {
+    mb_slice corner = face;
+    for (mb_slice rest = face; has_more(&rest); corners++) {
         uint64_t record;
         const char *c = check_index(rest.begin, state, input->line, &record);
         if (!c || !(*c == '/' || mb_is_blank(*c) || *c == '\\' || *c == '#')) {
@@ -120,7 +120,7 @@ static bool read_face(mb_reader *reader, obj_state *state, mb_span face)
         while (*c >= '-' && *c <= '9') {
             c++;
         }
-        corner = (mb_span){rest.begin, c};
+        corner = (mb_slice){rest.begin, c};
         rest.begin = c;
     }
     if (is_cut(face, corners, corner)) {
@@ -130,10 +130,10 @@ static bool read_face(mb_reader *reader, obj_state *state, mb_span face)
 }
 
 /* A comment or a name may end in a backslash without being continued. */
-static bool join_continued(mb_input *input, mb_span *line)
+static bool join_continued(mb_input *input, mb_slice *line)
 {
-    mb_span rest = *line;
-    if (!is_continued(rest) || memchr(rest.begin, '#', mb_span_length(rest)) ||
+    mb_slice rest = *line;
+    if (!is_continued(rest) || memchr(rest.begin, '#', mb_slice_length(rest)) ||
         mb_is_listed(mb_next_word(&rest), "o g usemtl mtllib")) {
         return true;
     }
@@ -145,10 +145,10 @@ static bool join_continued(mb_input *input, mb_span *line)
     return true;
 }
 
-static bool read_statement(mb_reader *reader, obj_state *state, mb_span rest)
+static bool read_statement(mb_reader *reader, obj_state *state, mb_slice rest)
 {
-    const mb_span keyword = mb_next_word(&rest);
-    const size_t length = mb_span_length(keyword);
+    const mb_slice keyword = mb_next_word(&rest);
+    const size_t length = mb_slice_length(keyword);
     if (length == 0 || *keyword.begin == '#') {
         return true;
     }
@@ -162,8 +162,8 @@ static bool read_statement(mb_reader *reader, obj_state *state, mb_span rest)
         return mb_begin_object(reader, mb_trim(rest));
     }
     if (first == 'g' && length == 1 && !state->has_objects) {
-        return mb_resume_object(reader,
-                                mb_is_empty(mb_trim(rest)) ? mb_span_of("default") : mb_trim(rest));
+        return mb_resume_object(reader, mb_is_empty(mb_trim(rest)) ? mb_slice_of("default")
+                                                                   : mb_trim(rest));
     }
     const bool is_vertex = first == 'v' && length == 1;
     /* A normal is parsed only to rewrite it, or to see that the last line is whole. */
@@ -186,7 +186,7 @@ bool mb_read_obj(mb_reader *reader)
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
         return false;
     }
-    mb_span line;
+    mb_slice line;
     while (mb_next_line(input, &line)) {
         if (!join_continued(input, &line) || !read_statement(reader, &state, line)) {
             return false;

@@ -24,7 +24,7 @@ typedef struct off_file {
     bool has_odd_face; /* one that wraps or has no area, and so may really be a vertex */
 } off_file;
 
-static off_keyword parse_keyword(mb_span word)
+static off_keyword parse_keyword(mb_slice word)
 {
     off_keyword keyword = {.end = word.begin};
     while (!mb_is_empty(word) && *word.begin && strchr("STCN4n", *word.begin)) {
@@ -34,7 +34,7 @@ static off_keyword parse_keyword(mb_span word)
         keyword.has_attributes |= *word.begin != 'n';
         word.begin++;
     }
-    if (mb_starts_with(word, "off") && (mb_span_length(word) == 3 || mb_is_digit(word.begin[3]))) {
+    if (mb_starts_with(word, "off") && (mb_slice_length(word) == 3 || mb_is_digit(word.begin[3]))) {
         keyword.is_valid = true;
         keyword.end = word.begin + 3;
         return keyword;
@@ -42,19 +42,19 @@ static off_keyword parse_keyword(mb_span word)
     return (off_keyword){.end = keyword.end};
 }
 
-bool mb_is_off_keyword(mb_span word)
+bool mb_is_off_keyword(mb_slice word)
 {
     return parse_keyword(word).is_valid;
 }
 
 /* On this line or a later one. */
-static inline bool reach_word(mb_input *input, mb_span *rest, const char *what)
+static inline bool reach_word(mb_input *input, mb_slice *rest, const char *what)
 {
     return mb_has_word(rest) || mb_next_filled_line(input, '#', rest) ||
            mb_fail_truncated(input, what);
 }
 
-static bool take_header_count(mb_input *input, mb_span *rest, const char *what, uint64_t *count)
+static bool take_header_count(mb_input *input, mb_slice *rest, const char *what, uint64_t *count)
 {
     return reach_word(input, rest, "its header") && mb_take_count(input, rest, what, count);
 }
@@ -62,11 +62,11 @@ static bool take_header_count(mb_input *input, mb_span *rest, const char *what, 
 /* The keyword is optional, and the number of edges is unused. */
 static bool read_header(mb_input *input, off_file *file)
 {
-    mb_span rest;
+    mb_slice rest;
     if (!mb_next_filled_line(input, '#', &rest)) {
         return mb_fail(input, "the file holds no points");
     }
-    mb_span after = rest;
+    mb_slice after = rest;
     const off_keyword keyword = parse_keyword(mb_next_word(&after));
     if (keyword.is_homogeneous || mb_equals(mb_next_word(&after), "binary")) {
         return mb_refuse(input, "binary and homogeneous OFF are not read; save it as plain OFF");
@@ -88,7 +88,7 @@ static bool choose_columns(mb_reader *reader, uint64_t dimension)
         return mb_choose_xyz(reader, MB_TEXT_TYPE);
     }
     for (uint64_t i = 0; i < dimension; i++) {
-        if (!mb_add_column(reader, mb_span_of(""))) {
+        if (!mb_add_column(reader, mb_slice_of(""))) {
             return false;
         }
     }
@@ -100,7 +100,7 @@ static off_layout find_layout(mb_input *input, const off_file *file, uint64_t ve
 {
     mb_input preview = mb_preview(input);
     uint64_t lines = 0;
-    for (mb_span line; mb_next_filled_line(&preview, '#', &line); lines++) {
+    for (mb_slice line; mb_next_filled_line(&preview, '#', &line); lines++) {
         if (lines < vertices_left && mb_count_words(line) < file->dimension) {
             return FREE;
         }
@@ -108,7 +108,7 @@ static off_layout find_layout(mb_input *input, const off_file *file, uint64_t ve
     return input->exhausted && lines < vertices_left + file->faces ? FREE : VERTEX_PER_LINE;
 }
 
-static bool take_free_vertex(mb_reader *reader, mb_span *rest)
+static bool take_free_vertex(mb_reader *reader, mb_slice *rest)
 {
     for (size_t i = 0; i < reader->column_count; i++) {
         if (i > 0 && reader->motion && !mb_has_word(rest)) {
@@ -122,11 +122,11 @@ static bool take_free_vertex(mb_reader *reader, mb_span *rest)
     return true;
 }
 
-static bool take_vertex(mb_reader *reader, off_file *file, uint64_t vertices_left, mb_span *rest)
+static bool take_vertex(mb_reader *reader, off_file *file, uint64_t vertices_left, mb_slice *rest)
 {
     mb_input *const input = &reader->input;
     while (file->layout != FREE) {
-        mb_span line;
+        mb_slice line;
         if (!mb_next_filled_line(input, '#', &line)) {
             return mb_fail_truncated(input, "its vertices");
         }
@@ -143,14 +143,14 @@ static bool take_vertex(mb_reader *reader, off_file *file, uint64_t vertices_lef
         }
         mb_unread_line(input, line);
         file->layout = find_layout(input, file, vertices_left);
-        *rest = mb_span_of("");
+        *rest = mb_slice_of("");
     }
     return take_free_vertex(reader, rest);
 }
 
 static bool read_vertices(mb_reader *reader, off_file *file)
 {
-    mb_span rest = mb_span_of("");
+    mb_slice rest = mb_slice_of("");
     for (size_t i = 0; i < reader->column_count; i++) {
         reader->columns[i].is_parsed = true;
     }
@@ -173,7 +173,7 @@ static bool read_vertices(mb_reader *reader, off_file *file)
 }
 
 /* A colour may follow, up to the end of the line. */
-static bool read_face(mb_reader *reader, off_file *file, mb_span rest)
+static bool read_face(mb_reader *reader, off_file *file, mb_slice rest)
 {
     mb_input *const input = &reader->input;
     const uint64_t first_line = input->line;
@@ -199,7 +199,7 @@ static bool read_face(mb_reader *reader, off_file *file, mb_span rest)
     return mb_finish_face(reader);
 }
 
-static bool is_plain_face(mb_span line)
+static bool is_plain_face(mb_slice line)
 {
     uint64_t corners;
     return mb_parse_count(mb_next_word(&line), &corners) && corners >= 3 &&
@@ -211,7 +211,7 @@ static bool read_faces(mb_reader *reader, off_file *file)
 {
     mb_input *const input = &reader->input;
     uint64_t faces = 0;
-    for (mb_span line; mb_next_filled_line(input, '#', &line); faces++) {
+    for (mb_slice line; mb_next_filled_line(input, '#', &line); faces++) {
         if (faces >= file->faces &&
             (file->has_odd_face || file->layout == FREE || !is_plain_face(line))) {
             return mb_fail_here(input, "the file holds more lines than its header announces");

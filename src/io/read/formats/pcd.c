@@ -17,9 +17,9 @@ typedef struct pcd_header {
     bool has_points;
 } pcd_header;
 
-static bool parse_fields(mb_reader *reader, pcd_header *header, mb_span rest)
+static bool parse_fields(mb_reader *reader, pcd_header *header, mb_slice rest)
 {
-    for (mb_span name = mb_next_word(&rest); !mb_is_empty(name); name = mb_next_word(&rest)) {
+    for (mb_slice name = mb_next_word(&rest); !mb_is_empty(name); name = mb_next_word(&rest)) {
         mb_column *const column = mb_add_column(reader, name);
         if (!column) {
             return false;
@@ -31,12 +31,12 @@ static bool parse_fields(mb_reader *reader, pcd_header *header, mb_span rest)
 }
 
 /* SIZE, TYPE and COUNT have an entry for each field. */
-static bool parse_entries(mb_reader *reader, pcd_header *header, mb_span keyword, mb_span rest)
+static bool parse_entries(mb_reader *reader, pcd_header *header, mb_slice keyword, mb_slice rest)
 {
     mb_input *const input = &reader->input;
     for (size_t i = 0; i < reader->column_count; i++) {
         mb_binary_type *const type = &reader->columns[i].type;
-        const mb_span word = mb_next_word(&rest);
+        const mb_slice word = mb_next_word(&rest);
         uint64_t number = 0;
         const bool is_number = mb_parse_count(word, &number);
         if (mb_equals(keyword, "type") && mb_is_listed(word, "f i u b")) {
@@ -50,13 +50,13 @@ static bool parse_entries(mb_reader *reader, pcd_header *header, mb_span keyword
         } else {
             return mb_fail_here(input, "%s has no valid entry for the field '%s'",
                                 mb_show(keyword).text,
-                                mb_show(mb_span_of(reader->columns[i].name)).text);
+                                mb_show(mb_slice_of(reader->columns[i].name)).text);
         }
     }
     return mb_expect_line_end(input, rest);
 }
 
-static bool parse_statement(mb_reader *reader, pcd_header *header, mb_span keyword, mb_span rest)
+static bool parse_statement(mb_reader *reader, pcd_header *header, mb_slice keyword, mb_slice rest)
 {
     mb_input *const input = &reader->input;
     if (mb_is_listed(keyword, "fields columns")) {
@@ -95,11 +95,11 @@ static bool settle_count(mb_input *input, pcd_header *header)
 }
 
 /* Leaves the word after DATA in `encoding`. */
-static bool read_header(mb_reader *reader, pcd_header *header, mb_span *encoding)
+static bool read_header(mb_reader *reader, pcd_header *header, mb_slice *encoding)
 {
-    mb_span rest;
+    mb_slice rest;
     while (mb_next_filled_line(&reader->input, '#', &rest)) {
-        const mb_span keyword = mb_next_word(&rest);
+        const mb_slice keyword = mb_next_word(&rest);
         if (mb_equals(keyword, "data")) {
             *encoding = mb_next_word(&rest);
             return settle_count(&reader->input, header);
@@ -122,7 +122,7 @@ static bool read_ascii(mb_reader *reader, const pcd_header *header)
         return false;
     }
     for (uint64_t point = 0; point < header->points; point++) {
-        mb_span rest;
+        mb_slice rest;
         if (!mb_next_filled_line(input, '#', &rest)) {
             return mb_fail_truncated(input, "its points");
         }
@@ -152,7 +152,7 @@ static size_t lay_out_record(mb_reader *reader, const pcd_header *header)
         if (size > MB_READ_MAX_LINE ||
             !mb_make_type(column->type.kind, column->type.size, false).kind) {
             mb_fail_here(&reader->input, "the field '%s' has an impossible SIZE or COUNT",
-                         mb_show(mb_span_of(column->name)).text);
+                         mb_show(mb_slice_of(column->name)).text);
             return 0;
         }
     }
@@ -160,7 +160,7 @@ static size_t lay_out_record(mb_reader *reader, const pcd_header *header)
 }
 
 /* Unpacked, the data holds one field of all the points after another. */
-static bool add_unpacked(mb_reader *reader, mb_span packed, size_t size, size_t points)
+static bool add_unpacked(mb_reader *reader, mb_slice packed, size_t size, size_t points)
 {
     char *const data = malloc(size);
     if (!data) {
@@ -170,7 +170,8 @@ static bool add_unpacked(mb_reader *reader, mb_span packed, size_t size, size_t 
         reader->columns[i].offset *= points;
     }
     const bool added =
-        lzf_decompress(packed.begin, (unsigned)mb_span_length(packed), data, (unsigned)size) == size
+        lzf_decompress(packed.begin, (unsigned)mb_slice_length(packed), data, (unsigned)size) ==
+                size
             ? mb_add_records(reader, data, points)
             : mb_fail_here(&reader->input, "the compressed data that ends here is garbled");
     free(data);
@@ -197,7 +198,7 @@ static bool read_compressed(mb_reader *reader, uint64_t points, size_t record_si
     }
     size_t length;
     char *const packed = mb_take_block(input, packed_size, "its compressed data", &length);
-    const bool added = packed && add_unpacked(reader, (mb_span){packed, packed + length},
+    const bool added = packed && add_unpacked(reader, (mb_slice){packed, packed + length},
                                               (size_t)size, (size_t)points);
     free(packed);
     return added;
@@ -207,7 +208,7 @@ bool mb_read_pcd(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     pcd_header header = {.height = 1};
-    mb_span encoding = mb_span_of("");
+    mb_slice encoding = mb_slice_of("");
     if (!read_header(reader, &header, &encoding)) {
         return false;
     }

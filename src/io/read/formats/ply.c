@@ -3,10 +3,10 @@
 #include "ply.h"
 
 /* The next of a list's numbers, from the line if there is one, or else from the input. */
-static bool take_index(mb_reader *reader, const property *list, mb_span *line, double *index)
+static bool take_index(mb_reader *reader, const property *list, mb_slice *line, double *index)
 {
     if (line) {
-        const mb_span before = *line;
+        const mb_slice before = *line;
         return mb_skip_numbers(&reader->input, line, 1) &&
                mb_parse_number(mb_trim(before).begin, '.', index);
     }
@@ -16,7 +16,7 @@ static bool take_index(mb_reader *reader, const property *list, mb_span *line, d
 }
 
 /* In a strip, each vertex makes a triangle with the two before, and -1 begins the next strip. */
-static bool read_corners(mb_reader *reader, const property *list, uint64_t length, mb_span *line)
+static bool read_corners(mb_reader *reader, const property *list, uint64_t length, mb_slice *line)
 {
     uint64_t last[2] = {0, 0};
     size_t in_strip = 0;
@@ -50,11 +50,11 @@ static bool holds_wanted_corners(const mb_reader *reader, const property *list)
 static bool read_ascii_entry(mb_reader *reader, const element *entry, const property *properties)
 {
     mb_input *const input = &reader->input;
-    mb_span rest;
+    mb_slice rest;
     if (!mb_next_filled_line(input, 0, &rest)) {
         return mb_fail_truncated(input, entry->description);
     }
-    const mb_span line = rest;
+    const mb_slice line = rest;
     size_t column = 0;
     for (size_t i = 0; i < entry->property_count; i++) {
         const bool is_list = properties[i].length_type.kind != 0;

@@ -44,7 +44,7 @@ bool mb_read_ply_header(mb_reader *reader, ply_header *header);
 /* Each moves the position and the normal of one entry in the copy: the line that was just read, or
  * the bytes that come next. */
 void mb_rewrite_ply_line(mb_reader *reader, const element *entry, const property *properties,
-                         mb_span line);
+                         mb_slice line);
 bool mb_rewrite_ply_bytes(mb_reader *reader, const element *entry, const property *properties);
 
 #endif

@@ -1,7 +1,8 @@
 #include "io/read/records/names.h"
 #include "ply.h"
 
-static bool take_type(mb_input *input, const ply_header *header, mb_span word, mb_binary_type *type)
+static bool take_type(mb_input *input, const ply_header *header, mb_slice word,
+                      mb_binary_type *type)
 {
     static const struct {
         const char *names;
@@ -20,9 +21,9 @@ static bool take_type(mb_input *input, const ply_header *header, mb_span word, m
     return mb_fail_here(input, "'%s' is not a PLY type", mb_show(word).text);
 }
 
-static bool parse_format(mb_input *input, ply_header *header, mb_span rest)
+static bool parse_format(mb_input *input, ply_header *header, mb_slice rest)
 {
-    const mb_span name = mb_next_word(&rest);
+    const mb_slice name = mb_next_word(&rest);
     header->has_format = true;
     header->is_ascii = mb_equals(name, "ascii");
     header->big_endian = mb_equals(name, "binary_big_endian");
@@ -30,12 +31,12 @@ static bool parse_format(mb_input *input, ply_header *header, mb_span rest)
            mb_fail_here(input, "'%s' is not a PLY encoding", mb_show(name).text);
 }
 
-static bool parse_element(mb_input *input, ply_header *header, mb_span rest)
+static bool parse_element(mb_input *input, ply_header *header, mb_slice rest)
 {
     if (header->element_count == MAX_ELEMENTS) {
         return mb_fail_here(input, "more elements than the limit of %d", MAX_ELEMENTS);
     }
-    const mb_span name = mb_next_word(&rest);
+    const mb_slice name = mb_next_word(&rest);
     element *const added = &header->elements[header->element_count++];
     *added =
         (element){.is_vertex = mb_equals(name, "vertex"), .first_property = header->property_count};
@@ -50,7 +51,7 @@ static bool parse_element(mb_input *input, ply_header *header, mb_span rest)
     return mb_take_count(input, &rest, "a number of elements", &added->count);
 }
 
-static bool parse_property(mb_reader *reader, ply_header *header, mb_span rest)
+static bool parse_property(mb_reader *reader, ply_header *header, mb_slice rest)
 {
     mb_input *const input = &reader->input;
     if (header->property_count == MB_READ_MAX_COLUMNS) {
@@ -58,7 +59,7 @@ static bool parse_property(mb_reader *reader, ply_header *header, mb_span rest)
     }
     element *const owner = &header->elements[header->element_count - 1];
     property added = {NO_ROLE, MB_TEXT_TYPE, MB_TEXT_TYPE};
-    mb_span word = mb_next_word(&rest);
+    mb_slice word = mb_next_word(&rest);
     const bool is_list = mb_equals(word, "list");
     if (is_list) {
         if (!take_type(input, header, mb_next_word(&rest), &added.length_type)) {
@@ -91,7 +92,7 @@ static bool parse_property(mb_reader *reader, ply_header *header, mb_span rest)
 
 /* Old exporters sign the file without the keyword. Among the elements, it could be a misspelling.
  */
-static bool is_comment(mb_span keyword, const ply_header *header)
+static bool is_comment(mb_slice keyword, const ply_header *header)
 {
     return mb_is_listed(keyword, "comment obj_info") ||
            (header->element_count == 0 && !mb_is_listed(keyword, "format element property"));
@@ -100,13 +101,13 @@ static bool is_comment(mb_span keyword, const ply_header *header)
 static bool read_header(mb_reader *reader, ply_header *header)
 {
     mb_input *const input = &reader->input;
-    mb_span rest;
+    mb_slice rest;
     if (!mb_next_filled_line(input, 0, &rest) || !mb_equals(mb_trim(rest), "ply")) {
         return mb_fail_here(input, "a PLY file must begin with 'ply'");
     }
     bool parsed = true;
     while (parsed && mb_next_filled_line(input, 0, &rest)) {
-        const mb_span keyword = mb_next_word(&rest);
+        const mb_slice keyword = mb_next_word(&rest);
         if (mb_equals(keyword, "end_header")) {
             return header->has_vertices || mb_fail_here(input, "there is no element 'vertex'");
         }

@@ -20,13 +20,13 @@ static bool is_changed(const vectors *found, role part)
 }
 
 void mb_rewrite_ply_line(mb_reader *reader, const element *entry, const property *properties,
-                         mb_span line)
+                         mb_slice line)
 {
     vectors found = {{0}, {false, false}};
     for (int pass = 0; pass < 2; pass++) {
-        mb_span rest = line;
+        mb_slice rest = line;
         for (const property *at = properties; at < properties + entry->property_count; at++) {
-            const mb_span word = mb_next_word(&rest);
+            const mb_slice word = mb_next_word(&rest);
             uint64_t length = 0;
             if (at->length_type.kind) {
                 mb_parse_count(word, &length);

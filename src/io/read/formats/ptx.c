@@ -14,11 +14,11 @@ static size_t words_in_header_line(size_t line)
     return line < COUNT_LINES ? 1 : line < COUNT_LINES + POSE_LINES ? 3 : 4;
 }
 
-bool mb_looks_like_ptx(mb_span head)
+bool mb_looks_like_ptx(mb_slice head)
 {
     for (size_t i = 0; i < HEADER_LINES; i++) {
         mb_skip_blanks(&head);
-        const mb_span line = {head.begin, head.begin + strcspn(head.begin, "\r\n")};
+        const mb_slice line = {head.begin, head.begin + strcspn(head.begin, "\r\n")};
         if (mb_count_words(line) != words_in_header_line(i) ||
             !(mb_is_digit(*line.begin) || *line.begin == '-')) {
             return false;
@@ -29,7 +29,7 @@ bool mb_looks_like_ptx(mb_span head)
 }
 
 /* `line` is the first of the header. */
-static bool read_header(mb_reader *reader, mb_span line, uint64_t *count, double matrix[4][3])
+static bool read_header(mb_reader *reader, mb_slice line, uint64_t *count, double matrix[4][3])
 {
     mb_input *const input = &reader->input;
     uint64_t sizes[COUNT_LINES] = {0, 0};
@@ -64,7 +64,7 @@ static bool read_header(mb_reader *reader, mb_span line, uint64_t *count, double
 static bool read_point(mb_reader *reader, double matrix[4][3], size_t *words)
 {
     mb_input *const input = &reader->input;
-    mb_span line;
+    mb_slice line;
     if (!mb_next_filled_line(input, '#', &line)) {
         return mb_fail_truncated(input, "a scan");
     }
@@ -97,14 +97,14 @@ bool mb_read_ptx(mb_reader *reader)
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
         return false;
     }
-    mb_span line;
+    mb_slice line;
     for (uint64_t scan = 1; mb_next_filled_line(&reader->input, '#', &line); scan++) {
         char name[MINBOX_NUMBER_TEXT];
         snprintf(name, sizeof name, "scan %" PRIu64, scan);
         uint64_t count = 0;
         double matrix[4][3] = {{0}};
         if (!read_header(reader, line, &count, matrix) ||
-            !mb_begin_object(reader, mb_span_of(name))) {
+            !mb_begin_object(reader, mb_slice_of(name))) {
             return false;
         }
         for (size_t words = 0; count > 0; count--) {

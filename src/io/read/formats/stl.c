@@ -13,7 +13,7 @@ static const mb_binary_type single = {'f', sizeof(float), false};
 /* Many binary files begin with "solid", so the size is the better sign. */
 bool mb_has_binary_stl_size(const mb_input *input)
 {
-    if (mb_span_length(input->unread) < HEADER_BYTES) {
+    if (mb_slice_length(input->unread) < HEADER_BYTES) {
         return false;
     }
     const uint64_t facets = mb_load_little(input->unread.begin + COUNT_OFFSET, 4);
@@ -97,16 +97,16 @@ static bool read_binary(mb_reader *reader)
 }
 
 /* The next word, on this line or a later one. It is empty at the end of the file. */
-static mb_span next_token(mb_input *input, mb_span *rest)
+static mb_slice next_token(mb_input *input, mb_slice *rest)
 {
-    mb_span word = mb_next_word(rest);
+    mb_slice word = mb_next_word(rest);
     if (mb_is_empty(word) && mb_next_filled_line(input, 0, rest)) {
         word = mb_next_word(rest);
     }
     return word;
 }
 
-static bool fail_token(mb_input *input, mb_span token, const char *expected)
+static bool fail_token(mb_input *input, mb_slice token, const char *expected)
 {
     if (mb_is_empty(token)) {
         return mb_fail_truncated(input, "a solid");
@@ -114,16 +114,16 @@ static bool fail_token(mb_input *input, mb_span token, const char *expected)
     return mb_fail_here(input, "expected %s, not '%s'", expected, mb_show(token).text);
 }
 
-static bool expect(mb_input *input, mb_span *rest, const char *keyword)
+static bool expect(mb_input *input, mb_slice *rest, const char *keyword)
 {
-    const mb_span token = next_token(input, rest);
+    const mb_slice token = next_token(input, rest);
     return mb_equals(token, keyword) || fail_token(input, token, keyword);
 }
 
 /* Some programs leave out the normal, so it may stand only on the line of its `facet`. */
-static bool read_normal(mb_reader *reader, mb_span *rest)
+static bool read_normal(mb_reader *reader, mb_slice *rest)
 {
-    mb_span after = *rest;
+    mb_slice after = *rest;
     if (!mb_equals(mb_next_word(&after), "normal")) {
         return true;
     }
@@ -143,7 +143,7 @@ static bool read_normal(mb_reader *reader, mb_span *rest)
     return true;
 }
 
-static bool read_ascii_facet(mb_reader *reader, mb_span *rest)
+static bool read_ascii_facet(mb_reader *reader, mb_slice *rest)
 {
     mb_input *const input = &reader->input;
     if (!read_normal(reader, rest) || !expect(input, rest, "outer") ||
@@ -151,7 +151,7 @@ static bool read_ascii_facet(mb_reader *reader, mb_span *rest)
         return false;
     }
     size_t corners = 0;
-    mb_span token = next_token(input, rest);
+    mb_slice token = next_token(input, rest);
     for (; mb_equals(token, "vertex"); corners++) {
         if (!mb_take_numbers(reader, rest, 3) || !mb_add_row(reader)) {
             return false;
@@ -174,10 +174,10 @@ static bool read_ascii(mb_reader *reader)
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
         return false;
     }
-    mb_span rest = mb_span_of("");
+    mb_slice rest = mb_slice_of("");
     bool in_solid = false;
     for (;;) {
-        const mb_span token = next_token(input, &rest);
+        const mb_slice token = next_token(input, &rest);
         if (in_solid && mb_equals(token, "facet")) {
             if (!read_ascii_facet(reader, &rest)) {
                 return false;

@@ -67,7 +67,7 @@ static bool add_grains(mb_reader *reader, const minbox_grains *grains)
     for (size_t g = 0; g < grains->count; g++) {
         const minbox_points *const set = &grains->sets[g];
         snprintf(label, sizeof label, "%" PRId64, grains->labels[g]);
-        reader->cells[reader->label_column] = mb_span_of(label);
+        reader->cells[reader->label_column] = mb_slice_of(label);
         for (size_t i = 0; i < set->count; i++) {
             mb_vec3_store(mb_vec3_at(set, i), reader->row);
             if (!mb_add_row(reader)) {

@@ -17,7 +17,7 @@ static bool read_component_type(mb_gltf *gltf, const json_t *object, mb_binary_t
 }
 
 /* The other matrices place no vertex, and get no components here. */
-static size_t components_of(mb_span type)
+static size_t components_of(mb_slice type)
 {
     static const char *const names[] = {"SCALAR", "VEC2", "VEC3", "VEC4"};
     for (size_t i = 0; i < MB_COUNT_OF(names); i++) {

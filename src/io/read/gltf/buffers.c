@@ -72,8 +72,8 @@ static bool credit_file(mb_gltf *gltf, FILE *file, uint64_t size)
     for (size_t i = 0, count = fread(head, 1, sizeof head, file); i < count; i++) {
         fingerprint = fingerprint * 257 + head[i];
     }
-    mb_node *const seen =
-        mb_node_at(&gltf->scene, mb_find_node(&gltf->scene, fingerprint, mb_span_of("file")));
+    mb_scene_node *const seen =
+        mb_node_at(&gltf->scene, mb_find_node(&gltf->scene, fingerprint, mb_slice_of("file")));
     gltf->scene.side_bytes += seen->is_defined ? 0 : size;
     seen->is_defined = true;
     return mb_seek(file, 0, SEEK_SET);
@@ -99,7 +99,7 @@ static bool load_file(mb_gltf *gltf, char *name, uint64_t wanted, mb_gltf_bytes 
     for (char *c = strchr(name, '\\'); c; c = strchr(c, '\\')) {
         *c = '/';
     }
-    const mb_excerpt shown = mb_show(mb_span_of(name));
+    const mb_excerpt shown = mb_show(mb_slice_of(name));
     if (has_nul || !stays_in_folder(name)) {
         return mb_refuse(input,
                          "the buffer '%s' is not read, since it is no file in the model's "
@@ -143,8 +143,8 @@ static bool load_buffer(mb_gltf *gltf, const json_t *buffer, mb_gltf_bytes *byte
         return false;
     }
     memcpy(text, json_string_value(uri), json_string_length(uri));
-    return mb_starts_with(mb_span_of(text), "data:") ? load_data_uri(gltf, text, bytes)
-                                                     : load_file(gltf, text, length, bytes);
+    return mb_starts_with(mb_slice_of(text), "data:") ? load_data_uri(gltf, text, bytes)
+                                                      : load_file(gltf, text, length, bytes);
 }
 
 bool mb_gltf_slice(mb_gltf *gltf, const json_t *object, mb_gltf_bytes *bytes)

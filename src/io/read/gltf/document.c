@@ -20,45 +20,46 @@ void *mb_gltf_allocate(mb_gltf *gltf, uint64_t count, size_t size)
 }
 
 /* Takes a GLB's chunk, which starts with its length and its type, off `rest`. */
-static bool take_chunk(mb_input *input, mb_span *rest, mb_span *chunk)
+static bool take_chunk(mb_input *input, mb_slice *rest, mb_slice *chunk)
 {
     enum { HEADER = 8 };
-    if (mb_span_length(*rest) < HEADER ||
-        mb_load_little(rest->begin, 4) > mb_span_length(*rest) - HEADER) {
+    if (mb_slice_length(*rest) < HEADER ||
+        mb_load_little(rest->begin, 4) > mb_slice_length(*rest) - HEADER) {
         return mb_fail(input, "the file ends inside a GLB chunk; it is truncated");
     }
-    *chunk = (mb_span){rest->begin + HEADER, rest->begin + HEADER + mb_load_little(rest->begin, 4)};
+    *chunk =
+        (mb_slice){rest->begin + HEADER, rest->begin + HEADER + mb_load_little(rest->begin, 4)};
     rest->begin = chunk->end;
     return true;
 }
 
-static bool open_container(mb_gltf *gltf, mb_span file, mb_span *text)
+static bool open_container(mb_gltf *gltf, mb_slice file, mb_slice *text)
 {
     enum { VERSION = 4, FIRST_CHUNK = 12, TYPE = 4 };
     mb_input *const input = gltf->scene.input;
     *text = file;
-    if (mb_span_length(file) < FIRST_CHUNK || memcmp(file.begin, "glTF", 4) != 0) {
+    if (mb_slice_length(file) < FIRST_CHUNK || memcmp(file.begin, "glTF", 4) != 0) {
         return true;
     }
     const uint64_t version = mb_load_little(file.begin + VERSION, 4);
     if (version != 1 && version != 2) {
         return mb_refuse(input, "GLB version %" PRIu64 " is not read", version);
     }
-    mb_span rest = {file.begin + FIRST_CHUNK, file.end};
+    mb_slice rest = {file.begin + FIRST_CHUNK, file.end};
     if (!take_chunk(input, &rest, text)) {
         return false;
     }
     /* In version 1 the data follows bare. In 2, some programs pad the JSON without counting the
      * padding, and others do not pad it. */
-    mb_span binary = version == 1 ? rest : (mb_span){rest.end, rest.end};
-    for (int padding = 0; version == 2 && padding < 4 && mb_span_length(rest) >= 8; padding++) {
+    mb_slice binary = version == 1 ? rest : (mb_slice){rest.end, rest.end};
+    for (int padding = 0; version == 2 && padding < 4 && mb_slice_length(rest) >= 8; padding++) {
         if (memcmp(rest.begin + TYPE, "BIN", 4) == 0) {
             take_chunk(input, &rest, &binary);
             break;
         }
         rest.begin++;
     }
-    gltf->chunk = (mb_gltf_bytes){binary.begin, mb_span_length(binary)};
+    gltf->chunk = (mb_gltf_bytes){binary.begin, mb_slice_length(binary)};
     return !mb_failed(input);
 }
 
@@ -80,7 +81,7 @@ static bool parse_json(mb_gltf *gltf, char *text, size_t length)
     return true;
 }
 
-static bool is_read_or_harmless(mb_span name)
+static bool is_read_or_harmless(mb_slice name)
 {
     static const char *const families[] = {
         "KHR_materials_", "EXT_materials_", "ADOBE_materials_", "KHR_texture_",  "EXT_texture_",
@@ -103,10 +104,10 @@ static bool check_extensions(mb_gltf *gltf, const char *list)
     const json_t *const names = mb_gltf_member(gltf, gltf->root, list, JSON_ARRAY);
     for (size_t i = 0; i < json_array_size(names); i++) {
         const char *const name = json_string_value(json_array_get(names, i));
-        if (name && !is_read_or_harmless(mb_span_of(name))) {
+        if (name && !is_read_or_harmless(mb_slice_of(name))) {
             return mb_refuse(gltf->scene.input,
                              "the file requires the glTF extension %s, which is not read",
-                             mb_show(mb_span_of(name)).text);
+                             mb_show(mb_slice_of(name)).text);
         }
     }
     return !mb_failed(gltf->scene.input);
@@ -116,7 +117,7 @@ static bool check_version(mb_gltf *gltf)
 {
     mb_input *const input = gltf->scene.input;
     const json_t *const asset = json_object_get(gltf->root, "asset");
-    const mb_span version = mb_gltf_string(asset, "version");
+    const mb_slice version = mb_gltf_string(asset, "version");
     if (json_is_object(json_object_get(gltf->root, "accessors"))) {
         /* Version 1 does not say which of its extensions are required. */
         return check_extensions(gltf, "extensionsUsed") && mb_gltf_upgrade(gltf);
@@ -144,12 +145,12 @@ static bool make_tables(mb_gltf *gltf)
 
 static bool read_document(mb_gltf *gltf, char *file, size_t size)
 {
-    mb_span text;
-    if (!open_container(gltf, (mb_span){file, file + size}, &text)) {
+    mb_slice text;
+    if (!open_container(gltf, (mb_slice){file, file + size}, &text)) {
         return false;
     }
     text = mb_trim(text); /* also of the NULs that some programs pad it with */
-    if (!parse_json(gltf, file + (text.begin - file), mb_span_length(text)) ||
+    if (!parse_json(gltf, file + (text.begin - file), mb_slice_length(text)) ||
         !check_version(gltf) || !make_tables(gltf) || !mb_gltf_unpack_draco(gltf) ||
         !mb_gltf_add_scene(gltf)) {
         return false;

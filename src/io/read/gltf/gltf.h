@@ -85,7 +85,7 @@ json_t *mb_gltf_member(mb_gltf *gltf, const json_t *object, const char *key, jso
 json_t *mb_gltf_extension(mb_gltf *gltf, const json_t *object, const char *name);
 
 /* Empty if it is missing or no string. */
-mb_span mb_gltf_string(const json_t *object, const char *key);
+mb_slice mb_gltf_string(const json_t *object, const char *key);
 
 #define MB_GLTF_REQUIRED UINT64_MAX
 

@@ -26,10 +26,10 @@ json_t *mb_gltf_extension(mb_gltf *gltf, const json_t *object, const char *name)
     return mb_gltf_member(gltf, json_object_get(object, "extensions"), name, JSON_OBJECT);
 }
 
-mb_span mb_gltf_string(const json_t *object, const char *key)
+mb_slice mb_gltf_string(const json_t *object, const char *key)
 {
     const char *const text = json_string_value(json_object_get(object, key));
-    return mb_span_of(text ? text : "");
+    return mb_slice_of(text ? text : "");
 }
 
 static bool is_count(const json_t *json)

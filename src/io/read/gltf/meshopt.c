@@ -14,7 +14,7 @@
 #define DECODE(name) MB_FUNCTION(library, meshopt_decode##name)
 
 /* The extension's rules, which meshoptimizer asserts instead of checking. */
-static bool is_valid(mb_span mode, mb_span filter, uint64_t count, uint64_t stride)
+static bool is_valid(mb_slice mode, mb_slice filter, uint64_t count, uint64_t stride)
 {
     const bool is_filtered = !mb_is_empty(filter) && !mb_equals(filter, "NONE");
     if (!mb_equals(mode, "ATTRIBUTES")) {
@@ -27,7 +27,7 @@ static bool is_valid(mb_span mode, mb_span filter, uint64_t count, uint64_t stri
             (mb_equals(filter, "QUATERNION") && stride == 8));
 }
 
-static bool decode(void *library, mb_span mode, mb_span filter, mb_gltf_bytes packed, void *data,
+static bool decode(void *library, mb_slice mode, mb_slice filter, mb_gltf_bytes packed, void *data,
                    size_t count, size_t stride)
 {
     const unsigned char *const from = (const unsigned char *)packed.data;
@@ -53,8 +53,8 @@ static bool decode(void *library, mb_span mode, mb_span filter, mb_gltf_bytes pa
 bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_bytes *bytes)
 {
     mb_input *const input = gltf->scene.input;
-    const mb_span mode = mb_gltf_string(extension, "mode");
-    const mb_span filter = mb_gltf_string(extension, "filter");
+    const mb_slice mode = mb_gltf_string(extension, "mode");
+    const mb_slice filter = mb_gltf_string(extension, "filter");
     void *library;
     mb_gltf_bytes packed;
     uint64_t count;

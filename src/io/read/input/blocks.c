@@ -4,11 +4,11 @@
 #include <stdlib.h>
 
 /* Up to `most` of the bytes at hand. Empty at the end. */
-static mb_span take_some(mb_input *input, uint64_t most)
+static mb_slice take_some(mb_input *input, uint64_t most)
 {
     mb_peek(input, 1);
-    mb_span some = input->unread;
-    if (mb_span_length(some) > most) {
+    mb_slice some = input->unread;
+    if (mb_slice_length(some) > most) {
         some.end = some.begin + most;
     }
     input->unread.begin = some.end;
@@ -18,7 +18,7 @@ static mb_span take_some(mb_input *input, uint64_t most)
 bool mb_skip(mb_input *input, uint64_t bytes, const char *what)
 {
     while (bytes > 0) {
-        const size_t got = mb_span_length(take_some(input, bytes));
+        const size_t got = mb_slice_length(take_some(input, bytes));
         if (got == 0) {
             return mb_fail_truncated(input, what);
         }
@@ -31,12 +31,12 @@ char *mb_take_block(mb_input *input, uint64_t bytes, const char *what, size_t *l
 {
     char *block = NULL;
     size_t capacity = 0;
-    mb_span some;
+    mb_slice some;
     *length = 0;
     do {
         some = take_some(input, bytes - *length);
-        if (!block || *length + mb_span_length(some) >= capacity) {
-            capacity = *length + mb_span_length(some) + 1;
+        if (!block || *length + mb_slice_length(some) >= capacity) {
+            capacity = *length + mb_slice_length(some) + 1;
             char *const grown = capacity < SIZE_MAX / 2 ? realloc(block, capacity *= 2) : NULL;
             if (!grown) {
                 mb_fail_memory(input);
@@ -44,8 +44,8 @@ char *mb_take_block(mb_input *input, uint64_t bytes, const char *what, size_t *l
             }
             block = grown;
         }
-        memcpy(block + *length, some.begin, mb_span_length(some));
-        *length += mb_span_length(some);
+        memcpy(block + *length, some.begin, mb_slice_length(some));
+        *length += mb_slice_length(some);
     } while (!mb_is_empty(some));
     if (bytes != MB_UNKNOWN_SIZE && *length < bytes) {
         mb_fail_truncated(input, what);

@@ -25,10 +25,10 @@ static uint32_t load_unit(const char *at, mb_encoding encoding)
     return (uint32_t)bytes[high] << 8 | bytes[1 - high];
 }
 
-static bool is_text(mb_span head, mb_encoding encoding)
+static bool is_text(mb_slice head, mb_encoding encoding)
 {
     const size_t step = unit_size(encoding);
-    for (size_t i = 0; i + step <= mb_span_length(head) && i < PROBE_BYTES; i += step) {
+    for (size_t i = 0; i + step <= mb_slice_length(head) && i < PROBE_BYTES; i += step) {
         const uint32_t unit = load_unit(head.begin + i, encoding);
         if (unit < '\t' || (unit > '\r' && unit < ' ' && unit != DOS_END_OF_FILE)) {
             return false;
@@ -37,15 +37,15 @@ static bool is_text(mb_span head, mb_encoding encoding)
     return true;
 }
 
-bool mb_looks_like_text(mb_span head)
+bool mb_looks_like_text(mb_slice head)
 {
     return is_text(head, MB_BYTES);
 }
 
-mb_encoding mb_detect_encoding(mb_span head)
+mb_encoding mb_detect_encoding(mb_slice head)
 {
     static const mb_encoding wide[] = {MB_UTF16_LITTLE, MB_UTF16_BIG};
-    for (size_t i = 0; i < MB_COUNT_OF(wide) && mb_span_length(head) >= 4; i++) {
+    for (size_t i = 0; i < MB_COUNT_OF(wide) && mb_slice_length(head) >= 4; i++) {
         const uint32_t first = load_unit(head.begin, wide[i]);
         const bool starts_in_ascii = first < 0x80 && load_unit(head.begin + 2, wide[i]) < 0x80;
         if ((first == BYTE_ORDER_MARK || starts_in_ascii) && is_text(head, wide[i])) {
@@ -66,15 +66,15 @@ static char *put_utf8(uint32_t code, char *text)
     return text;
 }
 
-char *mb_decode_utf16(mb_span *raw, mb_encoding encoding, char *text)
+char *mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text)
 {
-    for (; mb_span_length(*raw) >= 2; raw->begin += 2) {
+    for (; mb_slice_length(*raw) >= 2; raw->begin += 2) {
         uint32_t code = load_unit(raw->begin, encoding);
         if ((code & SURROGATE_MASK) == LOW_SURROGATE) {
             return NULL;
         }
         if ((code & SURROGATE_MASK) == HIGH_SURROGATE) {
-            if (mb_span_length(*raw) < 4) {
+            if (mb_slice_length(*raw) < 4) {
                 break;
             }
             raw->begin += 2;
@@ -89,7 +89,7 @@ char *mb_decode_utf16(mb_span *raw, mb_encoding encoding, char *text)
     return text;
 }
 
-static uint32_t take_utf8(mb_span *text)
+static uint32_t take_utf8(mb_slice *text)
 {
     const uint32_t lead = (unsigned char)*text->begin++;
     int trailing = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
@@ -107,10 +107,10 @@ static void write_unit(uint32_t unit, mb_encoding encoding, FILE *output)
     putc((int)(unit >> (8 - first_shift) & 0xFF), output);
 }
 
-void mb_write_encoded(mb_span text, mb_encoding encoding, FILE *output)
+void mb_write_encoded(mb_slice text, mb_encoding encoding, FILE *output)
 {
     if (encoding == MB_BYTES) {
-        fwrite(text.begin, 1, mb_span_length(text), output);
+        fwrite(text.begin, 1, mb_slice_length(text), output);
         return;
     }
     while (!mb_is_empty(text)) {

@@ -13,14 +13,14 @@ typedef enum mb_encoding {
 } mb_encoding;
 
 /* Both look at the first few hundred bytes. */
-bool mb_looks_like_text(mb_span head);
-mb_encoding mb_detect_encoding(mb_span head);
+bool mb_looks_like_text(mb_slice head);
+mb_encoding mb_detect_encoding(mb_slice head);
 
 /* Takes whole characters off `raw` and writes them as UTF-8, at most 3 bytes for every 2. Returns
  * the end of what it wrote, or NULL at half a surrogate pair. */
-char *mb_decode_utf16(mb_span *raw, mb_encoding encoding, char *text);
+char *mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text);
 
 /* Unless the encoding is MB_BYTES, the text must be whole characters of UTF-8. */
-void mb_write_encoded(mb_span text, mb_encoding encoding, FILE *output);
+void mb_write_encoded(mb_slice text, mb_encoding encoding, FILE *output);
 
 #endif

@@ -8,7 +8,7 @@
 
 enum { MESSAGE_BYTES = sizeof((minbox_read_report *)NULL)->error };
 
-static const char *callers_name(const mb_outcome *outcome, mb_span field)
+static const char *callers_name(const mb_outcome *outcome, mb_slice field)
 {
     for (const char *const *pair = outcome->option_names; pair && pair[0] && pair[1]; pair += 2) {
         if (mb_equals(field, pair[0])) {
@@ -21,15 +21,15 @@ static const char *callers_name(const mb_outcome *outcome, mb_span field)
 /* Copies a message as one line, with each MB_OPTION() spelled out. */
 static void spell(const mb_outcome *outcome, const char *message, char text[MESSAGE_BYTES])
 {
-    mb_span rest = mb_span_of(message);
+    mb_slice rest = mb_slice_of(message);
     size_t length = 0;
     text[0] = '\0';
     for (bool is_field = false; !mb_is_empty(rest) && length < MESSAGE_BYTES; is_field ^= true) {
-        const mb_span piece = mb_before(rest, MB_OPTION_MARK[0]);
+        const mb_slice piece = mb_before(rest, MB_OPTION_MARK[0]);
         const char *const name = is_field ? callers_name(outcome, piece) : NULL;
-        const mb_span words = name ? mb_span_of(name) : piece;
+        const mb_slice words = name ? mb_slice_of(name) : piece;
         length += (size_t)snprintf(text + length, MESSAGE_BYTES - length, "%s%.*s",
-                                   is_field && !name ? "options." : "", (int)mb_span_length(words),
+                                   is_field && !name ? "options." : "", (int)mb_slice_length(words),
                                    words.begin);
         rest.begin = piece.end + (piece.end < rest.end);
     }

@@ -12,7 +12,7 @@ enum { BUFFER_SIZE = TEXT_CAPACITY + MB_READ_BLOCK };
 
 static bool measure(mb_input *input)
 {
-    input->size = input->file ? MB_UNKNOWN_SIZE : mb_span_length(input->memory);
+    input->size = input->file ? MB_UNKNOWN_SIZE : mb_slice_length(input->memory);
     input->origin = input->file ? mb_tell(input->file) : -1;
     if (input->origin < 0 || !mb_seek(input->file, 0, SEEK_END)) {
         return true;
@@ -28,7 +28,7 @@ static void empty_buffer(mb_input *input, uint64_t offset)
 {
     input->buffer[0] = '\0';
     input->buffer_offset = offset;
-    input->unread = (mb_span){input->buffer, input->buffer};
+    input->unread = (mb_slice){input->buffer, input->buffer};
     input->copied = input->buffer;
     input->exhausted = false;
     memset(input->stops, 0, sizeof input->stops);
@@ -38,7 +38,7 @@ bool mb_input_open(mb_input *input, const minbox_source *source, mb_outcome *out
 {
     *input = (mb_input){.file = source->stream, .outcome = outcome};
     if (source->data) {
-        input->memory = (mb_span){source->data, (const char *)source->data + source->length};
+        input->memory = (mb_slice){source->data, (const char *)source->data + source->length};
     } else if (!source->stream) {
         input->file = mb_open_for_reading(source->path);
         if (!input->file) {
@@ -62,9 +62,9 @@ void mb_input_close(mb_input *input)
     free(input->buffer);
 }
 
-void mb_replace(mb_input *input, mb_span original, mb_span replacement)
+void mb_replace(mb_input *input, mb_slice original, mb_slice replacement)
 {
-    mb_write_encoded((mb_span){input->copied, original.begin}, input->encoding, input->copy);
+    mb_write_encoded((mb_slice){input->copied, original.begin}, input->encoding, input->copy);
     mb_write_encoded(replacement, input->encoding, input->copy);
     input->copied = original.end;
 }
@@ -74,14 +74,14 @@ bool mb_update_copy(mb_input *input)
     if (!input->copy) {
         return true;
     }
-    const mb_span nothing = {input->unread.begin, input->unread.begin};
+    const mb_slice nothing = {input->unread.begin, input->unread.begin};
     mb_replace(input, nothing, nothing);
     return !ferror(input->copy) || mb_fail_system(input);
 }
 
 static size_t copy_memory(mb_input *input, char *bytes, size_t count)
 {
-    const size_t left = mb_span_length(input->memory) - input->memory_read;
+    const size_t left = mb_slice_length(input->memory) - input->memory_read;
     const size_t got = count < left ? count : left;
     memcpy(bytes, input->memory.begin + input->memory_read, got);
     input->memory_read += got;
@@ -104,10 +104,10 @@ static size_t read_bytes(mb_input *input, char *bytes, size_t count)
 static size_t read_utf16(mb_input *input, char *text)
 {
     char *const raw = input->buffer + TEXT_CAPACITY;
-    const size_t kept = mb_span_length(input->undecoded);
+    const size_t kept = mb_slice_length(input->undecoded);
     memmove(raw, input->undecoded.begin, kept);
     const size_t got = read_bytes(input, raw + kept, MB_READ_BLOCK - kept);
-    input->undecoded = (mb_span){raw, raw + kept + got};
+    input->undecoded = (mb_slice){raw, raw + kept + got};
     const char *const end = mb_decode_utf16(&input->undecoded, input->encoding, text);
     if (!end || (input->exhausted && !mb_is_empty(input->undecoded))) {
         input->exhausted = true;
@@ -121,7 +121,7 @@ static size_t read_utf16(mb_input *input, char *text)
 
 bool mb_refill(mb_input *input, size_t bytes)
 {
-    size_t held = mb_span_length(input->unread);
+    size_t held = mb_slice_length(input->unread);
     if (input->exhausted || !mb_update_copy(input)) {
         input->exhausted = true;
         return false;
@@ -134,7 +134,7 @@ bool mb_refill(mb_input *input, size_t bytes)
                                             : read_utf16(input, space);
     }
     memset(input->buffer + held, 0, 1 + MB_PADDING);
-    input->unread = (mb_span){input->buffer, input->buffer + held};
+    input->unread = (mb_slice){input->buffer, input->buffer + held};
     input->copied = input->buffer;
     memset(input->stops, 0, sizeof input->stops);
     return held >= bytes;
@@ -160,8 +160,8 @@ void mb_start_text(mb_input *input)
     input->encoding = mb_detect_encoding(input->unread);
     if (input->encoding != MB_BYTES) {
         char *const raw = input->buffer + TEXT_CAPACITY;
-        memcpy(raw, input->unread.begin, mb_span_length(input->unread));
-        input->undecoded = (mb_span){raw, raw + mb_span_length(input->unread)};
+        memcpy(raw, input->unread.begin, mb_slice_length(input->unread));
+        input->undecoded = (mb_slice){raw, raw + mb_slice_length(input->unread)};
         input->size = MB_UNKNOWN_SIZE;
         empty_buffer(input, 0);
         mb_peek(input, 1);

@@ -29,18 +29,18 @@ typedef struct mb_outcome {
 typedef struct mb_input {
     FILE *file; /* or NULL, if the bytes are in memory */
     bool owns_file;
-    mb_span memory;
+    mb_slice memory;
     size_t memory_read;
     int64_t origin; /* the stream's position at our byte 0 */
     uint64_t size;  /* or MB_UNKNOWN_SIZE */
     char *buffer;
     uint64_t buffer_offset;
-    mb_span unread;       /* a NUL and MB_PADDING more follow it */
+    mb_slice unread;      /* a NUL and MB_PADDING more follow it */
     const char *stops[3]; /* the next LF, CR and NUL, where known */
     bool exhausted;       /* nothing follows `unread` */
     uint64_t line;        /* of the last line read; 0 where errors name a byte */
     mb_encoding encoding;
-    mb_span undecoded;
+    mb_slice undecoded;
     uint64_t raw_offset; /* of `undecoded` in the file */
     FILE *copy;          /* gets everything that is read, with the replacements */
     const char *copied;  /* how far */
@@ -83,7 +83,7 @@ bool mb_refill(mb_input *input, size_t bytes);
 
 static inline bool mb_peek(mb_input *input, size_t bytes)
 {
-    return mb_span_length(input->unread) >= bytes || mb_refill(input, bytes);
+    return mb_slice_length(input->unread) >= bytes || mb_refill(input, bytes);
 }
 
 /* `what` completes "the file ends inside ...". */
@@ -119,20 +119,20 @@ bool mb_expect_end(mb_input *input);
 void mb_start_text(mb_input *input);
 
 /* The next line, without its LF, CR or CRLF. Returns false at the end, and after an error. */
-bool mb_next_line(mb_input *input, mb_span *line);
+bool mb_next_line(mb_input *input, mb_slice *line);
 
 /* Puts back the line that was just read, or its end. */
-void mb_unread_line(mb_input *input, mb_span line);
+void mb_unread_line(mb_input *input, mb_slice line);
 
 /* Joins the next line to the one just read. Returns false if there is none. */
-bool mb_extend_line(mb_input *input, mb_span *line);
+bool mb_extend_line(mb_input *input, mb_slice *line);
 
 /* An input that holds the coming lines, as many as the buffer takes, and consumes none of them. It
  * needs no closing. */
 mb_input mb_preview(mb_input *input);
 
 /* Puts `replacement` into the copy in place of `original`. Calls must go in the file's order. */
-void mb_replace(mb_input *input, mb_span original, mb_span replacement);
+void mb_replace(mb_input *input, mb_slice original, mb_slice replacement);
 
 /* Brings the copy, if there is one, up to what has been read. */
 bool mb_update_copy(mb_input *input);

@@ -18,19 +18,19 @@ static const char *next_stop(mb_input *input, const char *from)
 }
 
 /* Takes a line that ends at least `known` bytes on. */
-static bool take_line(mb_input *input, size_t known, mb_span *line)
+static bool take_line(mb_input *input, size_t known, mb_slice *line)
 {
     const char *stop = next_stop(input, input->unread.begin + known);
     /* One byte past the stop must be in view, to tell CR from CRLF. */
     while (input->unread.end - stop < 2 && !input->exhausted &&
            stop - input->unread.begin <= MB_READ_MAX_LINE) {
         known = (size_t)(stop - input->unread.begin);
-        mb_refill(input, mb_span_length(input->unread) + 1);
+        mb_refill(input, mb_slice_length(input->unread) + 1);
         stop = next_stop(input, input->unread.begin + known);
     }
-    *line = (mb_span){input->unread.begin, stop};
+    *line = (mb_slice){input->unread.begin, stop};
     input->line++;
-    if (mb_span_length(*line) > MB_READ_MAX_LINE) {
+    if (mb_slice_length(*line) > MB_READ_MAX_LINE) {
         return mb_fail_here(input, "the line is longer than the limit of %d bytes",
                             MB_READ_MAX_LINE);
     }
@@ -44,27 +44,27 @@ static bool take_line(mb_input *input, size_t known, mb_span *line)
     return !mb_failed(input);
 }
 
-bool mb_next_line(mb_input *input, mb_span *line)
+bool mb_next_line(mb_input *input, mb_slice *line)
 {
     return mb_peek(input, 1) && take_line(input, 0, line);
 }
 
-void mb_unread_line(mb_input *input, mb_span line)
+void mb_unread_line(mb_input *input, mb_slice line)
 {
     input->unread.begin = line.begin;
     input->line--;
     memset(input->stops, 0, sizeof input->stops);
 }
 
-bool mb_extend_line(mb_input *input, mb_span *line)
+bool mb_extend_line(mb_input *input, mb_slice *line)
 {
     const size_t known = (size_t)(input->unread.begin - line->begin);
-    const size_t length = mb_span_length(*line);
+    const size_t length = mb_slice_length(*line);
     input->unread.begin = line->begin;
     if (mb_peek(input, known + 1)) {
         return take_line(input, known, line);
     }
-    *line = (mb_span){input->unread.begin, input->unread.begin + length};
+    *line = (mb_slice){input->unread.begin, input->unread.begin + length};
     input->unread.begin += known;
     return false;
 }

@@ -1,6 +1,6 @@
 #include "words.h"
 
-mb_span mb_trim(mb_span span)
+mb_slice mb_trim(mb_slice span)
 {
     mb_skip_blanks(&span);
     while (span.end > span.begin && mb_is_blank(span.end[-1])) {
@@ -9,10 +9,10 @@ mb_span mb_trim(mb_span span)
     return span;
 }
 
-mb_span mb_before(mb_span span, char stop)
+mb_slice mb_before(mb_slice span, char stop)
 {
-    const char *const found = memchr(span.begin, stop, mb_span_length(span));
-    return (mb_span){span.begin, found ? found : span.end};
+    const char *const found = memchr(span.begin, stop, mb_slice_length(span));
+    return (mb_slice){span.begin, found ? found : span.end};
 }
 
 bool mb_same_letters(const char *a, const char *b, size_t length)
@@ -25,9 +25,9 @@ bool mb_same_letters(const char *a, const char *b, size_t length)
     return true;
 }
 
-bool mb_is_listed(mb_span span, const char *list)
+bool mb_is_listed(mb_slice span, const char *list)
 {
-    mb_span rest = mb_span_of(list);
+    mb_slice rest = mb_slice_of(list);
     while (!mb_is_empty(rest)) {
         if (mb_same_text(span, mb_next_word(&rest))) {
             return true;
@@ -36,18 +36,18 @@ bool mb_is_listed(mb_span span, const char *list)
     return false;
 }
 
-mb_span mb_after(mb_span span, const char *text)
+mb_slice mb_after(mb_slice span, const char *text)
 {
     const size_t length = strlen(text);
-    for (; mb_span_length(span) >= length; span.begin++) {
+    for (; mb_slice_length(span) >= length; span.begin++) {
         if (mb_same_letters(span.begin, text, length)) {
-            return (mb_span){span.begin + length, span.end};
+            return (mb_slice){span.begin + length, span.end};
         }
     }
-    return (mb_span){NULL, NULL};
+    return (mb_slice){NULL, NULL};
 }
 
-size_t mb_count_words(mb_span span)
+size_t mb_count_words(mb_slice span)
 {
     size_t count = 0;
     while (!mb_is_empty(mb_next_word(&span))) {
@@ -56,7 +56,7 @@ size_t mb_count_words(mb_span span)
     return count;
 }
 
-bool mb_parse_count(mb_span span, uint64_t *count)
+bool mb_parse_count(mb_slice span, uint64_t *count)
 {
     uint64_t value = 0;
     for (const char *c = span.begin; c < span.end; c++) {
@@ -69,11 +69,11 @@ bool mb_parse_count(mb_span span, uint64_t *count)
     return !mb_is_empty(span);
 }
 
-mb_excerpt mb_show(mb_span span)
+mb_excerpt mb_show(mb_slice span)
 {
     mb_excerpt excerpt = {{0}};
     const size_t room = sizeof excerpt.text - sizeof "...";
-    size_t length = mb_span_length(span);
+    size_t length = mb_slice_length(span);
     if (length > room) {
         /* Cut between the characters of UTF-8. */
         for (length = room; length > 0 && (span.begin[length] & 0xC0) == 0x80; length--) {

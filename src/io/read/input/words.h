@@ -8,22 +8,22 @@
 
 #define MB_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-typedef struct mb_span {
+typedef struct mb_slice {
     const char *begin;
     const char *end;
-} mb_span;
+} mb_slice;
 
-static inline mb_span mb_span_of(const char *text)
+static inline mb_slice mb_slice_of(const char *text)
 {
-    return (mb_span){text, text + strlen(text)};
+    return (mb_slice){text, text + strlen(text)};
 }
 
-static inline size_t mb_span_length(mb_span span)
+static inline size_t mb_slice_length(mb_slice span)
 {
     return (size_t)(span.end - span.begin);
 }
 
-static inline bool mb_is_empty(mb_span span)
+static inline bool mb_is_empty(mb_slice span)
 {
     return span.begin == span.end;
 }
@@ -39,7 +39,7 @@ static inline bool mb_is_letter(char c)
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
-static inline void mb_skip_blanks(mb_span *rest)
+static inline void mb_skip_blanks(mb_slice *rest)
 {
     const char *c = rest->begin;
     while (c < rest->end && mb_is_blank(*c)) {
@@ -49,17 +49,17 @@ static inline void mb_skip_blanks(mb_span *rest)
 }
 
 /* Skips blanks, and returns whether anything is left. */
-static inline bool mb_has_word(mb_span *rest)
+static inline bool mb_has_word(mb_slice *rest)
 {
     mb_skip_blanks(rest);
     return !mb_is_empty(*rest);
 }
 
 /* Takes the next run of non-blanks off `rest`. It is empty at the end. */
-static inline mb_span mb_next_word(mb_span *rest)
+static inline mb_slice mb_next_word(mb_slice *rest)
 {
     mb_skip_blanks(rest);
-    mb_span word = {rest->begin, rest->begin};
+    mb_slice word = {rest->begin, rest->begin};
     while (word.end < rest->end && !mb_is_blank(*word.end)) {
         word.end++;
     }
@@ -67,46 +67,46 @@ static inline mb_span mb_next_word(mb_span *rest)
     return word;
 }
 
-mb_span mb_trim(mb_span span);
-mb_span mb_before(mb_span span, char stop);
+mb_slice mb_trim(mb_slice span);
+mb_slice mb_before(mb_slice span, char stop);
 
 /* This and the next four ignore the case of ASCII letters. */
 bool mb_same_letters(const char *a, const char *b, size_t length);
 
-static inline bool mb_same_text(mb_span a, mb_span b)
+static inline bool mb_same_text(mb_slice a, mb_slice b)
 {
-    return mb_span_length(a) == mb_span_length(b) &&
-           mb_same_letters(a.begin, b.begin, mb_span_length(b));
+    return mb_slice_length(a) == mb_slice_length(b) &&
+           mb_same_letters(a.begin, b.begin, mb_slice_length(b));
 }
 
-static inline bool mb_equals(mb_span span, const char *text)
+static inline bool mb_equals(mb_slice span, const char *text)
 {
-    return mb_same_text(span, mb_span_of(text));
+    return mb_same_text(span, mb_slice_of(text));
 }
 
-static inline bool mb_starts_with(mb_span span, const char *prefix)
+static inline bool mb_starts_with(mb_slice span, const char *prefix)
 {
-    return mb_span_length(span) >= strlen(prefix) &&
+    return mb_slice_length(span) >= strlen(prefix) &&
            mb_same_letters(span.begin, prefix, strlen(prefix));
 }
 
 /* The list holds words that spaces separate. */
-bool mb_is_listed(mb_span span, const char *list);
+bool mb_is_listed(mb_slice span, const char *list);
 
 /* What follows the first place where the span holds `text`, in any case. Its begin is NULL if there
  * is none. */
-mb_span mb_after(mb_span span, const char *text);
+mb_slice mb_after(mb_slice span, const char *text);
 
-size_t mb_count_words(mb_span span);
+size_t mb_count_words(mb_slice span);
 
 /* True if the span is all digits, and no more than fit. */
-bool mb_parse_count(mb_span span, uint64_t *count);
+bool mb_parse_count(mb_slice span, uint64_t *count);
 
 /* The start of a file's text, fit for a message. */
 typedef struct mb_excerpt {
     char text[48];
 } mb_excerpt;
 
-mb_excerpt mb_show(mb_span span);
+mb_excerpt mb_show(mb_slice span);
 
 #endif

@@ -77,7 +77,7 @@ static bool classify(mb_reader *reader, bool *is_missing)
                         isinf(largest) ? "infinite" : "beyond the limit of 1e100");
 }
 
-static bool label_record(mb_reader *reader, mb_span label)
+static bool label_record(mb_reader *reader, mb_slice label)
 {
     return mb_number_label(&reader->label_index, &reader->input, label,
                            &reader->labels[reader->held]);
@@ -113,7 +113,7 @@ bool mb_add_point(mb_reader *reader, const double xyz[3])
     return mb_add_row(reader);
 }
 
-mb_span mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NUMBER_TEXT])
+mb_slice mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NUMBER_TEXT])
 {
     const uint64_t bits = mb_load_bits(at, type.size, type.big_endian);
     if (type.kind == 'f') {
@@ -123,15 +123,15 @@ mb_span mb_binary_label(const char *at, mb_binary_type type, char text[MINBOX_NU
     } else {
         snprintf(text, MINBOX_NUMBER_TEXT, "%" PRIu64, bits);
     }
-    return mb_span_of(text);
+    return mb_slice_of(text);
 }
 
-static mb_span column_label(const mb_column *column, const char *at, char text[MINBOX_NUMBER_TEXT])
+static mb_slice column_label(const mb_column *column, const char *at, char text[MINBOX_NUMBER_TEXT])
 {
     if (column->scale != 0) {
         mb_format_number(mb_load_number(at, column->type) * column->scale + column->shift, '.',
                          text);
-        return mb_span_of(text);
+        return mb_slice_of(text);
     }
     const char bits = (char)(*at & column->mask);
     return mb_binary_label(column->mask ? &bits : at, column->type, text);
@@ -245,7 +245,7 @@ bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, cons
         if (!mb_peek(input, record_size)) {
             return mb_fail_truncated(input, what);
         }
-        const size_t at_hand = mb_span_length(input->unread) / record_size;
+        const size_t at_hand = mb_slice_length(input->unread) / record_size;
         const size_t batch = at_hand < count ? at_hand : (size_t)count;
         if (!add_records(reader, input->unread.begin, batch, record_size)) {
             return false;

@@ -4,7 +4,7 @@
 
 enum { NAME_LIST = 200 };
 
-mb_column *mb_add_column(mb_reader *reader, mb_span name)
+mb_column *mb_add_column(mb_reader *reader, mb_slice name)
 {
     if (reader->column_count == MB_READ_MAX_COLUMNS) {
         mb_fail_here(&reader->input, "more columns than the limit of %d", MB_READ_MAX_COLUMNS);
@@ -12,14 +12,14 @@ mb_column *mb_add_column(mb_reader *reader, mb_span name)
     }
     mb_column *const column = &reader->columns[reader->column_count++];
     *column = (mb_column){.is_numeric = true};
-    const size_t length = mb_span_length(name);
+    const size_t length = mb_slice_length(name);
     memcpy(column->name, name.begin, length < MB_COLUMN_NAME ? length : MB_COLUMN_NAME - 1);
     return column;
 }
 
-static mb_span name_of(const mb_reader *reader, size_t column)
+static mb_slice name_of(const mb_reader *reader, size_t column)
 {
-    return mb_span_of(reader->columns[column].name);
+    return mb_slice_of(reader->columns[column].name);
 }
 
 /* For a message: what the user can choose from. */
@@ -43,7 +43,7 @@ static const char *describe_columns(const mb_reader *reader, char text[NAME_LIST
     return text;
 }
 
-static bool find_column(mb_reader *reader, mb_span wanted, const char *option, size_t *column)
+static bool find_column(mb_reader *reader, mb_slice wanted, const char *option, size_t *column)
 {
     int best = 0;
     size_t ties = 0;
@@ -88,9 +88,9 @@ static bool fail_dimension(mb_reader *reader)
 
 static bool choose_as_asked(mb_reader *reader)
 {
-    const mb_span list = mb_span_of(reader->options.columns);
+    const mb_slice list = mb_slice_of(reader->options.columns);
     for (const char *at = list.begin; at <= list.end;) {
-        const mb_span item = mb_before((mb_span){at, list.end}, ',');
+        const mb_slice item = mb_before((mb_slice){at, list.end}, ',');
         size_t column = 0;
         if (!find_column(reader, mb_trim(item), MB_OPTION(columns), &column)) {
             return false;
@@ -118,7 +118,7 @@ static bool find_axis(mb_reader *reader, int axis, size_t *column)
     int best = 0;
     *column = MB_NO_COLUMN;
     for (size_t i = 0; i < reader->column_count; i++) {
-        const mb_span name = name_of(reader, i);
+        const mb_slice name = name_of(reader, i);
         if (i == reader->label_column || mb_axis_of_name(name) != axis) {
             continue;
         }
@@ -157,7 +157,7 @@ static bool choose_by_name(mb_reader *reader)
 
 static bool is_candidate(const mb_reader *reader, size_t column)
 {
-    const mb_span name = name_of(reader, column);
+    const mb_slice name = name_of(reader, column);
     /* pandas leaves the name of its row numbers empty. */
     const bool is_counter =
         mb_is_counter_name(name) || (column == 0 && mb_is_empty(name) && reader->column_count > 1 &&
@@ -279,8 +279,8 @@ static bool choose_by_default(mb_reader *reader, mb_fallback fallback)
 bool mb_choose_label(mb_reader *reader)
 {
     const char *const label = reader->options.label;
-    return !label ||
-           find_column(reader, mb_trim(mb_span_of(label)), MB_OPTION(label), &reader->label_column);
+    return !label || find_column(reader, mb_trim(mb_slice_of(label)), MB_OPTION(label),
+                                 &reader->label_column);
 }
 
 static bool choose_coordinates(mb_reader *reader, mb_fallback fallback)
@@ -319,7 +319,7 @@ static bool has_no_label(mb_reader *reader)
 static bool choose_axes(mb_reader *reader, size_t count, mb_binary_type type)
 {
     for (size_t axis = 0; axis < count; axis++) {
-        mb_column *const column = mb_add_column(reader, mb_span_of(mb_axis_letters[axis]));
+        mb_column *const column = mb_add_column(reader, mb_slice_of(mb_axis_letters[axis]));
         if (!column) {
             return false;
         }

@@ -12,7 +12,7 @@ typedef struct mb_label_index {
     size_t capacity;
 } mb_label_index;
 
-bool mb_number_label(mb_label_index *index, mb_input *input, mb_span text, uint32_t *number);
+bool mb_number_label(mb_label_index *index, mb_input *input, mb_slice text, uint32_t *number);
 void mb_label_index_free(mb_label_index *index);
 
 #endif

@@ -46,7 +46,7 @@ bool mb_finish_face(mb_reader *reader)
 static bool find_label(mb_reader *reader, const char *name, uint32_t *label, bool *is_new)
 {
     const uint32_t none = 0;
-    if (!mb_number_label(&reader->label_index, &reader->input, mb_span_of(name), label)) {
+    if (!mb_number_label(&reader->label_index, &reader->input, mb_slice_of(name), label)) {
         return false;
     }
     *is_new = *label == reader->mesh.repeats.count;
@@ -93,7 +93,7 @@ bool mb_end_objects(mb_reader *reader)
              mb_fail_memory(&reader->input)));
 }
 
-bool mb_begin_object(mb_reader *reader, mb_span name)
+bool mb_begin_object(mb_reader *reader, mb_slice name)
 {
     mb_mesh_parts *const mesh = &reader->mesh;
     if (!mb_end_objects(reader)) {
@@ -104,7 +104,7 @@ bool mb_begin_object(mb_reader *reader, mb_span name)
     mesh->is_resumed = false;
     mesh->has_faces = false;
     const size_t room = sizeof mesh->name - SUFFIX_BYTES;
-    const size_t length = mb_span_length(name) < room ? mb_span_length(name) : room;
+    const size_t length = mb_slice_length(name) < room ? mb_slice_length(name) : room;
     if (length > 0) {
         memcpy(mesh->name, name.begin, length);
     }
@@ -112,10 +112,10 @@ bool mb_begin_object(mb_reader *reader, mb_span name)
     return true;
 }
 
-bool mb_resume_object(mb_reader *reader, mb_span name)
+bool mb_resume_object(mb_reader *reader, mb_slice name)
 {
     const char *const current = reader->mesh.name;
-    if (reader->mesh.is_resumed && mb_name_match(mb_span_of(current), name) == MB_SAME_NAME) {
+    if (reader->mesh.is_resumed && mb_name_match(mb_slice_of(current), name) == MB_SAME_NAME) {
         return true;
     }
     const bool is_begun = mb_begin_object(reader, name);

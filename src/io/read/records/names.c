@@ -22,12 +22,12 @@ static const char angle_names[] =
 static const char degree_units[] = "(deg) [deg] (degrees) [degrees] (\xC2\xB0) [\xC2\xB0]";
 static const char counter_names[] = "id index idx no no. nr nr. # number point pt point_id pointid";
 
-static mb_span without_unit(mb_span name)
+static mb_slice without_unit(mb_slice name)
 {
     return mb_trim(mb_before(mb_before(name, '('), '['));
 }
 
-static int listed_axis(mb_span name, const char *const lists[MB_AXES])
+static int listed_axis(mb_slice name, const char *const lists[MB_AXES])
 {
     for (int axis = 0; axis < MB_AXES; axis++) {
         if (mb_is_listed(name, lists[axis])) {
@@ -38,11 +38,11 @@ static int listed_axis(mb_span name, const char *const lists[MB_AXES])
 }
 
 /* Names such as "pos.x", "X coordinate" and "x_mm": an axis, and only words that go with one. */
-static int axis_among_words(mb_span name)
+static int axis_among_words(mb_slice name)
 {
     int axis = -1;
     for (const char *c = name.begin; c < name.end; c += c < name.end) {
-        mb_span word = {c, c};
+        mb_slice word = {c, c};
         while (word.end < name.end && !strchr(" _.-/", *word.end)) {
             word.end++;
         }
@@ -62,50 +62,50 @@ static int axis_among_words(mb_span name)
     return axis;
 }
 
-int mb_axis_of_name(mb_span name)
+int mb_axis_of_name(mb_slice name)
 {
     const int axis = listed_axis(without_unit(name), axis_compounds);
     return axis >= 0 ? axis : axis_among_words(without_unit(name));
 }
 
-int mb_axis_of_normal_name(mb_span name)
+int mb_axis_of_normal_name(mb_slice name)
 {
     return listed_axis(without_unit(name), normal_names);
 }
 
-int mb_axis_name_rank(mb_span name, int axis)
+int mb_axis_name_rank(mb_slice name, int axis)
 {
     return mb_equals(without_unit(name), mb_axis_letters[axis]) ? 3
            : mb_is_listed(without_unit(name), axis_words[axis]) ? 1
                                                                 : 2;
 }
 
-static mb_span unit_of(mb_span name)
+static mb_slice unit_of(mb_slice name)
 {
-    return mb_trim((mb_span){without_unit(name).end, name.end});
+    return mb_trim((mb_slice){without_unit(name).end, name.end});
 }
 
-bool mb_units_differ(mb_span a, mb_span b)
+bool mb_units_differ(mb_slice a, mb_slice b)
 {
     return !mb_is_empty(unit_of(a)) && !mb_is_empty(unit_of(b)) &&
            !mb_same_text(unit_of(a), unit_of(b));
 }
 
-bool mb_is_angle_name(mb_span name)
+bool mb_is_angle_name(mb_slice name)
 {
     return mb_is_listed(without_unit(name), angle_names) ||
            mb_is_listed(unit_of(name), degree_units);
 }
 
-bool mb_is_counter_name(mb_span name)
+bool mb_is_counter_name(mb_slice name)
 {
     return mb_is_listed(name, counter_names);
 }
 
-int mb_name_match(mb_span name, mb_span wanted)
+int mb_name_match(mb_slice name, mb_slice wanted)
 {
     if (mb_same_text(name, wanted)) {
-        return memcmp(name.begin, wanted.begin, mb_span_length(name)) == 0 ? MB_SAME_NAME : 2;
+        return memcmp(name.begin, wanted.begin, mb_slice_length(name)) == 0 ? MB_SAME_NAME : 2;
     }
     return mb_same_text(without_unit(name), wanted);
 }

@@ -9,23 +9,23 @@ enum { MB_AXES = 3 };
 extern const char *const mb_axis_letters[MB_AXES];
 
 /* The axis, 0 to 2, that a name stands for, or -1. */
-int mb_axis_of_name(mb_span name);
-int mb_axis_of_normal_name(mb_span name);
+int mb_axis_of_name(mb_slice name);
+int mb_axis_of_normal_name(mb_slice name);
 
 /* Among the names of one axis, higher is plainer, so that "z" wins over "height". */
-int mb_axis_name_rank(mb_span name, int axis);
+int mb_axis_name_rank(mb_slice name, int axis);
 
 /* Such as "x (m)" and "z (ft)". A name without a unit differs from none. */
-bool mb_units_differ(mb_span a, mb_span b);
+bool mb_units_differ(mb_slice a, mb_slice b);
 
 /* Such as "lon" and "Latitude (deg)". */
-bool mb_is_angle_name(mb_span name);
+bool mb_is_angle_name(mb_slice name);
 
 /* Such as "id". */
-bool mb_is_counter_name(mb_span name);
+bool mb_is_counter_name(mb_slice name);
 
 /* 0 for no match. Higher is closer: without the unit, in another case, the same. */
 enum { MB_SAME_NAME = 3 };
-int mb_name_match(mb_span name, mb_span wanted);
+int mb_name_match(mb_slice name, mb_slice wanted);
 
 #endif

@@ -28,11 +28,11 @@ bool mb_move_vector(const mb_reader *reader, double xyz[3], bool is_normal)
     return changed;
 }
 
-void mb_rewrite_word(mb_input *input, mb_span word, double value)
+void mb_rewrite_word(mb_input *input, mb_slice word, double value)
 {
     char text[MINBOX_NUMBER_TEXT];
     mb_format_number(value, '.', text);
-    mb_replace(input, word, mb_span_of(text));
+    mb_replace(input, word, mb_slice_of(text));
 }
 
 bool mb_rewrite_binary(mb_input *input, const char *at, mb_binary_type type, double value)
@@ -52,7 +52,7 @@ bool mb_rewrite_binary(mb_input *input, const char *at, mb_binary_type type, dou
     for (size_t i = 0; i < type.size; i++) {
         bytes[type.big_endian ? type.size - 1 - i : i] = (char)(bits >> 8 * i & 0xFF);
     }
-    mb_replace(input, (mb_span){at, at + type.size}, (mb_span){bytes, bytes + type.size});
+    mb_replace(input, (mb_slice){at, at + type.size}, (mb_slice){bytes, bytes + type.size});
     return true;
 }
 

@@ -13,14 +13,15 @@ bool mb_check_depth(mb_scene *scene, size_t depth)
            mb_fail(scene->input, "instances nest deeper than the limit of %d", MB_SCENE_MAX_DEPTH);
 }
 
-static mb_census own_census(const mb_scene *scene, const mb_node *node)
+static mb_census own_census(const mb_scene *scene, const mb_scene_node *node)
 {
     mb_census own = {.points = (double)node->vertices.count,
                      .triangles = (double)node->triangles.count,
                      .instances = 1,
                      .remarks = node->remarks};
     for (size_t i = 0; i < node->curves.count; i++) {
-        const mb_range curve = ((const mb_range *)scene->curves.items)[node->curves.first + i];
+        const mb_index_range curve =
+            ((const mb_index_range *)scene->curves.items)[node->curves.first + i];
         own.points += (double)(POINTS_PER_CURVE * (curve.count - 1) * (curve.count - 1));
     }
     return own;
@@ -28,11 +29,11 @@ static mb_census own_census(const mb_scene *scene, const mb_node *node)
 
 static bool count_node(mb_scene *scene, mb_census *census, size_t index, size_t depth)
 {
-    const mb_node *const node = mb_node_at(scene, index);
+    const mb_scene_node *const node = mb_node_at(scene, index);
     if (census[index].is_open) {
         return mb_fail(scene->input, "the instances form a cycle: %s%s%s contains itself",
                        node->name ? "'" : "a node",
-                       mb_show(mb_span_of(mb_text_at(scene, node->name))).text,
+                       mb_show(mb_slice_of(mb_text_at(scene, node->name))).text,
                        node->name ? "'" : "");
     }
     if (!mb_check_depth(scene, depth + census[index].below)) {

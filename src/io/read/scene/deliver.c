@@ -33,7 +33,7 @@ static void include_point(walk *w, mb_vec3 p)
     w->high = (mb_vec3){fmax(w->high.x, p.x), fmax(w->high.y, p.y), fmax(w->high.z, p.z)};
 }
 
-static bool visit_curve(walk *w, mb_range curve, const mb_affine *to_scene)
+static bool visit_curve(walk *w, mb_index_range curve, const mb_affine *to_scene)
 {
     const size_t degree = curve.count - 1;
     mb_control controls[MB_SCENE_MAX_DEGREE + 1] = {0};
@@ -57,7 +57,7 @@ static bool visit_curve(walk *w, mb_range curve, const mb_affine *to_scene)
     return true;
 }
 
-static bool visit_geometry(walk *w, const mb_node *node, const mb_affine *to_scene)
+static bool visit_geometry(walk *w, const mb_scene_node *node, const mb_affine *to_scene)
 {
     const mb_scene *const scene = w->scene;
     const uint64_t first = mb_next_record(scene->reader);
@@ -82,7 +82,7 @@ static bool visit_geometry(walk *w, const mb_node *node, const mb_affine *to_sce
         }
     }
     for (size_t i = 0; i < node->curves.count; i++) {
-        if (!visit_curve(w, ((const mb_range *)scene->curves.items)[node->curves.first + i],
+        if (!visit_curve(w, ((const mb_index_range *)scene->curves.items)[node->curves.first + i],
                          to_scene)) {
             return false;
         }
@@ -95,13 +95,13 @@ static bool begin_object(const walk *w, const mb_placement *placement)
     const mb_text name =
         placement->name ? placement->name : mb_node_at(w->scene, placement->node)->name;
     return w->is_measuring || !placement->is_object ||
-           mb_begin_object(w->scene->reader, mb_span_of(mb_text_at(w->scene, name)));
+           mb_begin_object(w->scene->reader, mb_slice_of(mb_text_at(w->scene, name)));
 }
 
 static bool visit(walk *w, size_t index, const mb_affine *to_scene)
 {
     const mb_scene *const scene = w->scene;
-    const mb_node *const node = mb_node_at(scene, index);
+    const mb_scene_node *const node = mb_node_at(scene, index);
     if (!visit_geometry(w, node, to_scene)) {
         return false;
     }

@@ -9,7 +9,7 @@ bool mb_scene_open(mb_scene *scene, mb_reader *reader)
     /* The first item of each list stands for "none". */
     return mb_scene_append(scene, &scene->text, 1, 1) &&
            mb_scene_append(scene, &scene->placements, 1, sizeof(mb_placement)) &&
-           mb_scene_append(scene, &scene->nodes, MB_ROOT_NODE + 1, sizeof(mb_node));
+           mb_scene_append(scene, &scene->nodes, MB_ROOT_NODE + 1, sizeof(mb_scene_node));
 }
 
 void mb_scene_close(mb_scene *scene)
@@ -24,28 +24,28 @@ void mb_scene_close(mb_scene *scene)
     free(scene->slots);
 }
 
-bool mb_keep_text(mb_scene *scene, mb_span text, mb_text *kept)
+bool mb_keep_text(mb_scene *scene, mb_slice text, mb_text *kept)
 {
     *kept = 0;
     if (mb_is_empty(text)) {
         return true;
     }
-    char *const copy = mb_scene_append(scene, &scene->text, mb_span_length(text) + 1, 1);
+    char *const copy = mb_scene_append(scene, &scene->text, mb_slice_length(text) + 1, 1);
     if (!copy) {
         return false;
     }
-    memcpy(copy, text.begin, mb_span_length(text));
+    memcpy(copy, text.begin, mb_slice_length(text));
     *kept = (size_t)(copy - mb_text_at(scene, 0));
     return true;
 }
 
 size_t mb_add_node(mb_scene *scene)
 {
-    return mb_scene_append(scene, &scene->nodes, 1, sizeof(mb_node)) ? scene->nodes.count - 1
-                                                                     : MB_NO_NODE;
+    return mb_scene_append(scene, &scene->nodes, 1, sizeof(mb_scene_node)) ? scene->nodes.count - 1
+                                                                           : MB_NO_NODE;
 }
 
-static size_t *find_slot(const mb_scene *scene, uint64_t group, mb_span key)
+static size_t *find_slot(const mb_scene *scene, uint64_t group, mb_slice key)
 {
     const uint64_t golden = UINT64_C(0x9E3779B97F4A7C15);
     uint64_t hash = group * golden;
@@ -54,7 +54,7 @@ static size_t *find_slot(const mb_scene *scene, uint64_t group, mb_span key)
     }
     for (size_t i = (size_t)(hash >> 32);; i++) {
         size_t *const slot = &scene->slots[i & (scene->slot_count - 1)];
-        const mb_node *const node = mb_node_at(scene, *slot);
+        const mb_scene_node *const node = mb_node_at(scene, *slot);
         if (*slot == MB_NO_NODE ||
             (node->group == group && mb_equals(key, mb_text_at(scene, node->key)))) {
             return slot;
@@ -81,16 +81,16 @@ static bool make_room_for_key(mb_scene *scene)
     scene->slots = slots;
     scene->slot_count = count;
     for (size_t i = 0; i < old_count; i++) {
-        const mb_node *const node = mb_node_at(scene, old[i]);
+        const mb_scene_node *const node = mb_node_at(scene, old[i]);
         if (old[i] != MB_NO_NODE) {
-            *find_slot(scene, node->group, mb_span_of(mb_text_at(scene, node->key))) = old[i];
+            *find_slot(scene, node->group, mb_slice_of(mb_text_at(scene, node->key))) = old[i];
         }
     }
     free(old);
     return true;
 }
 
-size_t mb_find_node(mb_scene *scene, uint64_t group, mb_span key)
+size_t mb_find_node(mb_scene *scene, uint64_t group, mb_slice key)
 {
     if (!make_room_for_key(scene)) {
         return MB_NO_NODE;
@@ -99,19 +99,19 @@ size_t mb_find_node(mb_scene *scene, uint64_t group, mb_span key)
     mb_text kept;
     if (*slot == MB_NO_NODE && mb_keep_text(scene, key, &kept) && mb_add_node(scene)) {
         *slot = scene->nodes.count - 1;
-        *mb_node_at(scene, *slot) = (mb_node){.name = kept, .key = kept, .group = group};
+        *mb_node_at(scene, *slot) = (mb_scene_node){.name = kept, .key = kept, .group = group};
     }
     return *slot;
 }
 
 bool mb_set_fault(mb_scene *scene, size_t node, bool is_unsupported, const char *message)
 {
-    mb_node *const at = mb_node_at(scene, node);
+    mb_scene_node *const at = mb_node_at(scene, node);
     if (at->fault) {
         return true;
     }
     at->is_unsupported = is_unsupported;
-    return mb_keep_text(scene, mb_span_of(message), &at->fault);
+    return mb_keep_text(scene, mb_slice_of(message), &at->fault);
 }
 
 bool mb_place(mb_scene *scene, size_t parent, mb_placement placement)
@@ -121,7 +121,7 @@ bool mb_place(mb_scene *scene, size_t parent, mb_placement placement)
         return false;
     }
     mb_placement *const all = scene->placements.items;
-    mb_node *const node = mb_node_at(scene, parent);
+    mb_scene_node *const node = mb_node_at(scene, parent);
     const size_t index = scene->placements.count - 1;
     all[index] = placement;
     *(node->first_placement ? &all[node->last_placement].next : &node->first_placement) = index;
@@ -131,7 +131,7 @@ bool mb_place(mb_scene *scene, size_t parent, mb_placement placement)
 
 void mb_open_node(mb_scene *scene, size_t node)
 {
-    mb_node *const at = mb_node_at(scene, node);
+    mb_scene_node *const at = mb_node_at(scene, node);
     at->vertices.first = scene->vertices.count;
     at->triangles.first = scene->triangles.count;
     at->curves.first = scene->curves.count;
@@ -168,9 +168,10 @@ bool mb_scene_add_triangle(mb_scene *scene, size_t a, size_t b, size_t c)
 
 bool mb_scene_add_curve(mb_scene *scene, const mb_control *controls, size_t degree)
 {
-    const mb_range range = {scene->controls.count, degree + 1};
+    const mb_index_range range = {scene->controls.count, degree + 1};
     mb_control *const copy = mb_scene_append(scene, &scene->controls, range.count, sizeof *copy);
-    mb_range *const curve = copy ? mb_scene_append(scene, &scene->curves, 1, sizeof range) : NULL;
+    mb_index_range *const curve =
+        copy ? mb_scene_append(scene, &scene->curves, 1, sizeof range) : NULL;
     if (!curve) {
         return false;
     }

@@ -25,10 +25,10 @@
 
 enum { MB_NO_NODE = 0, MB_ROOT_NODE = 1 };
 
-typedef struct mb_range {
+typedef struct mb_index_range {
     size_t first;
     size_t count;
-} mb_range;
+} mb_index_range;
 
 /* An offset into the scene's text. 0 is the empty string. */
 typedef size_t mb_text;
@@ -39,10 +39,10 @@ typedef struct mb_control {
     double weight;
 } mb_control;
 
-typedef struct mb_node {
-    mb_range vertices;
-    mb_range triangles;
-    mb_range curves;
+typedef struct mb_scene_node {
+    mb_index_range vertices;
+    mb_index_range triangles;
+    mb_index_range curves;
     size_t first_placement; /* 0 if it places nothing */
     size_t last_placement;
     mb_text name;
@@ -53,7 +53,7 @@ typedef struct mb_node {
     mb_text fault;       /* the error that it causes */
     bool is_unsupported; /* the fault is no damage, but something that we do not read */
     uint32_t remarks;    /* a bit for each notice that it causes */
-} mb_node;
+} mb_scene_node;
 
 typedef struct mb_placement {
     size_t node;
@@ -68,11 +68,11 @@ typedef struct mb_placement {
 typedef struct mb_scene {
     mb_reader *reader;
     mb_input *input;
-    mb_list nodes;      /* mb_node */
+    mb_list nodes;      /* mb_scene_node */
     mb_list placements; /* mb_placement */
     mb_list vertices;   /* mb_vec3 */
     mb_list triangles;  /* uint32_t[3], counted from the node's first vertex */
-    mb_list curves;     /* mb_range, of controls */
+    mb_list curves;     /* mb_index_range, of controls */
     mb_list controls;   /* mb_control */
     mb_list text;       /* char */
     size_t *slots;      /* a hash table of the nodes that have a key */
@@ -103,9 +103,9 @@ bool mb_scene_open(mb_scene *scene, mb_reader *reader);
 void mb_scene_close(mb_scene *scene);
 
 /* Valid until the next node is added. */
-static inline mb_node *mb_node_at(const mb_scene *scene, size_t node)
+static inline mb_scene_node *mb_node_at(const mb_scene *scene, size_t node)
 {
-    return (mb_node *)scene->nodes.items + node;
+    return (mb_scene_node *)scene->nodes.items + node;
 }
 
 static inline const char *mb_text_at(const mb_scene *scene, mb_text text)
@@ -113,12 +113,12 @@ static inline const char *mb_text_at(const mb_scene *scene, mb_text text)
     return (const char *)scene->text.items + text;
 }
 
-bool mb_keep_text(mb_scene *scene, mb_span text, mb_text *kept);
+bool mb_keep_text(mb_scene *scene, mb_slice text, mb_text *kept);
 
 size_t mb_add_node(mb_scene *scene);
 
 /* The node with this group and key, whatever the case of its letters. A new one is named by it. */
-size_t mb_find_node(mb_scene *scene, uint64_t group, mb_span key);
+size_t mb_find_node(mb_scene *scene, uint64_t group, mb_slice key);
 
 /* Gives the node a fault, unless it has one. */
 bool mb_set_fault(mb_scene *scene, size_t node, bool is_unsupported, const char *message);

@@ -1,6 +1,6 @@
 #include "text.h"
 
-bool mb_parse_real(mb_span text, double *value)
+bool mb_parse_real(mb_slice text, double *value)
 {
     return !mb_is_empty(text) && (mb_parse_number(text.begin, '.', value) == text.end ||
                                   mb_parse_number(text.begin, ',', value) == text.end);

@@ -3,7 +3,7 @@
 enum { LONGEST_ODD_NUMBER = 128 }; /* bytes, for a number that needs cleaning up */
 
 /* The closing quote. Two quotes in a row stand for one. */
-static const char *find_closing_quote(mb_span text)
+static const char *find_closing_quote(mb_slice text)
 {
     for (const char *c = text.begin; c < text.end; c++) {
         if (*c == '"' && (c + 1 == text.end || *++c != '"')) {
@@ -13,7 +13,7 @@ static const char *find_closing_quote(mb_span text)
     return NULL;
 }
 
-bool mb_next_cell(mb_row *row, mb_span *cell)
+bool mb_next_cell(mb_row *row, mb_slice *cell)
 {
     mb_skip_padding(row);
     if (row->is_done || (row->delimiter == ' ' && mb_is_empty(row->rest))) {
@@ -22,7 +22,7 @@ bool mb_next_cell(mb_row *row, mb_span *cell)
     const char *const start = row->rest.begin;
     const char *closing = NULL;
     if (start < row->rest.end && *start == '"') {
-        closing = find_closing_quote((mb_span){start + 1, row->rest.end});
+        closing = find_closing_quote((mb_slice){start + 1, row->rest.end});
         row->has_open_quote = !closing;
         row->rest.begin = closing ? closing : row->rest.end;
     }
@@ -33,18 +33,18 @@ bool mb_next_cell(mb_row *row, mb_span *cell)
     }
     row->is_done = end == row->rest.end;
     row->rest.begin = end + !row->is_done;
-    *cell = mb_trim((mb_span){start, end});
+    *cell = mb_trim((mb_slice){start, end});
     if (closing && cell->end == closing + 1) {
-        *cell = mb_trim((mb_span){start + 1, closing});
+        *cell = mb_trim((mb_slice){start + 1, closing});
     }
     return true;
 }
 
-mb_span mb_comment_text(mb_span line)
+mb_slice mb_comment_text(mb_slice line)
 {
     static const char *const spreadsheet_errors[] = {"#N/A",   "#VALUE!", "#DIV/0!", "#REF!",
                                                      "#NAME?", "#NUM!",   "#NULL!"};
-    const mb_span none = {NULL, NULL};
+    const mb_slice none = {NULL, NULL};
     mb_skip_blanks(&line);
     line.begin += mb_starts_with(line, "\"#");
     if (mb_is_empty(line) ||
@@ -60,29 +60,29 @@ mb_span mb_comment_text(mb_span line)
     return line;
 }
 
-static bool has_open_quote(mb_span line, char delimiter)
+static bool has_open_quote(mb_slice line, char delimiter)
 {
     mb_row row = mb_start_row(line, delimiter);
-    mb_span cell;
+    mb_slice cell;
     while (mb_next_cell(&row, &cell)) {
     }
     return row.has_open_quote;
 }
 
 /* Only after a number and a blank, since "Point #" may be a name and "#ff0000" a colour. */
-static mb_span without_comment(mb_span line, char delimiter)
+static mb_slice without_comment(mb_slice line, char delimiter)
 {
-    const mb_span before = mb_before(line, '#');
+    const mb_slice before = mb_before(line, '#');
     if (before.end == line.end) {
         return line;
     }
-    const mb_span kept = {line.begin, mb_trim(before).end};
+    const mb_slice kept = {line.begin, mb_trim(before).end};
     const bool follows_number = kept.end < before.end && mb_is_digit(kept.end[-1]) &&
                                 !(delimiter == '\t' && *kept.end == '\t');
     return follows_number && !has_open_quote(kept, delimiter) ? kept : line;
 }
 
-static bool has_odd_quotes(mb_span text)
+static bool has_odd_quotes(mb_slice text)
 {
     bool is_odd = false;
     for (const char *c = text.begin; c < text.end; c++) {
@@ -92,21 +92,21 @@ static bool has_odd_quotes(mb_span text)
 }
 
 /* Joins lines up to the one that closes the quote. Where none does, the rest is one cell. */
-static void join_quoted(mb_input *input, mb_span *line)
+static void join_quoted(mb_input *input, mb_slice *line)
 {
     bool is_open = true;
-    for (size_t known = mb_span_length(*line); is_open && mb_extend_line(input, line);
-         known = mb_span_length(*line)) {
-        is_open = !has_odd_quotes((mb_span){line->begin + known, line->end});
+    for (size_t known = mb_slice_length(*line); is_open && mb_extend_line(input, line);
+         known = mb_slice_length(*line)) {
+        is_open = !has_odd_quotes((mb_slice){line->begin + known, line->end});
     }
 }
 
-bool mb_next_row(mb_input *input, char delimiter, mb_span *line)
+bool mb_next_row(mb_input *input, char delimiter, mb_slice *line)
 {
     if (!mb_next_line(input, line)) {
         return false;
     }
-    if (memchr(line->begin, '"', mb_span_length(*line)) && !mb_comment_text(*line).begin &&
+    if (memchr(line->begin, '"', mb_slice_length(*line)) && !mb_comment_text(*line).begin &&
         has_open_quote(without_comment(*line, delimiter), delimiter)) {
         join_quoted(input, line);
     }
@@ -114,7 +114,7 @@ bool mb_next_row(mb_input *input, char delimiter, mb_span *line)
     return !mb_failed(input);
 }
 
-bool mb_is_blank_row(mb_span line, char delimiter)
+bool mb_is_blank_row(mb_slice line, char delimiter)
 {
     for (const char *c = line.begin; c < line.end; c++) {
         if (!mb_is_blank(*c) && *c != delimiter && *c != '"') {
@@ -127,7 +127,7 @@ bool mb_is_blank_row(mb_span line, char delimiter)
 /* Copies a cell with typographic signs replaced: each space that does not break, and each
  * apostrophe, becomes '_'. A plain space does only between semicolons, where it cannot be mistaken
  * for a delimiter. */
-static bool simplify(mb_span cell, char delimiter, char text[LONGEST_ODD_NUMBER])
+static bool simplify(mb_slice cell, char delimiter, char text[LONGEST_ODD_NUMBER])
 {
     static const struct {
         const char *sign;
@@ -178,7 +178,7 @@ static size_t ungroup(char *text, char separator)
     return groups;
 }
 
-mb_spelling mb_parse_cell(mb_span cell, char delimiter, char decimal, double *value)
+mb_spelling mb_parse_cell(mb_slice cell, char delimiter, char decimal, double *value)
 {
     char buffer[LONGEST_ODD_NUMBER];
     if (mb_is_empty(cell)) {

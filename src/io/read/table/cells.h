@@ -12,13 +12,13 @@ typedef struct mb_dialect {
 
 /* Walks along a row. */
 typedef struct mb_row {
-    mb_span rest;
+    mb_slice rest;
     char delimiter;
     bool is_done;
     bool has_open_quote;
 } mb_row;
 
-static inline mb_row mb_start_row(mb_span line, char delimiter)
+static inline mb_row mb_start_row(mb_slice line, char delimiter)
 {
     return (mb_row){line, delimiter, false, false};
 }
@@ -34,17 +34,17 @@ static inline void mb_skip_padding(mb_row *row)
 }
 
 /* The next cell, without its padding and quotes. Returns false after the last. */
-bool mb_next_cell(mb_row *row, mb_span *cell);
+bool mb_next_cell(mb_row *row, mb_slice *cell);
 
 /* The text of a comment line without its sign. `begin` is NULL for any other line. */
-mb_span mb_comment_text(mb_span line);
+mb_slice mb_comment_text(mb_slice line);
 
 /* The next line, joined with those that a quoted cell runs over, and without a comment after its
  * last number. */
-bool mb_next_row(mb_input *input, char delimiter, mb_span *line);
+bool mb_next_row(mb_input *input, char delimiter, mb_slice *line);
 
 /* True if the line holds only blanks, delimiters and quotes. */
-bool mb_is_blank_row(mb_span line, char delimiter);
+bool mb_is_blank_row(mb_slice line, char delimiter);
 
 typedef enum mb_spelling {
     MB_NO_NUMBER,
@@ -53,6 +53,6 @@ typedef enum mb_spelling {
     MB_PLAIN
 } mb_spelling;
 
-mb_spelling mb_parse_cell(mb_span cell, char delimiter, char decimal, double *value);
+mb_spelling mb_parse_cell(mb_slice cell, char delimiter, char decimal, double *value);
 
 #endif

@@ -15,33 +15,33 @@ typedef struct row_profile {
     bool has_run_on_number; /* a cell such as "5 2", which blanks would split better */
 } row_profile;
 
-bool mb_is_number_cell(mb_span cell, char delimiter)
+bool mb_is_number_cell(mb_slice cell, char delimiter)
 {
     double value;
     return mb_parse_cell(cell, delimiter, '.', &value) != MB_NO_NUMBER ||
            mb_parse_cell(cell, delimiter, ',', &value) != MB_NO_NUMBER;
 }
 
-static row_profile profile_row(mb_span line, char delimiter)
+static row_profile profile_row(mb_slice line, char delimiter)
 {
     row_profile profile = {.cells = 0};
     mb_row row = mb_start_row(line, delimiter);
-    mb_span cell;
+    mb_slice cell;
     for (size_t i = 1; mb_next_cell(&row, &cell); i++) {
         if (!mb_is_empty(cell)) {
             const bool is_number = mb_is_number_cell(cell, delimiter);
             profile.cells = i;
             profile.filled++;
             profile.numbers += is_number;
-            profile.number_bytes += is_number ? mb_span_length(cell) : 0;
-            mb_span rest = cell;
+            profile.number_bytes += is_number ? mb_slice_length(cell) : 0;
+            mb_slice rest = cell;
             profile.has_run_on_number |= !is_number && mb_is_number_cell(mb_next_word(&rest), ' ');
         }
     }
     return profile;
 }
 
-bool mb_is_row_of_numbers(mb_span line)
+bool mb_is_row_of_numbers(mb_slice line)
 {
     for (size_t i = 0; i < sizeof delimiters; i++) {
         const row_profile profile = profile_row(line, delimiters[i]);
@@ -61,14 +61,14 @@ typedef struct tally {
 /* The right delimiter explains the most bytes as numbers: in "1,5 2,5" blanks explain six, and
  * commas two. But where another delimiter fits, blanks get no credit for numbers inside its cells
  * of text, such as "car 12". Returns whether the line has any number. */
-static bool score_line(mb_span line, char decimal, tally *all)
+static bool score_line(mb_slice line, char decimal, tally *all)
 {
     size_t cap = SIZE_MAX;
     bool has_numbers = false;
     for (size_t i = 0; i < sizeof delimiters; i++) {
         const row_profile profile = profile_row(line, delimiters[i]);
         const bool splits_numbers =
-            delimiters[i] == decimal && !memchr(line.begin, '"', mb_span_length(line));
+            delimiters[i] == decimal && !memchr(line.begin, '"', mb_slice_length(line));
         if (profile.cells < 2 || profile.numbers == 0 || splits_numbers) {
             continue;
         }
@@ -90,7 +90,7 @@ static bool score_line(mb_span line, char decimal, tally *all)
 char mb_find_delimiter(mb_input preview, char decimal)
 {
     tally all = {.tabs_are_padding = false};
-    mb_span line;
+    mb_slice line;
     for (size_t rows = 0; rows < DELIMITER_ROWS && mb_next_line(&preview, &line);) {
         rows += !mb_comment_text(line).begin && score_line(line, decimal, &all);
     }
@@ -107,11 +107,11 @@ char mb_find_delimiter(mb_input preview, char decimal)
 typedef struct evidence {
     char decimal; /* the first that some number leaves no doubt about */
     bool is_grouped;
-    mb_span doubtful_comma; /* the first number such as "1,234" */
+    mb_slice doubtful_comma; /* the first number such as "1,234" */
     uint64_t doubtful_line;
 } evidence;
 
-static void weigh_cell(mb_span cell, char delimiter, uint64_t line, evidence *seen)
+static void weigh_cell(mb_slice cell, char delimiter, uint64_t line, evidence *seen)
 {
     double value;
     const mb_spelling with_point = mb_parse_cell(cell, delimiter, '.', &value);
@@ -134,10 +134,10 @@ bool mb_find_decimal(mb_reader *reader, mb_input preview, mb_dialect *dialect)
         return true;
     }
     evidence seen = {0, false, {NULL, NULL}, 0};
-    mb_span line;
+    mb_slice line;
     for (size_t rows = 0; mb_next_row(&preview, dialect->delimiter, &line); rows++) {
         mb_row row = mb_start_row(line, dialect->delimiter);
-        mb_span cell;
+        mb_slice cell;
         const bool is_comment = mb_comment_text(line).begin;
         for (size_t i = 0; !is_comment && i < reader->column_count && mb_next_cell(&row, &cell);
              i++) {

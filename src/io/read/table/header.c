@@ -3,7 +3,7 @@
 #include "io/read/records/names.h"
 #include "sample.h"
 
-bool mb_next_name(mb_row *cursor, mb_span *name)
+bool mb_next_name(mb_row *cursor, mb_slice *name)
 {
     while (mb_next_cell(cursor, name)) {
         if (cursor->delimiter != ' ' ||
@@ -14,10 +14,10 @@ bool mb_next_name(mb_row *cursor, mb_span *name)
     return false;
 }
 
-static bool is_asked_for(const minbox_read_options *options, mb_span name)
+static bool is_asked_for(const minbox_read_options *options, mb_slice name)
 {
-    mb_row cursor = mb_start_row(mb_span_of(options->columns ? options->columns : ""), ',');
-    mb_span asked;
+    mb_row cursor = mb_start_row(mb_slice_of(options->columns ? options->columns : ""), ',');
+    mb_slice asked;
     while (mb_next_cell(&cursor, &asked)) {
         if (mb_same_text(asked, name)) {
             return true;
@@ -33,7 +33,7 @@ static bool names_columns(const mb_sample *s, const mb_sample_row *row)
     size_t names = 0;
     bool has_asked = false;
     mb_row cursor = mb_start_row(row->text, s->delimiter);
-    mb_span name;
+    mb_slice name;
     for (size_t i = 1; mb_next_name(&cursor, &name); i++) {
         if (!mb_is_empty(name) && !mb_is_number_cell(name, s->delimiter)) {
             const int axis = mb_axis_of_name(name);
@@ -65,8 +65,8 @@ static bool resembles_data(const mb_sample *s, const mb_sample_row *row)
     }
     mb_row cursor = mb_start_row(row->text, s->delimiter);
     mb_row model = mb_start_row(s->typical->text, s->delimiter);
-    mb_span cell;
-    mb_span model_cell;
+    mb_slice cell;
+    mb_slice model_cell;
     size_t compared = 0;
     size_t shared = 0;
     const bool is_as_long = row->cells == s->typical->cells;
@@ -90,7 +90,7 @@ static bool is_subheader(const mb_sample *s, const mb_sample_row *row)
         "nm um \xC2\xB5m mm cm dm m km in inch inches ft feet metres meters "
         "px deg s -";
     mb_row cursor = mb_start_row(row->text, s->delimiter);
-    mb_span cell;
+    mb_slice cell;
     bool has_unit = false;
     while (mb_next_cell(&cursor, &cell)) {
         const bool is_bracketed = mb_starts_with(cell, "(") || mb_starts_with(cell, "[");

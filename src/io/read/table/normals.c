@@ -8,7 +8,7 @@ static const double UNIT_LENGTH_TOLERANCE = 0.02; /* on a normal's square; passe
 static double number_at(const mb_sample *s, const mb_sample_row *row, size_t position, char decimal)
 {
     double value;
-    const mb_span cell = mb_sample_cell(s, row, position);
+    const mb_slice cell = mb_sample_cell(s, row, position);
     return mb_parse_cell(cell, s->delimiter, decimal, &value) == MB_NO_NUMBER ? NAN : value;
 }
 
@@ -40,7 +40,7 @@ void mb_find_normals(const mb_sample *s, mb_table *table)
     for (size_t i = 0; i < reader->column_count; i++) {
         const int axis = follow_points
                              ? (int)i - 3
-                             : mb_axis_of_normal_name(mb_span_of(reader->columns[i].name));
+                             : mb_axis_of_normal_name(mb_slice_of(reader->columns[i].name));
         if (axis >= 0 && !reader->columns[i].is_parsed) {
             by_axis[axis] = i;
         }
@@ -49,8 +49,8 @@ void mb_find_normals(const mb_sample *s, mb_table *table)
     unsigned used = 0;
     for (size_t k = 0; k < 3 && k < reader->dimension; k++) {
         const size_t column = reader->chosen[k];
-        int axis =
-            follow_points ? (int)column : mb_axis_of_name(mb_span_of(reader->columns[column].name));
+        int axis = follow_points ? (int)column
+                                 : mb_axis_of_name(mb_slice_of(reader->columns[column].name));
         axis = axis >= 0 && axis < 3 ? axis : (int)k;
         table->normals[k] = by_axis[axis];
         if (by_axis[axis] == MB_NO_COLUMN || used & 1U << axis) {

@@ -1,15 +1,15 @@
 #include "sample.h"
 
-mb_span mb_sample_cell(const mb_sample *s, const mb_sample_row *row, size_t position)
+mb_slice mb_sample_cell(const mb_sample *s, const mb_sample_row *row, size_t position)
 {
     mb_row cursor = mb_start_row(row->text, s->delimiter);
-    mb_span cell;
+    mb_slice cell;
     for (size_t i = 0; mb_next_cell(&cursor, &cell); i++) {
         if (i == position) {
             return cell;
         }
     }
-    return mb_span_of("");
+    return mb_slice_of("");
 }
 
 /* Of a run of comments only the last few can be the header, so the others make way. */
@@ -18,10 +18,10 @@ void mb_take_sample(mb_sample *s, mb_input preview)
     enum { KEPT_COMMENTS = 8 };
     size_t comments = 0;
     uint64_t line = preview.line + 1;
-    mb_span text;
+    mb_slice text;
     for (; s->count < MB_SAMPLE_ROWS && mb_next_row(&preview, s->delimiter, &text);
          line = preview.line + 1) {
-        const mb_span comment = mb_comment_text(text);
+        const mb_slice comment = mb_comment_text(text);
         if (mb_is_blank_row(text, s->delimiter)) {
             continue;
         }
@@ -34,7 +34,7 @@ void mb_take_sample(mb_sample *s, mb_input preview)
         *row =
             (mb_sample_row){comment.begin ? comment : text, comment.begin, line, text.begin, 0, 0};
         mb_row cursor = mb_start_row(row->text, s->delimiter);
-        mb_span cell;
+        mb_slice cell;
         for (size_t i = 1; mb_next_cell(&cursor, &cell); i++) {
             row->cells = mb_is_empty(cell) ? row->cells : i;
             row->numbers += mb_is_number_cell(cell, s->delimiter);

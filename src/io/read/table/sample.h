@@ -5,7 +5,7 @@
 #include "table.h"
 
 typedef struct mb_sample_row {
-    mb_span text; /* of a comment, without its sign */
+    mb_slice text; /* of a comment, without its sign */
     bool is_comment;
     uint64_t line;
     const char *start; /* of its first line */
@@ -28,7 +28,7 @@ typedef struct mb_sample {
 void mb_take_sample(mb_sample *s, mb_input preview);
 
 /* A cell of the row by its position. It is empty past the end. */
-mb_span mb_sample_cell(const mb_sample *s, const mb_sample_row *row, size_t position);
+mb_slice mb_sample_cell(const mb_sample *s, const mb_sample_row *row, size_t position);
 
 /* The row with the median count of numbers, among those from `first` on that have any. */
 const mb_sample_row *mb_find_typical_row(const mb_sample *s, size_t first);
@@ -36,7 +36,7 @@ const mb_sample_row *mb_find_typical_row(const mb_sample *s, size_t first);
 /* ---- header.c -------------------------------------------------------------------------------- */
 
 /* Between blanks, a unit such as "(mm)" belongs to the name before it. */
-bool mb_next_name(mb_row *cursor, mb_span *name);
+bool mb_next_name(mb_row *cursor, mb_slice *name);
 
 /* Does the row announce how many points follow? */
 bool mb_is_count_row(const mb_sample *s, const mb_sample_row *row, uint64_t *count);

@@ -8,7 +8,7 @@ static bool declare_names(const mb_sample *s)
 {
     mb_reader *const reader = s->reader;
     mb_row cursor = mb_start_row(s->header->text, s->delimiter);
-    mb_span name;
+    mb_slice name;
     size_t named = 0;
     while (mb_next_name(&cursor, &name)) {
         if (!mb_add_column(reader, name)) {
@@ -22,7 +22,7 @@ static bool declare_names(const mb_sample *s)
     }
     const bool has_too_few = named < s->typical->cells;
     const bool has_too_many = named > s->typical->cells && s->delimiter == ' ' &&
-                              mb_axis_of_name(mb_span_of(reader->columns[0].name)) < 0;
+                              mb_axis_of_name(mb_slice_of(reader->columns[0].name)) < 0;
     return !(has_too_few || has_too_many) ||
            mb_fail(&reader->input,
                    "line %" PRIu64 ": the header names %zu columns, but line %" PRIu64
@@ -39,7 +39,7 @@ static bool declare_columns(const mb_sample *s)
         return false;
     }
     while (reader->column_count < s->typical->cells) {
-        if (!mb_add_column(reader, mb_span_of(""))) {
+        if (!mb_add_column(reader, mb_slice_of(""))) {
             return false;
         }
     }
@@ -49,7 +49,7 @@ static bool declare_columns(const mb_sample *s)
     }
     for (const mb_sample_row *row = s->rows + s->first_data; row < s->rows + s->count; row++) {
         mb_row cursor = mb_start_row(row->text, s->delimiter);
-        mb_span cell;
+        mb_slice cell;
         for (size_t i = 0;
              !row->is_comment && i < reader->column_count && mb_next_cell(&cursor, &cell); i++) {
             reader->columns[i].is_numeric =
@@ -63,7 +63,7 @@ static bool declare_columns(const mb_sample *s)
 static bool holds_fractions(const mb_sample *s, size_t column)
 {
     for (const mb_sample_row *row = s->rows + s->first_data; row < s->rows + s->count; row++) {
-        const mb_span cell = mb_sample_cell(s, row, column);
+        const mb_slice cell = mb_sample_cell(s, row, column);
         if (!row->is_comment && mb_is_number_cell(cell, s->delimiter) &&
             mb_before(mb_before(cell, '.'), ',').end < cell.end) {
             return true;
@@ -121,9 +121,9 @@ static bool check_guess(const mb_sample *s)
     const size_t last = reader->chosen[reader->dimension - 1];
     size_t numeric = 0;
     for (size_t i = 0; i < reader->column_count; i++) {
-        const mb_span cell = i > first && i < last && !reader->columns[i].is_numeric
-                                 ? mb_sample_cell(s, s->typical, i)
-                                 : mb_span_of("");
+        const mb_slice cell = i > first && i < last && !reader->columns[i].is_numeric
+                                  ? mb_sample_cell(s, s->typical, i)
+                                  : mb_slice_of("");
         if (i != reader->label_column && !mb_is_empty(cell)) {
             return mb_fail(&reader->input,
                            "line %" PRIu64 ": '%s' is not a number; if column %zu is no "

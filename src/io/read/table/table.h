@@ -24,10 +24,10 @@ bool mb_study_table(mb_reader *reader, mb_table *table);
 /* ---- dialect.c ------------------------------------------------------------------------------- */
 
 /* With either decimal mark. */
-bool mb_is_number_cell(mb_span cell, char delimiter);
+bool mb_is_number_cell(mb_slice cell, char delimiter);
 
 /* True if some delimiter splits the line into two or more numbers and nothing else. */
-bool mb_is_row_of_numbers(mb_span line);
+bool mb_is_row_of_numbers(mb_slice line);
 
 char mb_find_delimiter(mb_input preview, char decimal);
 

@@ -2,7 +2,7 @@
 #include "table.h"
 
 /* The common case, in one pass: a bare number that fills its cell. */
-static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb_span *cell)
+static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb_slice *cell)
 {
     mb_skip_padding(row);
     const char *const begin = row->rest.begin;
@@ -11,7 +11,7 @@ static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb
     if (!end || end > row->rest.end || (end < row->rest.end && *end != row->delimiter)) {
         return false;
     }
-    *cell = (mb_span){begin, end};
+    *cell = (mb_slice){begin, end};
     row->is_done = end == row->rest.end;
     row->rest.begin = end + !row->is_done;
     return true;
@@ -19,7 +19,7 @@ static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb
 
 static bool parse_cell(mb_reader *reader, const mb_dialect *dialect, size_t column)
 {
-    const mb_span cell = reader->cells[column];
+    const mb_slice cell = reader->cells[column];
     const mb_spelling spelling =
         mb_parse_cell(cell, dialect->delimiter, dialect->decimal, &reader->row[column]);
     if (spelling > MB_DOUBTFUL || (spelling == MB_DOUBTFUL && dialect->is_grouped)) {
@@ -40,7 +40,7 @@ static bool parse_cell(mb_reader *reader, const mb_dialect *dialect, size_t colu
 
 static bool check_extra_cells(mb_reader *reader, const mb_table *table, mb_row *row)
 {
-    mb_span cell;
+    mb_slice cell;
     for (size_t i = reader->column_count; mb_next_cell(row, &cell); i++) {
         if (i >= table->most_cells && !mb_is_empty(cell)) {
             return mb_fail_here(&reader->input,
@@ -53,7 +53,7 @@ static bool check_extra_cells(mb_reader *reader, const mb_table *table, mb_row *
 }
 
 /* A spreadsheet's row of sums would pass for a point. */
-static bool check_text_cell(mb_reader *reader, mb_span cell)
+static bool check_text_cell(mb_reader *reader, mb_slice cell)
 {
     const bool is_summary = mb_equals(cell, "total") || mb_equals(cell, "totals") ||
                             mb_equals(cell, "subtotal") || mb_equals(cell, "grand total") ||
@@ -68,7 +68,7 @@ static bool check_text_cell(mb_reader *reader, mb_span cell)
                mb_show(cell).text);
 }
 
-static bool split_row(mb_reader *reader, const mb_table *table, mb_span line)
+static bool split_row(mb_reader *reader, const mb_table *table, mb_slice line)
 {
     const mb_dialect dialect = table->dialect;
     const bool allows_bare = dialect.decimal != dialect.delimiter;
@@ -94,7 +94,7 @@ static bool split_row(mb_reader *reader, const mb_table *table, mb_span line)
     return (row.is_done && !row.has_open_quote) || check_extra_cells(reader, table, &row);
 }
 
-static bool is_quoted(mb_span cell, mb_span line)
+static bool is_quoted(mb_slice cell, mb_slice line)
 {
     while (cell.begin > line.begin && mb_is_blank(cell.begin[-1])) {
         cell.begin--;
@@ -103,17 +103,17 @@ static bool is_quoted(mb_span cell, mb_span line)
 }
 
 /* Turns each pair of quotes into one. A label that fills the buffer is too long anyway. */
-static mb_span unescape(mb_span label, char text[MB_READ_MAX_LABEL + 1])
+static mb_slice unescape(mb_slice label, char text[MB_READ_MAX_LABEL + 1])
 {
     size_t length = 0;
     for (const char *c = label.begin; c < label.end && length <= MB_READ_MAX_LABEL; c++) {
         text[length++] = *c;
         c += *c == '"' && c + 1 < label.end && c[1] == '"';
     }
-    return (mb_span){text, text + length};
+    return (mb_slice){text, text + length};
 }
 
-static void rewrite_cell(mb_reader *reader, const mb_dialect *dialect, size_t column, mb_span line)
+static void rewrite_cell(mb_reader *reader, const mb_dialect *dialect, size_t column, mb_slice line)
 {
     char text[MINBOX_NUMBER_TEXT + 2] = "\"";
     size_t length = mb_format_number(reader->row[column], dialect->decimal, text + 1);
@@ -121,10 +121,10 @@ static void rewrite_cell(mb_reader *reader, const mb_dialect *dialect, size_t co
         strchr(text, dialect->delimiter) && !is_quoted(reader->cells[column], line);
     text[++length] = '"';
     mb_replace(&reader->input, reader->cells[column],
-               (mb_span){text + !needs_quotes, text + length + needs_quotes});
+               (mb_slice){text + !needs_quotes, text + length + needs_quotes});
 }
 
-static void rewrite_row(mb_reader *reader, const mb_table *table, mb_span line)
+static void rewrite_row(mb_reader *reader, const mb_table *table, mb_slice line)
 {
     const bool moved = mb_transform_row(reader, reader->chosen, false);
     const bool turned = table->has_normals && mb_transform_row(reader, table->normals, true);
@@ -139,14 +139,14 @@ static void rewrite_row(mb_reader *reader, const mb_table *table, mb_span line)
     }
 }
 
-static bool read_row(mb_reader *reader, const mb_table *table, mb_span line)
+static bool read_row(mb_reader *reader, const mb_table *table, mb_slice line)
 {
     if (!split_row(reader, table, line)) {
         return false;
     }
     char label[MB_READ_MAX_LABEL + 1];
     const size_t column = reader->label_column;
-    const mb_span written = column == MB_NO_COLUMN ? line : reader->cells[column];
+    const mb_slice written = column == MB_NO_COLUMN ? line : reader->cells[column];
     const bool is_escaped = column != MB_NO_COLUMN && is_quoted(written, line);
     if (is_escaped) {
         reader->cells[column] = unescape(written, label);
@@ -162,10 +162,10 @@ static bool read_row(mb_reader *reader, const mb_table *table, mb_span line)
 }
 
 /* Files that were joined end to end repeat their header. */
-static bool repeats_header(const mb_reader *reader, mb_span line, char delimiter)
+static bool repeats_header(const mb_reader *reader, mb_slice line, char delimiter)
 {
     mb_row row = mb_start_row(line, delimiter);
-    mb_span cell;
+    mb_slice cell;
     bool has_name = false;
     for (size_t i = 0; i < reader->column_count; i++) {
         if (!mb_next_cell(&row, &cell) || !mb_equals(cell, reader->columns[i].name)) {
@@ -176,7 +176,7 @@ static bool repeats_header(const mb_reader *reader, mb_span line, char delimiter
     return has_name;
 }
 
-static bool holds_no_point(const mb_reader *reader, mb_span line, char delimiter)
+static bool holds_no_point(const mb_reader *reader, mb_slice line, char delimiter)
 {
     mb_skip_blanks(&line);
     if (!mb_is_empty(line) && (mb_is_digit(*line.begin) | (*line.begin == '-'))) {
@@ -187,10 +187,10 @@ static bool holds_no_point(const mb_reader *reader, mb_span line, char delimiter
 }
 
 /* In a table of sizes, "#1" is more likely a name than a comment. */
-static bool check_comment(mb_reader *reader, mb_span line)
+static bool check_comment(mb_reader *reader, mb_slice line)
 {
-    const mb_span text =
-        reader->options.flags & MINBOX_READ_ALLOW_INFINITY ? mb_comment_text(line) : (mb_span){0};
+    const mb_slice text =
+        reader->options.flags & MINBOX_READ_ALLOW_INFINITY ? mb_comment_text(line) : (mb_slice){0};
     return mb_is_empty(text) || !mb_is_digit(*text.begin) ||
            mb_fail_here(&reader->input,
                         "a name cannot start with the sign of a comment; put a word "
@@ -214,7 +214,7 @@ bool mb_read_text(mb_reader *reader)
     }
     const char delimiter = table.dialect.delimiter;
     uint64_t rows = 0; /* since the last count */
-    mb_span line;
+    mb_slice line;
     while (mb_next_row(input, delimiter, &line)) {
         uint64_t count;
         if (input->line <= table.lines_before_data || holds_no_point(reader, line, delimiter)) {
