@@ -57,6 +57,10 @@ static void only_what_is_built_counts(void **state)
     assert_bounds("-1 0 0 1 2 3");
     assert_notice("type 'other'");
     assert_notice("support objects are included");
+
+    read_parts(MODEL("", TETRAHEDRON("id='1'"), "<item objectid='1' printable='0'/>"));
+    assert_bounds("0 0 0 1 2 3");
+    assert_notice("not printable");
 }
 
 static void other_parts_have_their_own_ids_and_units(void **state)

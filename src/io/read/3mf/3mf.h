@@ -20,7 +20,8 @@ enum {
     MB_3MF_OTHER = 1 << 2,
     MB_3MF_SUPPORT = 1 << 3,
     MB_3MF_STAND_IN = 1 << 4,
-    MB_3MF_PLATES = 1 << 5
+    MB_3MF_PLATES = 1 << 5,
+    MB_3MF_NOT_PRINTABLE = 1 << 6
 };
 
 /* A piece of an object, as a slicer describes it. */

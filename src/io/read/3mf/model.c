@@ -128,6 +128,9 @@ static bool place_object(model *m, const mb_xml_element *element, size_t parent,
     const size_t part = mb_is_empty(path) ? m->part : mb_3mf_find_part(m->package, path);
     mb_placement placement = {.node = mb_3mf_find_object(m->package, part, id),
                               .is_object = parent == MB_ROOT_NODE};
+    if (mb_is_listed(mb_xml_value(element, "printable"), "0 false")) {
+        mb_node_at(&m->package->scene, parent)->remarks |= MB_3MF_NOT_PRINTABLE;
+    }
     return read_transform(m, element, &placement.transform) &&
            mb_place(&m->package->scene, parent, placement);
 }

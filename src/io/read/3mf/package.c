@@ -12,7 +12,8 @@ static const char *const notices[] = {
     "components of the type 'other', which are not built, are left out",
     "support objects are included",
     "a mesh is marked as a coarse or obfuscated stand-in for the real one",
-    "the project has several plates, which lie side by side"};
+    "the project has several plates, which lie side by side",
+    "objects that the slicer marks as not printable are included"};
 
 size_t mb_3mf_find_part(mb_3mf *package, mb_slice path)
 {
