@@ -22,14 +22,14 @@ static cloud load_triangles(const char *path)
     return mesh;
 }
 
-static mb_triangle triangle_at(const cloud *mesh, size_t t)
+static mb_placed_triangle triangle_at(const cloud *mesh, size_t t)
 {
     const double *corners = mesh->data + 9 * t;
-    return (mb_triangle){mb_vec3_load(corners), mb_vec3_load(corners + 3),
-                         mb_vec3_load(corners + 6)};
+    return (mb_placed_triangle){mb_vec3_load(corners), mb_vec3_load(corners + 3),
+                                mb_vec3_load(corners + 6)};
 }
 
-static double area_of(const mb_triangle *triangle)
+static double area_of(const mb_placed_triangle *triangle)
 {
     return mb_length(mb_triangle_area_vector(triangle));
 }
@@ -58,13 +58,13 @@ static cloud scan(const cloud *mesh, double diameter, rng *random)
 {
     mb_surface_sums sums = {0};
     for (size_t t = 0; t < mesh->count / 3; ++t) {
-        const mb_triangle triangle = triangle_at(mesh, t);
+        const mb_placed_triangle triangle = triangle_at(mesh, t);
         mb_surface_sums_add(&sums, &triangle);
     }
     const cloud points = cloud_zeros(SURFACE_POINTS + FLYING_POINTS + CLUMP_POINTS, 3);
     double covered = 0;
     for (size_t t = 0, i = 0; t < mesh->count / 3; ++t) {
-        const mb_triangle triangle = triangle_at(mesh, t);
+        const mb_placed_triangle triangle = triangle_at(mesh, t);
         covered += area_of(&triangle);
         for (; i < SURFACE_POINTS && (double)i * sums.area < covered * SURFACE_POINTS; ++i) {
             const double s = sqrt(rng_uniform(random, 0, 1));
@@ -128,7 +128,7 @@ static double contact_area(const cloud *mesh, mb_vec3 up)
     }
     double area = 0;
     for (size_t t = 0; t < mesh->count / 3; ++t) {
-        const mb_triangle triangle = triangle_at(mesh, t);
+        const mb_placed_triangle triangle = triangle_at(mesh, t);
         const double top =
             fmax(mb_dot(up, triangle.a), fmax(mb_dot(up, triangle.b), mb_dot(up, triangle.c)));
         area += top <= bed + 0.01 ? area_of(&triangle) : 0;
