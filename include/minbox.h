@@ -715,6 +715,13 @@ MINBOX_API minbox_status minbox_find_bodies(const minbox_points *points, const u
                                             size_t triangle_count, const minbox_options *options,
                                             minbox_groups **groups, minbox_report *report);
 
+/* minbox_find_strays() for a mesh, whose `triangles` are as above; the count may be 0. A body stays
+ * whole if one of its points stays, or if it has more than 1% of the largest body's area. */
+MINBOX_API minbox_status minbox_find_mesh_strays(const minbox_points *points,
+                                                 const uint32_t *triangles, size_t triangle_count,
+                                                 double gap, const minbox_options *options,
+                                                 minbox_strays **strays, minbox_report *report);
+
 /* A view of an image or a volume of integer labels, in which 0 is the background. The last of its
  * axes runs along x. Cell 0 has a corner at the origin. */
 typedef struct minbox_voxels {

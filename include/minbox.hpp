@@ -227,6 +227,13 @@ inline result<groups> find_bodies(const points_view &points, const triangles &fa
                                                 faces.count(points));
 }
 
+inline result<strays> find_mesh_strays(const points_view &points, const triangles &faces,
+                                       double gap = 0, const options &how = {})
+{
+    return detail::solve_and_own<minbox_strays>(minbox_find_mesh_strays, points, how, faces.data(),
+                                                faces.count(points), gap);
+}
+
 /* A view of packed labels, whose last axis runs fastest and along x. */
 template <class Label, std::size_t Dimension>
 minbox_voxels voxels(const Label *labels, const std::size_t (&shape)[Dimension],

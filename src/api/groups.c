@@ -2,9 +2,6 @@
 #include "api/surface.h"
 #include "core/host.h"
 
-/* A cluster is stray if the largest has more than this many times its points. */
-enum { STRAY_RATIO = 100 };
-
 typedef struct groups_result {
     minbox_groups groups;
     size_t sizes[]; /* followed by each point's group */
@@ -16,7 +13,7 @@ typedef struct strays_result {
 } strays_result;
 
 typedef struct group_request {
-    const mb_surface *surface; /* NULL for clusters */
+    const mb_surface *surface; /* NULL for points alone */
     double gap;
     bool wants_strays;
     void *result; /* the caller's pointer to groups or to strays */
@@ -56,24 +53,18 @@ static minbox_status write_groups(mb_call *call, const group_request *request,
     return MINBOX_OK;
 }
 
-static minbox_status write_strays(mb_call *call, const group_request *request,
-                                  const uint32_t *roots, const uint32_t *sizes)
+static minbox_status list_strays(mb_call *call, const group_request *request, const bool *is_stray)
 {
-    uint32_t largest = 0;
-    for (size_t i = 0; i < call->points.count; ++i) {
-        largest = sizes[i] > largest ? sizes[i] : largest;
-    }
-    const uint32_t largest_stray = (largest - 1) / STRAY_RATIO;
     size_t count = 0;
     for (size_t i = 0; i < call->points.count; ++i) {
-        count += sizes[i] <= largest_stray ? sizes[i] : 0;
+        count += is_stray[i];
     }
     strays_result *result = mb_alloc_result(&call->job, sizeof *result + count * sizeof(size_t));
     if (result == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
     for (size_t i = 0, listed = 0; listed < count; ++i) {
-        if (sizes[roots[i]] <= largest_stray) {
+        if (is_stray[i]) {
             result->indices[listed++] = mb_call_index(call, i);
         }
     }
@@ -81,6 +72,25 @@ static minbox_status write_strays(mb_call *call, const group_request *request,
     *(minbox_strays **)request->result = &result->strays;
     mb_call_report_exact(call, (double)count, -1);
     return MINBOX_OK;
+}
+
+static minbox_status write_strays(mb_call *call, const group_request *request,
+                                  const uint32_t *roots, const uint32_t *sizes)
+{
+    bool *is_stray = mb_alloc(&call->job, call->points.count, sizeof *is_stray);
+    if (is_stray == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    mb_mark_strays(call->points.count, roots, sizes, is_stray);
+    minbox_status status = MINBOX_OK;
+    if (request->surface != NULL && request->surface->triangle_count > 0) {
+        status = mb_spare_bodies(&call->job, request->surface, is_stray);
+    }
+    if (status == MINBOX_OK) {
+        status = list_strays(call, request, is_stray);
+    }
+    mb_release(&call->job, is_stray);
+    return status;
 }
 
 static minbox_status write_result(mb_call *call, const group_request *request,
@@ -112,7 +122,7 @@ static minbox_status find_groups(mb_call *call, void *context)
     if (roots == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    minbox_status status = request->surface != NULL
+    minbox_status status = request->surface != NULL && !request->wants_strays
                                ? mb_find_bodies(&call->job, request->surface, roots)
                                : mb_find_clusters(&call->job, &call->points, &request->gap, roots);
     /* Half-made groups would drop or part points wrongly, and one group does neither. */
@@ -153,6 +163,27 @@ minbox_status minbox_find_strays(const minbox_points *points, double gap,
     return mb_call_run(
         points, options, report, find_groups,
         &(group_request){.gap = gap, .wants_strays = true, .result = (void *)strays});
+}
+
+static minbox_status find_mesh_strays(mb_call *call, const mb_surface *surface, void *context)
+{
+    group_request *request = context;
+    request->surface = surface;
+    return find_groups(call, request);
+}
+
+minbox_status minbox_find_mesh_strays(const minbox_points *points, const uint32_t *triangles,
+                                      size_t triangle_count, double gap,
+                                      const minbox_options *options, minbox_strays **strays,
+                                      minbox_report *report)
+{
+    if (strays == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *strays = NULL;
+    group_request request = {.gap = gap, .wants_strays = true, .result = (void *)strays};
+    return mb_call_run_on_surface(points, triangles, triangle_count, options, report,
+                                  find_mesh_strays, &request);
 }
 
 static minbox_status find_bodies(mb_call *call, const mb_surface *surface, void *groups)

@@ -14,6 +14,13 @@ minbox_status mb_find_clusters(mb_job *job, const minbox_points *points, double 
 /* Likewise for each point's body. A point of no triangle gets MINBOX_NO_GROUP. */
 minbox_status mb_find_bodies(mb_job *job, const mb_surface *surface, uint32_t *roots);
 
+/* Marks the points of small clusters. `sizes` has the number of points at each root. */
+void mb_mark_strays(size_t count, const uint32_t *roots, const uint32_t *sizes, bool *is_stray);
+
+/* A mesh's vertices do not tell what is small or detached: a flat CAD part has few, far apart. So
+ * this unmarks each body that has an unmarked point or a large area, and all if the job stops. */
+minbox_status mb_spare_bodies(mb_job *job, const mb_surface *surface, bool *is_stray);
+
 /* For a checked view. The result goes to minbox_free(). */
 minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels,
                              minbox_grains **grains);

@@ -57,6 +57,7 @@ mb_thread *mb_thread_start(void (*run)(void *context), void *context)
     }
     thread->run = run;
     thread->context = context;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the C runtime gives handles as integers
     thread->handle = (HANDLE)_beginthreadex(NULL, MB_THREAD_STACK_BYTES, run_thread, thread,
                                             STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
     if (thread->handle == NULL) {

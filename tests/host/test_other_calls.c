@@ -231,6 +231,7 @@ static void pass_awkward_arguments(const minbox_points *points)
     const minbox_status refusals[] = {
         minbox_find_clusters(points, *not_a_number, NULL, &groups, NULL),
         minbox_find_strays(points, *not_a_number, NULL, &strays, NULL),
+        minbox_find_mesh_strays(points, NULL, 0, *not_a_number, NULL, &strays, NULL),
         minbox_find_grains(&image, NULL, &grains),
         minbox_choose_carton(points, not_a_number, 1, 0, NULL, &chosen, &fit, NULL),
         minbox_choose_carton(points, probes[0], 1, *not_a_number, NULL, &chosen, &fit, NULL),

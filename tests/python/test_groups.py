@@ -55,6 +55,14 @@ def test_clusters_and_strays(brick):
     assert minbox.strays(points, skip_non_finite=True).indices.tolist() == [126]
 
 
+def test_a_large_triangle_is_no_stray():
+    fine = np.random.default_rng(1).uniform(size=(900, 3))
+    points = np.vstack([fine, [[50, 0, 0], [90, 0, 0], [50, 40, 0], [-70, 0, 0]]])
+    triangles = np.arange(903).reshape(-1, 3)
+    assert minbox.strays(points).indices.tolist() == [900, 901, 902, 903]
+    assert minbox.strays(points, triangles=triangles).indices.tolist() == [903]
+
+
 def test_bodies_and_rest_of_a_mesh(root):
     part = minbox.read(root / "docs/examples/bracket.stl")
     count = len(part.points)

@@ -226,6 +226,7 @@ static void required_extensions_are_refused_if_they_matter(void **state)
     read_json(NODES("{'mesh':0}", ",'extensionsRequired':['KHR_texture_basisu'],"
                                   "'extensionsUsed':['ACME_anything']"));
     assert_bounds("0 0 0 1 2 3");
+    assert_notice("ACME_anything");
     assert_int_equal(read_json(NODES("{'mesh':0}", ",'extensionsRequired':['CESIUM_RTC']")),
                      MINBOX_ERROR_UNSUPPORTED);
     assert_error("CESIUM_RTC");

@@ -236,6 +236,15 @@ static void strays(const cloud *points, const minbox_options *options, outcome *
     minbox_free(found);
 }
 
+static void mesh_strays(const cloud *points, const minbox_options *options, outcome *result)
+{
+    minbox_strays *found;
+    CALL(minbox_find_mesh_strays, NULL, points->count / 3, 0.25, options, &found)
+    result->is_sound = found->count < points->count;
+    digest(result, found->indices, found->count * sizeof(size_t));
+    minbox_free(found);
+}
+
 /* The points are taken three to a triangle. One or two make a triangle of no area. */
 static void bodies(const cloud *points, const minbox_options *options, outcome *result)
 {
@@ -321,6 +330,7 @@ const library_call library_calls[] = {
     PAIR("diameter by pca", 256, MINBOX_METHOD_PCA),
     {"choose a carton", choose, OWN_PROBLEM, 2, 3, .tolerance = 1e-4},
     {"choose a carton, any pose", choose, OWN_PROBLEM, 2, 3, .flags = MINBOX_ANY_POSE},
+    {"strays of a mesh", mesh_strays, OWN_PROBLEM, 2, 3, true},
     {"fischer", ball, BALL, 1, ANY, .method = MINBOX_METHOD_FISCHER},
     {"ritter", ball, BALL, 1, ANY, .method = MINBOX_METHOD_RITTER},
     {"clusters", clusters, OWN_PROBLEM, 2, 3, true},

@@ -126,7 +126,8 @@ bool mb_sort_parts(const mb_loaded_file *input, mb_parts *parts)
     const minbox_file *file = input->file;
     const size_t point_count = file->points.count;
     const bool keeps_triangles =
-        input->whole.settings->command->rewrites_input && file->triangle_count > 0;
+        file->triangle_count > 0 && (input->whole.settings->command->rewrites_input ||
+                                     mb_given(input->whole.settings, MB_WITH(DROP_STRAYS)));
     free_sorted(parts);
     parts->problems = calloc(parts->count, sizeof *parts->problems);
     parts->numbers = calloc(parts->count, sizeof *parts->numbers);

@@ -20,6 +20,7 @@ double mb_now(void)
 static HANDLE handle_of(FILE *stream)
 {
     const intptr_t handle = _get_osfhandle(_fileno(stream));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the C runtime gives handles as integers
     return (HANDLE)handle;
 }
 

@@ -71,9 +71,22 @@ class Strays(Result):
     _shown = ("indices", "gap")
 
 
-def strays(points: ArrayLike, gap: float | None = None, **options: Unpack[Options]) -> Strays:
-    """The points of every cluster that has less than 1% of the largest cluster's points."""
-    parts = solve("strays", as_points(points, SPACE), settings(options), _gap(gap))[0]
+def strays(
+    points: ArrayLike,
+    gap: float | None = None,
+    *,
+    triangles: ArrayLike | None = None,
+    **options: Unpack[Options],
+) -> Strays:
+    """The points of every cluster that has less than 1% of the largest cluster's points.
+
+    With `triangles`, a body stays whole if one of its points does, or if its area is large.
+    """
+    array = as_points(points, SPACE)
+    extra = _gap(gap).reshape(1).view(np.uint32)
+    if triangles is not None:
+        extra = np.concatenate([extra, as_triangles(triangles, array).ravel()])
+    parts = solve("strays", array, settings(options), extra)[0]
     return Strays(integers(parts[0]), np.frombuffer(parts[1]).item())
 
 

@@ -188,10 +188,13 @@ static minbox_status bodies(mb_py_problem *p)
     return status;
 }
 
+/* The gap comes first, and then any triangles. */
 static minbox_status strays(mb_py_problem *p)
 {
     minbox_strays *found = NULL;
-    FIND(minbox_find_strays, extra_number(p), &p->options);
+    const void *triangles = (const double *)p->extra.data + 1;
+    const size_t count = (p->extra.bytes - sizeof(double)) / (3 * sizeof(uint32_t));
+    FIND(minbox_find_mesh_strays, triangles, count, extra_number(p), &p->options);
     add_part(p, found->indices, found->count, sizeof(size_t));
     add_doubles(p, &found->gap, 1);
     return status;

@@ -113,6 +113,19 @@ static bool check_extensions(mb_gltf *gltf, const char *list)
     return !mb_failed(gltf->scene.input);
 }
 
+/* A file may be read without an extension that it only uses, though not always as it was meant. */
+static void tell_of_unread_extensions(mb_gltf *gltf)
+{
+    const json_t *const names = json_object_get(gltf->root, "extensionsUsed");
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        const char *const name = json_string_value(json_array_get(names, i));
+        if (name && !is_read_or_harmless(mb_slice_of(name))) {
+            mb_notice(gltf->scene.input, "read without the optional glTF extension %s",
+                      mb_show(mb_slice_of(name)).text);
+        }
+    }
+}
+
 static bool check_version(mb_gltf *gltf)
 {
     mb_input *const input = gltf->scene.input;
@@ -128,7 +141,11 @@ static bool check_version(mb_gltf *gltf)
     if (!mb_is_empty(version) && !mb_is_listed(mb_before(version, '.'), "1 2")) {
         return mb_refuse(input, "glTF version %s is not read", mb_show(version).text);
     }
-    return check_extensions(gltf, "extensionsRequired");
+    if (!check_extensions(gltf, "extensionsRequired")) {
+        return false;
+    }
+    tell_of_unread_extensions(gltf);
+    return true;
 }
 
 static bool make_tables(mb_gltf *gltf)
