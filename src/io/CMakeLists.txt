@@ -50,6 +50,13 @@ if(NOT BUILD_SHARED_LIBS)
   set(minbox_io_runtime_flags ${io_runtime_flags} PARENT_SCOPE)
 endif()
 
+# The C++ library marks its templates as visible, so those that Draco's decoder uses would be exported.
+if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  set(exports ${CMAKE_CURRENT_BINARY_DIR}/exports.map)
+  file(GENERATE OUTPUT ${exports} CONTENT "{ global: minbox_*; local: *; };\n")
+  target_link_options(minbox_io PRIVATE "LINKER:--version-script=${exports}")
+endif()
+
 # The same objects with their hidden symbols in reach, for the tests and benchmarks.
 add_library(minbox_io_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_io_modules>)
 target_link_libraries(minbox_io_internal PUBLIC minbox_internal PRIVATE ${io_dependencies})
