@@ -98,7 +98,7 @@ static void boxes_and_rectangles_agree_with_their_edges(void **state)
         assert_int_equal(overlaps, edges_meet(&boxes[0], &boxes[1], overlaps ? 1e-13 : 0));
         ++answers[overlaps];
     }
-    assert_true(answers[0] > 5000 && answers[1] > 5000);
+    assert_true(answers[0] > test_trials(5000) && answers[1] > test_trials(5000));
 }
 
 static void boxes_that_share_one_point_overlap(void **state)
@@ -177,7 +177,7 @@ static void aabbs_and_kdops_overlap_where_they_share_a_grid_point(void **state)
             minbox_free(kdops[i]);
         }
     }
-    assert_true(answers[0] > 100 && answers[1] > 100);
+    assert_true(answers[0] > test_trials(100) && answers[1] > test_trials(100));
 }
 
 static void kdops_of_different_kinds_are_compared_along_shared_lines(void **state)

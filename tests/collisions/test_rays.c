@@ -114,7 +114,7 @@ static void random_rays_agree_with_a_search_along_them(void **state)
         }
     }
     for (int of = 0; of < KIND_COUNT; ++of) {
-        assert_true(hits[of] > 200);
+        assert_true(hits[of] > test_trials(200));
     }
 }
 

@@ -271,7 +271,7 @@ static void corpus_models_of_up_to_500_hull_vertices_have_their_volumes(void **s
         free_polytope(&polytope);
         cloud_free(&points);
     }
-    assert_true(tried >= 25);
+    assert_true(tried >= (test_trials(500) >= 500 ? 25 : 1));
 }
 #endif
 

@@ -147,7 +147,7 @@ static void the_set_of_a_pair_holds_every_edge_that_yields_a_box(void **state)
 {
     (void)state;
     check_on_shapes(check_sidepodal_to_both, 40, 24);
-    assert_true(boxes_seen > 10000);
+    assert_true(boxes_seen > test_trials(10000));
 }
 
 int main(void)
