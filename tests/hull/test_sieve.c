@@ -86,7 +86,7 @@ static void dropped_points_are_inside(void **state)
         mb_release(&job, chosen.indices);
         cloud_free(&points);
     }
-    assert_true(dropped > 10000);
+    assert_true(dropped > test_trials(10000));
 }
 
 static cloud solid_ball(rng *random, size_t count)
