@@ -8,6 +8,7 @@ set(modules
     supports
     directions
     width balls calipers3d clusters
+    symmetry
     graph_search rotation_search cylinder parallelepiped rest
     bbox_approx capsule cartons certificate
     api)

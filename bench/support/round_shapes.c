@@ -1,6 +1,7 @@
 #include "support/round_shapes.h"
 
 #include "core/vec3.h"
+#include "support/symmetric.h"
 
 enum { ARC_STEPS = 64 };
 
@@ -64,53 +65,6 @@ static cloud globe(size_t steps)
     return cloud_globe(steps - 1, 2 * steps);
 }
 
-/* Each edge is met from both sides, and adds its middle from one of them. */
-static void subdivide(cloud *points, const mb_vec3 corners[3], size_t levels)
-{
-    mb_vec3 middles[3];
-    for (int i = 0; i < 3 && levels > 0; ++i) {
-        const mb_vec3 from = corners[i];
-        const mb_vec3 to = corners[(i + 1) % 3];
-        middles[i] = mb_unit(mb_add(from, to));
-        if (from.x != to.x ? from.x < to.x : from.y != to.y ? from.y < to.y : from.z < to.z) {
-            mb_vec3_store(middles[i], points->data + 3 * points->count++);
-        }
-    }
-    for (int i = 0; i < 3 && levels > 0; ++i) {
-        subdivide(points, (mb_vec3[]){corners[i], middles[i], middles[(i + 2) % 3]}, levels - 1);
-    }
-    if (levels > 0) {
-        subdivide(points, middles, levels - 1);
-    }
-}
-
-static cloud icosphere(size_t levels)
-{
-    enum { CORNERS = 12 };
-    cloud points = cloud_zeros((10U << (2 * levels)) + 2, 3);
-    mb_vec3 corners[CORNERS];
-    for (points.count = 0; points.count < CORNERS; ++points.count) {
-        const size_t k = points.count;
-        double *point = points.data + 3 * k;
-        point[k % 3] = k % 2 == 0 ? 1 : -1;
-        point[(k + 1) % 3] = (k < CORNERS / 2 ? 1 : -1) * (1 + sqrt(5)) / 2;
-        corners[k] = mb_unit(mb_vec3_load(point));
-        mb_vec3_store(corners[k], point);
-    }
-    /* A face is three neighbours, which are less than a right angle apart, in anticlockwise order.
-     */
-    for (size_t k = 0; k < (size_t)CORNERS * CORNERS * CORNERS; ++k) {
-        const size_t at[3] = {k % CORNERS, k / CORNERS % CORNERS, k / CORNERS / CORNERS};
-        const mb_vec3 face[3] = {corners[at[0]], corners[at[1]], corners[at[2]]};
-        if (at[0] < at[1] && at[0] < at[2] && at[1] != at[2] && mb_dot(face[0], face[1]) > 0 &&
-            mb_dot(face[1], face[2]) > 0 && mb_dot(face[2], face[0]) > 0 &&
-            mb_dot(face[0], mb_cross(face[1], face[2])) > 0) {
-            subdivide(&points, face, levels);
-        }
-    }
-    return points;
-}
-
 static cloud spiral(size_t count)
 {
     const cloud points = cloud_zeros(count, 3);
@@ -135,8 +89,8 @@ const bench_round_shape bench_round_shapes[] = {
     {"Lens, sides", lens, 128, false},
     {"Globe, steps", globe, 16, true},
     {"Globe, steps", globe, 64, true},
-    {"Icosphere, subdivisions", icosphere, 3, true},
-    {"Icosphere, subdivisions", icosphere, 5, true},
+    {"Icosphere, subdivisions", cloud_icosphere, 3, true},
+    {"Icosphere, subdivisions", cloud_icosphere, 5, true},
     {"Fibonacci spiral, points", spiral, 2000, true},
 };
 

@@ -2,10 +2,9 @@
 #include "cylinder/cylinder.h"
 
 #include "calipers2d/calipers2d.h"
-#include "directions/directions.h"
 
-/* About a millisecond, and most searches end sooner. */
-static const uint64_t work_without_floor = 30000;
+/* About a millisecond. A search that takes more, and a unit for each point, has met ties. */
+static const uint64_t work_without_help = 30000;
 
 /* Take any weights that sum to 1, on points q less their weighted mean. Along every unit u, the
  * squared radius is at least the weighted sum of |u x q|^2. By Cauchy and Schwarz the radius is
@@ -35,13 +34,14 @@ static void sample_radius(const mb_supports *set, mb_direction_sample *sample, u
     sample->chords[0] = radius_chord(&circle, sample->line.direction);
 }
 
+/* It takes half the height, which moving the points changes by no more than it does the radius. */
 static void sample_volume(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
 {
     mb_vec3 ends[2];
     sample_radius(set, sample, work);
     mb_supports_ends(set, sample->line.direction, ends, work);
     sample->chords[1] = sample->chords[0];
-    sample->chords[0] = mb_sub(ends[1], ends[0]);
+    sample->chords[0] = mb_scale(mb_sub(ends[1], ends[0]), 0.5);
 }
 
 /* The rounding is the width's, and that of the mean and of two cross products. */
@@ -71,7 +71,8 @@ static minbox_status finish(mb_supports *set, const mb_direction_goal *goal,
     const mb_vec3 to_middle = mb_sub(mb_scale(mb_add(ends[0], ends[1]), 0.5), line->origin);
     *cylinder = (mb_cylinder){
         mb_add_scaled(line->origin, line->direction, mb_dot(to_middle, line->direction)),
-        line->direction, best->lower_bound * (goal == &least_radius ? 1 : MB_PI), best->converged};
+        line->direction, best->lower_bound * (goal == &least_radius ? 1 : 2 * MB_PI),
+        best->converged};
     return MINBOX_OK;
 }
 
@@ -98,28 +99,26 @@ static minbox_status floor_from_shadow(const mb_supports *set, const mb_frame *p
     return MINBOX_OK;
 }
 
-/* A wheel fits a tube of its own radius at any tilt. If the search meets such ties, it starts again
- * with the floor from the wheel's plane, which the cylinder of least volume finds. */
-static minbox_status search_for_radius(mb_supports *set, mb_direction_request request,
-                                       mb_best_direction *best)
+/* A wheel fits a tube of its own radius at any tilt. The floor from the wheel's plane settles that,
+ * and the cylinder of least volume finds the plane. */
+static minbox_status add_wheel(mb_supports *set, mb_direction_request *request)
 {
     const double axis_tolerance = 1e-4;
-    request.patience = work_without_floor + set->pool.count;
-    MB_TRY(mb_find_best_direction(set, &request, best));
-    if (best->converged || set->job->stopped != MINBOX_OK) {
-        return MINBOX_OK;
-    }
     mb_best_direction wheel;
-    const mb_direction_request for_axis = {&least_volume, axis_tolerance, request.guesses,
-                                           .patience = request.patience};
+    const mb_direction_request for_axis = {&least_volume, axis_tolerance, request->guesses,
+                                           .patience = request->patience};
     MB_TRY(mb_find_best_direction(set, &for_axis, &wheel));
-    request.guesses = mb_frame_about(wheel.sample.line.direction);
-    request.floor = best->lower_bound;
-    MB_TRY(floor_from_shadow(set, &request.guesses, &request.floor));
-    request.guesses.axes[0] = request.guesses.axes[2];
-    request.guesses.axes[2] = best->sample.line.direction;
-    request.patience = 0;
-    return mb_find_best_direction(set, &request, best);
+    request->guesses = mb_frame_about(wheel.sample.line.direction);
+    return floor_from_shadow(set, &request->guesses, &request->floor);
+}
+
+static minbox_status help_with_ties(mb_supports *set, const mb_best_direction *best,
+                                    mb_direction_request *request)
+{
+    if (request->goal == &least_radius) {
+        MB_TRY(add_wheel(set, request));
+    }
+    return mb_use_symmetry(set, best, request);
 }
 
 minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_objective objective,
@@ -133,8 +132,9 @@ minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_ob
         return MINBOX_OK;
     }
     mb_best_direction best;
-    const mb_direction_request request = {goal, tolerance, .guesses = span->frame};
-    MB_TRY(goal == &least_radius ? search_for_radius(set, request, &best)
-                                 : mb_find_best_direction(set, &request, &best));
+    const mb_direction_request request = {goal, tolerance, .guesses = span->frame,
+                                          .patience = work_without_help + set->pool.count,
+                                          .help = help_with_ties};
+    MB_TRY(mb_find_best_direction(set, &request, &best));
     return finish(set, goal, &best, cylinder);
 }

@@ -2,7 +2,7 @@
 #ifndef MB_CYLINDER_H
 #define MB_CYLINDER_H
 
-#include "supports/supports.h"
+#include "directions/directions.h"
 
 /* In the units of the set that it was found on. */
 typedef struct mb_cylinder {
@@ -19,6 +19,11 @@ minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_ob
 /* The least cylinder that has this unit axis. */
 minbox_status mb_cylinder_along(mb_supports *set, mb_vec3 axis, minbox_objective objective,
                                 mb_cylinder *cylinder);
+
+/* If the points have a symmetry, searches one cone of it. That raises the request's floor, often to
+ * within its tolerance, and gives it a guess. */
+minbox_status mb_use_symmetry(const mb_supports *set, const mb_best_direction *best,
+                              mb_direction_request *request);
 
 /* The least circle around the shadow of the points that the set's queries see. */
 typedef struct mb_shadow_circle {

@@ -19,6 +19,23 @@ static void find_corners(const mb_direction_cell *cell, mb_vec3 corners[4])
     corners[3] = mb_cell_point(cell, -1, 1);
 }
 
+bool mb_cell_is_outside(const mb_direction_cell *cell, const mb_vec3 *normals, size_t count)
+{
+    const double normal_rounding = 1024 * MB_EPSILON; /* for normals no longer than 2 */
+    const mb_vec3 center = mb_cell_point(cell, 0, 0);
+    const mb_vec3 right = mb_sub(mb_cell_point(cell, 1, 0), center);
+    const mb_vec3 up = mb_sub(mb_cell_point(cell, 0, 1), center);
+    bool is_behind = false;
+    bool is_opposite_behind = false;
+    for (const mb_vec3 *normal = normals; count > 0; ++normal, --count) {
+        const double spread =
+            fabs(mb_dot(*normal, right)) + fabs(mb_dot(*normal, up)) + normal_rounding;
+        is_behind |= mb_dot(*normal, center) < -spread;
+        is_opposite_behind |= mb_dot(*normal, center) > spread;
+    }
+    return is_behind && is_opposite_behind;
+}
+
 void mb_cell_add_chords(mb_direction_cell *cell, int factor_count,
                         const mb_direction_sample *sample)
 {

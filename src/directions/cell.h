@@ -38,6 +38,9 @@ static inline double mb_direction_value(int factor_count, double first, double s
     return mb_max(first - allowance, 0) * squared * squared;
 }
 
+/* Does the cell, and its opposite too, lie wholly behind one of the planes? */
+bool mb_cell_is_outside(const mb_direction_cell *cell, const mb_vec3 *normals, size_t count);
+
 /* Adds the chords of a sample, or their opposites if those suit the cell. */
 void mb_cell_add_chords(mb_direction_cell *cell, int factor_count,
                         const mb_direction_sample *sample);

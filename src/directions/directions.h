@@ -44,8 +44,21 @@ typedef struct mb_direction_request {
 
     /* The coordinate axes are tried first, from z to x, and then these. The earlier wins a tie. */
     mb_frame guesses;
-    double floor;      /* a lower bound that is known already, or 0 */
-    uint64_t patience; /* the work after which it gives up, or 0 to go on until the job stops */
+    double floor; /* a lower bound that is known already, or 0 */
+
+    /* After so much work, unless it is 0, the search calls `help` once, or gives up if that is
+     * NULL. It goes on with the floor and the guesses that `help` leaves in its copy of the
+     * request. */
+    uint64_t patience;
+    minbox_status (*help)(mb_supports *set, const mb_best_direction *best,
+                          struct mb_direction_request *request);
+
+    /* The bound is to hold for other points, whose factors may be this much less. */
+    double error;
+
+    /* Only the directions u with u . n >= 0 for each of these, to rounding, and their opposites. */
+    const mb_vec3 *normals;
+    size_t normal_count;
 } mb_direction_request;
 
 minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_request *request,

@@ -13,10 +13,9 @@ static const double resolution_allowances = 1.5;
 typedef struct direction_search {
     mb_search search;
     mb_supports *set;
-    const mb_direction_goal *goal;
+    mb_direction_request request;
     double allowance; /* on each factor */
     mb_best_direction *best;
-    double floor;
 } direction_search;
 
 /* The best of a step's samples, which saw only the working set. */
@@ -28,7 +27,7 @@ typedef struct finding {
 static double value_of(const direction_search *state, const mb_direction_sample *sample,
                        double allowances)
 {
-    const int count = state->goal->factor_count;
+    const int count = state->request.goal->factor_count;
     return mb_direction_value(count, mb_dot(sample->chords[0], sample->line.direction),
                               mb_dot(sample->chords[count - 1], sample->line.direction),
                               allowances * state->allowance);
@@ -38,7 +37,7 @@ static finding take_sample(const direction_search *state, mb_vec3 direction,
                            const mb_contacts *near, uint64_t *work)
 {
     finding found = {.sample = {.line = mb_line((mb_vec3){0, 0, 0}, direction), .contacts = *near}};
-    state->goal->sample(state->set, &found.sample, work);
+    state->request.goal->sample(state->set, &found.sample, work);
     found.value = value_of(state, &found.sample, 0);
     return found;
 }
@@ -77,8 +76,8 @@ static minbox_status confirm(direction_search *state, finding *found)
         *found = take_sample(state, found->sample.line.direction, &found->sample.contacts,
                              &state->set->job->work);
         if (is_promising(state, found)) {
-            MB_TRY(mb_supports_confirm(state->set, &found->sample.line, state->goal->queries,
-                                       &has_grown));
+            MB_TRY(mb_supports_confirm(state->set, &found->sample.line,
+                                       state->request.goal->queries, &has_grown));
         }
     }
     return MINBOX_OK;
@@ -86,7 +85,7 @@ static minbox_status confirm(direction_search *state, finding *found)
 
 static double bound_quarter(const direction_search *state, mb_direction_cell *cell, mb_step *step)
 {
-    const int count = state->goal->factor_count;
+    const int count = state->request.goal->factor_count;
     step->work += (uint64_t)(WORK_PER_QUICK_BOUND * count);
     const double inherited = mb_cell_bound_quickly(cell, count, state->allowance);
     if (inherited >= step->cutoff) {
@@ -114,7 +113,7 @@ static void split(const void *context, mb_step *step, int worker)
     mb_direction_cell cell = *(const mb_direction_cell *)step->node;
     finding *best = step->finding;
     *best = take_sample(state, cell.lowest, &cell.contacts, &step->work);
-    mb_cell_add_chords(&cell, state->goal->factor_count, &best->sample);
+    mb_cell_add_chords(&cell, state->request.goal->factor_count, &best->sample);
     if (cell.half < least_half) {
         step->pruned_bound = mb_max(step->bound, value_of(state, &best->sample, 1));
         return;
@@ -125,8 +124,10 @@ static void split(const void *context, mb_step *step, int worker)
         quarter->half /= 2;
         quarter->x += (k & 1U) != 0 ? quarter->half : -quarter->half;
         quarter->y += (k & 2U) != 0 ? quarter->half : -quarter->half;
-        const double bound =
-            mb_max(bound_quarter(state, quarter, step), mb_max(step->bound, state->floor));
+        if (mb_cell_is_outside(quarter, state->request.normals, state->request.normal_count)) {
+            continue;
+        }
+        const double bound = mb_max(bound_quarter(state, quarter, step), step->bound);
         if (bound < step->cutoff) {
             step->child_bounds[step->child_count++] = bound;
         } else {
@@ -146,7 +147,7 @@ static minbox_status merge(void *context, mb_step *step)
 static minbox_status try_guesses(direction_search *state, const mb_frame *guesses,
                                  mb_direction_cell roots[3])
 {
-    const int count = state->goal->factor_count;
+    const int count = state->request.goal->factor_count;
     const mb_frame axes = mb_identity_frame();
     const mb_contacts none = {.count = 0};
     finding found[GUESS_COUNT];
@@ -173,35 +174,76 @@ static minbox_status try_guesses(direction_search *state, const mb_frame *guesse
     return MINBOX_OK;
 }
 
-static direction_search start(mb_supports *set, const mb_direction_goal *goal, double tolerance,
+static direction_search start(mb_supports *set, const mb_direction_request *request,
                               mb_best_direction *best)
 {
     static const mb_search_client client = {sizeof(mb_direction_cell), sizeof(finding), 4, split,
                                             .merge = merge};
     *best = (mb_best_direction){.value = HUGE_VAL};
-    return (direction_search){{set->job, &client, .incumbent = mb_no_incumbent(tolerance)},
-                              set,
-                              goal,
-                              goal->rounding * set->diagonal,
-                              best,
-                              0};
+    return (direction_search){
+        .search = {set->job, &client, .incumbent = mb_no_incumbent(request->tolerance)},
+        .set = set,
+        .request = *request,
+        .allowance = request->goal->rounding * set->diagonal + request->error,
+        .best = best};
+}
+
+static bool has_gap(const direction_search *state)
+{
+    return mb_search_is_running(&state->search) &&
+           state->request.floor < state->search.incumbent.cutoff;
+}
+
+/* A guess is kept for any gain, since the floor may be in reach only from there. */
+static minbox_status take_help(direction_search *state)
+{
+    const mb_contacts none = {.count = 0};
+    mb_incumbent *incumbent = &state->search.incumbent;
+    MB_TRY(state->request.help(state->set, state->best, &state->request));
+    for (int k = 0; k < 3; ++k) {
+        finding found =
+            take_sample(state, state->request.guesses.axes[k], &none, &state->set->job->work);
+        const double cutoff = incumbent->cutoff;
+        incumbent->cutoff = incumbent->value;
+        MB_TRY(confirm(state, &found));
+        incumbent->cutoff = mb_min(incumbent->cutoff, cutoff);
+    }
+    return MINBOX_OK;
+}
+
+static minbox_status close_gap(direction_search *state)
+{
+    mb_search *search = &state->search;
+    const uint64_t patience = state->request.patience;
+    while (has_gap(state) && search->job->work - search->first_work < patience) {
+        MB_TRY(mb_search_advance(search));
+    }
+    if (has_gap(state) && patience > 0) {
+        if (state->request.help == NULL) {
+            return MINBOX_OK;
+        }
+        MB_TRY(take_help(state));
+    }
+    while (has_gap(state)) {
+        MB_TRY(mb_search_advance(search));
+    }
+    return MINBOX_OK;
 }
 
 minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_request *request,
                                      mb_best_direction *best)
 {
-    direction_search state = start(set, request->goal, request->tolerance, best);
+    direction_search state = start(set, request, best);
     mb_search *search = &state.search;
     search->context = &state;
-    state.floor = request->floor;
     mb_direction_cell roots[3];
     MB_TRY(try_guesses(&state, &request->guesses, roots));
     minbox_status status = mb_search_start(search, roots, 3);
-    while (status == MINBOX_OK && mb_search_is_running(search) &&
-           (request->patience == 0 || set->job->work - search->first_work < request->patience)) {
-        status = mb_search_advance(search);
+    if (status == MINBOX_OK) {
+        status = close_gap(&state);
     }
-    best->lower_bound = mb_min(mb_search_finish(search), value_of(&state, &best->sample, 1));
+    const double bound = mb_max(mb_search_finish(search), state.request.floor);
+    best->lower_bound = mb_min(bound, value_of(&state, &best->sample, 1));
     best->converged = best->lower_bound >= search->incumbent.cutoff;
     mb_search_release(search);
     return status;
@@ -210,7 +252,7 @@ minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_reques
 minbox_status mb_sample_direction(mb_supports *set, const mb_direction_goal *goal,
                                   mb_vec3 direction, mb_best_direction *best)
 {
-    direction_search state = start(set, goal, 0, best);
+    direction_search state = start(set, &(mb_direction_request){.goal = goal}, best);
     const mb_contacts none = {.count = 0};
     finding found = take_sample(&state, direction, &none, &set->job->work);
     MB_TRY(confirm(&state, &found));

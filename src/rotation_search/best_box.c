@@ -40,6 +40,10 @@ void mb_set_cutoff(mb_box_search *state, double tolerance)
     state->search.incumbent.tolerance = tolerance;
     mb_incumbent_set(&state->search.incumbent, state->best.value,
                      mb_value_of_slack(state, width_resolution));
+    state->worthwhile_value = (state->best.value + state->search.incumbent.cutoff) / 2;
+    if (state->problem->domain != NULL) {
+        state->search.incumbent.cutoff *= 1 + state->problem->domain->margin;
+    }
 }
 
 void mb_keep_if_better(mb_box_search *state, const mb_candidate *candidate)

@@ -4,7 +4,7 @@
 
 #include "core/scored_box.h"
 #include "rotation_search/descent.h"
-#include "rotation_search/problem.h"
+#include "rotation_search/domain.h"
 #include "rotation_search/split.h"
 
 /* Values and extents are in the working set's units. */
@@ -13,17 +13,25 @@ typedef struct mb_box_search {
     const mb_box_problem *problem;
     mb_shape_hints *hints;
     mb_working_set set;
-    mb_scored_box best; /* its frame is in the input's coordinates */
+    mb_scored_box best;      /* its frame is in the input's coordinates */
+    double worthwhile_value; /* a gain of less than half the allowed gap is not worth a pass */
+    bool needs_descent;      /* the best box may not be at the bottom of its dip */
+    int undescended_gains;
+
     mb_search search;
+    mb_cell_batch *scratch;  /* one per thread */
+    uint64_t first_work;     /* the job's count when this search began */
+    double bound;            /* the best that any start of the search has proved */
+    double unsearched_bound; /* holds on the rotations that the current start leaves out */
+    bool is_shifted;         /* the base frame lies inside a cell, and not at a corner */
+    double centered_value;   /* of the box on which the cells are centred */
+
     mb_chord_table table;
-    uint64_t first_work;    /* the job's count when this search began */
-    uint64_t table_work;    /* what the table took to build */
-    uint64_t missed_work;   /* spent since on cells that a finer table would have screened */
-    mb_cell_batch *scratch; /* one per thread */
-    double bound;           /* the best that any start of the search has proved */
-    bool is_shifted;        /* the base frame lies inside a cell, and not at a corner */
-    bool needs_descent;     /* the best box may not be at the bottom of its dip */
-    double centered_value;  /* of the box on which the cells are centred */
+    uint64_t table_work;  /* what the table took to build */
+    uint64_t missed_work; /* spent since on cells that a finer table would have screened */
+
+    bool has_tried_symmetry;
+    mb_images images;
 } mb_box_search;
 
 /* What adding this share of the diagonal to each extent adds to the best value. */
@@ -44,5 +52,9 @@ minbox_status mb_guess_frame(const mb_box_search *state, const mb_span *span, mb
 
 /* For a candidate whose widths are those of all the points. */
 void mb_keep_if_better(mb_box_search *state, const mb_candidate *candidate);
+
+/* Looks for a symmetry once the shape is known to be round, and searches one domain of it. If that
+ * settles all but the ties, it starts the search on their images. */
+minbox_status mb_start_by_symmetry(mb_box_search *state, bool *has_started);
 
 #endif

@@ -40,7 +40,7 @@ static mb_box_problem carton_problem(const double weights[3], double tolerance)
         }
         bool is_new = true;
         for (const mb_goal *old = problem.goals; old < problem.goals + problem.goal_count; ++old) {
-            is_new = is_new && (old->weights[0] != dealt[0] || old->weights[1] != dealt[1]);
+            is_new = is_new && !mb_has_weights(old, dealt);
         }
         if (is_new) {
             problem.goals[problem.goal_count++] = mb_carton_goal(dealt);

@@ -69,6 +69,12 @@ static inline double mb_goal_value(const mb_goal *goal, const double widths[3])
     return goal->value(goal, widths, slopes);
 }
 
+static inline bool mb_has_weights(const mb_goal *goal, const double weights[3])
+{
+    return goal->weights[0] == weights[0] && goal->weights[1] == weights[1] &&
+           goal->weights[2] == weights[2];
+}
+
 /* A cell is a column of these. */
 enum {
     MB_CELL_CENTER = 0, /* three rows */
@@ -94,6 +100,22 @@ typedef struct mb_cell_batch {
 typedef struct mb_cell {
     mb_vec3 center, half;
 } mb_cell;
+
+/* The smallest cell around two, to rounding. */
+static inline mb_cell mb_join_cells(mb_cell a, mb_cell b)
+{
+    double center[3];
+    double half[3];
+    for (int k = 0; k < 3; ++k) {
+        const double low = mb_min(mb_component(mb_sub(a.center, a.half), k),
+                                  mb_component(mb_sub(b.center, b.half), k));
+        const double high = mb_max(mb_component(mb_add(a.center, a.half), k),
+                                   mb_component(mb_add(b.center, b.half), k));
+        center[k] = (low + high) / 2;
+        half[k] = (high - low) / 2;
+    }
+    return (mb_cell){mb_vec3_load(center), mb_vec3_load(half)};
+}
 
 /* What bounding some cells showed. */
 typedef struct mb_findings {

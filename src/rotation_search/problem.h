@@ -16,6 +16,8 @@ typedef struct mb_box_problem {
 
     /* What is known of every box beforehand, in the input's units, or 0. */
     double least_width, least_value;
+
+    struct mb_domain *domain; /* NULL, or the only rotations to search: see domain.h */
 } mb_box_problem;
 
 /* The goal that suits these widths best, and its value. */

@@ -9,7 +9,8 @@
  *   kernels/corner_bound.h   the bound on one cell
  *
  * Two more bounds serve hard shapes: kernels/valley.c where contacts change within a cell, and
- * kernels/screen.c on the coarse cells of a round shape.
+ * kernels/screen.c on the coarse cells of a round shape. A symmetric one takes a shorter way, which
+ * starts in symmetric.c.
  */
 #ifndef MB_ROTATION_SEARCH_H
 #define MB_ROTATION_SEARCH_H

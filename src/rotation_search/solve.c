@@ -45,14 +45,17 @@ static minbox_status merge(void *context, mb_step *step)
         hold(state, ((mb_group *)step->children[k])->state.shortlist);
     }
     let_go(state, finding->drawn);
+    if (state->problem->domain != NULL) {
+        mb_domain_confine(state->problem->domain, step, &state->unsearched_bound);
+    }
     state->missed_work += finding->wants_finer_table ? step->work : 0;
-    /* A gain of less than half the allowed gap is not worth a pass over all points. */
-    const mb_incumbent *incumbent = &state->search.incumbent;
-    if (!(finding->cells.best_value < (incumbent->value + incumbent->cutoff) / 2)) {
+    if (!(finding->cells.best_value < state->worthwhile_value)) {
         return MINBOX_OK;
     }
     const mb_goal *goal = ((const mb_group *)step->node)->state.goal;
-    if (!state->hints->is_round || !state->set.is_complete) {
+    if (!state->hints->is_round || !state->set.is_complete ||
+        ++state->undescended_gains > MB_MOST_UNDESCENDED_GAINS) {
+        state->undescended_gains = 0;
         return mb_offer_rotation(state, goal, finding->cells.best_rotation);
     }
     /* On a round shape, gains are many and small, and each descent reads every point many times. */
@@ -89,8 +92,10 @@ static minbox_status start_table(mb_box_search *state)
 {
     const double *extents = state->best.extents;
     const double thinnest = mb_min(extents[0], mb_min(extents[1], extents[2]));
+    const size_t entries =
+        state->set.count / (state->problem->domain != NULL ? MB_POINTS_PER_DOMAIN_ENTRY : 1);
     size_t size = MB_LEAST_TABLE;
-    while (3 * size * size < state->set.count && size < MB_LARGEST_TABLE) {
+    while (3 * size * size < entries && size < MB_LARGEST_TABLE) {
         size *= 2;
     }
     state->table.size = 0;
@@ -114,7 +119,12 @@ static minbox_status advance(mb_box_search *state)
 /* Covers all rotations anew, with the best box at the origin. */
 static minbox_status start(mb_box_search *state)
 {
-    mb_working_set_rebase(&state->set, &state->best.frame);
+    mb_domain *domain = state->problem->domain;
+    if (domain != NULL) {
+        mb_domain_center(domain, &state->best.frame);
+    }
+    mb_working_set_rebase(&state->set, domain != NULL ? &domain->base : &state->best.frame);
+    state->unsearched_bound = HUGE_VAL;
     state->centered_value = state->best.value;
     MB_TRY(start_table(state));
     state->is_shifted =
@@ -132,13 +142,25 @@ static minbox_status start(mb_box_search *state)
 static bool finish(mb_box_search *state)
 {
     const bool is_complete = state->search.open_count == 0;
-    state->bound = mb_max(state->bound, mb_search_finish(&state->search));
+    const double bound = mb_search_finish(&state->search);
+    state->bound = mb_max(state->bound, mb_min(bound, state->unsearched_bound));
+    if (state->problem->domain != NULL) {
+        state->problem->domain->bound = bound * (1 - bound_rounding);
+    }
     return is_complete;
 }
 
 static bool has_gap(const mb_box_search *state)
 {
     return mb_search_is_running(&state->search) && state->bound < state->search.incumbent.cutoff;
+}
+
+static minbox_status search_to_the_end(mb_box_search *state)
+{
+    while (has_gap(state)) {
+        MB_TRY(advance(state));
+    }
+    return MINBOX_OK;
 }
 
 static bool should_salvage(const mb_box_search *state)
@@ -158,9 +180,7 @@ static minbox_status salvage_bound(mb_box_search *state)
         const double tolerance = mb_max(ldexp(MB_LOOSEST_SALVAGE, -2 * pass), wanted);
         mb_set_cutoff(state, tolerance);
         MB_TRY(start(state));
-        while (has_gap(state)) {
-            MB_TRY(advance(state));
-        }
+        MB_TRY(search_to_the_end(state));
         is_final = finish(state) && tolerance == wanted;
     }
     mb_set_cutoff(state, wanted);
@@ -180,12 +200,19 @@ static bool is_round(const mb_box_search *state)
 
 static bool is_over_budget(const mb_box_search *state)
 {
-    return state->hints->last_work != 0 && state->job->work > state->hints->last_work;
+    const mb_domain *domain = state->problem->domain;
+    return (state->hints->last_work != 0 && state->job->work > state->hints->last_work) ||
+           (domain != NULL && domain->has_too_many_ties);
 }
 
 /* Searches until the gap closes, or until the search should restart. */
 static minbox_status search_about_best(mb_box_search *state, uint64_t *recentring)
 {
+    bool is_on_images = false;
+    MB_TRY(mb_start_by_symmetry(state, &is_on_images));
+    if (is_on_images) {
+        return search_to_the_end(state);
+    }
     MB_TRY(start(state));
     while (has_gap(state) && !should_salvage(state) && !is_round(state) && !is_over_budget(state)) {
         MB_TRY(advance(state));
@@ -244,7 +271,9 @@ static minbox_status run(mb_box_search *state, const minbox_points *points, cons
 {
     const mb_box_problem *problem = state->problem;
     MB_TRY(mb_working_set_init(&state->set, state->job, points, span));
-    if (state->hints->is_hollow && state->job->stopped == MINBOX_OK) {
+    if (problem->domain != NULL) {
+        MB_TRY(mb_working_set_take_all(&state->set));
+    } else if (state->hints->is_hollow && state->job->stopped == MINBOX_OK) {
         MB_TRY(mb_working_set_complete(&state->set));
     }
     const int degree = mb_box_degree(problem->goals[0].objective);
@@ -272,6 +301,7 @@ minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, cons
                            .problem = problem,
                            .hints = hints,
                            .best = mb_no_box(),
+                           .worthwhile_value = HUGE_VAL,
                            .first_work = job->work};
     state.search = (mb_search){.job = job,
                                .client = &client,
@@ -284,6 +314,7 @@ minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, cons
     const minbox_status status = run(&state, points, span, proposal);
     mb_search_release(&state.search);
     mb_working_set_release(&state.set);
+    mb_images_release(job, &state.images);
     mb_release(job, state.table.chords);
     mb_release(job, state.scratch);
     return status;

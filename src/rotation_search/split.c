@@ -244,19 +244,40 @@ static void split_coarse(splitting *at, const mb_coarse_group *group)
     }
 }
 
+/* ---- Listed cells ---------------------------------------------------------------------------- */
+
+static void split_listed(splitting *at, const mb_group *group)
+{
+    mb_step *step = at->step;
+    const mb_cell_list list = group->list;
+    const size_t most =
+        mb_sides_total(at->sides) > MB_LONG_LIST_FOR_IMAGES ? MB_SMALL_GROUP : MB_GROUP_CELLS;
+    if (list.count <= most) {
+        mb_batch_of_list(list, step->bound, at->cells);
+        bound_cells(at);
+        make_exact_children(at);
+        return;
+    }
+    mb_cell_list halves[2];
+    mb_halve_list(list, &group->region, halves);
+    step->work += list.count / MB_LISTED_PER_WORK;
+    for (; step->child_count < 2; ++step->child_count) {
+        mb_make_listed_group(halves[step->child_count], at->state,
+                             step->children[step->child_count]);
+        step->child_bounds[step->child_count] = step->bound;
+    }
+}
+
 /* ---- The first cells ------------------------------------------------------------------------- */
 
 static void split_all_rotations(splitting *at, bool is_shifted)
 {
-    const double *weights = at->state.goal->weights;
     const double half = is_shifted ? shifted_half : first_half;
     mb_coarse_batch cells;
     cells.count = 1;
     for (int i = 0; i < 3; ++i) {
-        /* A goal that weighs one axis alone does not change with a turn about that axis. */
-        const bool is_free = weights[(i + 1) % 3] == 0 && weights[(i + 2) % 3] == 0;
-        cells.half[i] = is_free ? 0 : (float)(4 * half);
-        cells.centers[i][0] = is_free || !is_shifted ? 0 : (float)(shift_in_halves * half);
+        cells.half[i] = (float)(4 * half);
+        cells.centers[i][0] = is_shifted ? (float)(shift_in_halves * half) : 0;
     }
     while (cells.half[longest_side(cells.half)] > half) {
         const int longest = longest_side(cells.half);
@@ -293,6 +314,8 @@ void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_s
     choose_sides(&at, group);
     if (group->kind == MB_COARSE_CELLS) {
         split_coarse(&at, &group->coarse);
+    } else if (group->kind == MB_LISTED_CELLS) {
+        split_listed(&at, group);
     } else {
         split_exact(&at, &group->cells);
     }

@@ -32,9 +32,17 @@ typedef struct mb_group_state {
 typedef enum mb_group_kind {
     MB_ALL_ROTATIONS,         /* with the base frame at a corner of cells */
     MB_ALL_ROTATIONS_SHIFTED, /* with the base frame inside a cell */
+    MB_LISTED_CELLS,
     MB_COARSE_CELLS,
     MB_EXACT_CELLS
 } mb_group_kind;
+
+/* Any number of cells whose numbers have few bits, in no order. A step reorders them, and its
+ * children get a part each. */
+typedef struct mb_cell_list {
+    mb_cell *cells;
+    size_t count;
+} mb_cell_list;
 
 /* A node is a group of neighbouring cells. */
 typedef struct mb_group {
@@ -42,10 +50,20 @@ typedef struct mb_group {
     mb_group_state state;
     mb_cell region; /* the smallest cell around them all */
     union {
+        mb_cell_list list;
         mb_coarse_group coarse;
         mb_cell_group cells;
     };
 } mb_group;
+
+/* The group of at least one listed cell. */
+void mb_make_listed_group(mb_cell_list list, mb_group_state state, mb_group *group);
+
+/* Parts a list of at least two cells across the longest side of their region. */
+void mb_halve_list(mb_cell_list list, const mb_cell *region, mb_cell_list halves[2]);
+
+/* Copies at most MB_BATCH_CELLS cells, and joins those that nearly coincide. */
+void mb_batch_of_list(mb_cell_list list, double bound, mb_cell_batch *batch);
 
 typedef struct mb_split_finding {
     mb_findings cells;

@@ -46,6 +46,10 @@
 #define MB_MOST_CONFIRMATIONS 8
 #define MB_MOST_DESCENT_STEPS 16
 
+/* On a round shape, a descent waits for so many gains. Without any, a search that goes depth first
+ * can creep down a gentle slope a tolerance at a time. */
+#define MB_MOST_UNDESCENDED_GAINS 8
+
 /* In Rodrigues units, about half an angle: a descent trusts its linear model this far. A step that
  * fails shrinks the trust to this share of itself. */
 #define MB_WIDEST_TRUST 0.125
@@ -131,6 +135,29 @@
 #define MB_LEAST_TABLE_SQUARE 4
 #define MB_MOST_TABLE_SCAN 8192
 
+/* ---- Symmetry: bench_round_shapes and bench_fit ---------------------------------------------- */
+
+/* As a share of the value: a symmetry that holds less well than this leaves too many ties. */
+#define MB_MOST_ASYMMETRY 1e-3
+
+/* A domain's first table has an entry for every so many points, since it serves few cells. */
+#define MB_POINTS_PER_DOMAIN_ENTRY 4
+
+/* A cell that is still open counts as a tie once the square of its size is this share of the
+ * margin. Smaller ties take longer to find, and their images are sooner closed. Each adds to the
+ * share, so that a long valley is not cut into millions. */
+#define MB_TIE_SHARE 1e-3
+#define MB_TIE_SHARE_GROWTH 3e-6
+
+/* Two ties are joined if no side gets longer than this many times the sum of theirs, and no half
+ * side longer than this, in Rodrigues units. */
+#define MB_TIE_JOINING 1.5
+#define MB_LARGEST_TIE 5e-4
+
+/* A list of images is halved until it fills a group, or a small group if its shortlist has more
+ * than this many points. */
+#define MB_LONG_LIST_FOR_IMAGES 200
+
 /* ---- Work, whose unit is one exact cell's bound ---------------------------------------------- */
 
 #define MB_POINTS_PER_WORK 128
@@ -139,6 +166,7 @@
 #define MB_DRAWN_PER_WORK 32
 #define MB_WORK_PER_SCREENING 8
 #define MB_SCREENED_PER_WORK 4
+#define MB_LISTED_PER_WORK 4
 
 /* Any step may draw a shortlist. Expecting it to cost a unit for every so many points keeps the
  * steps of one round from copying more than a few million between them. */

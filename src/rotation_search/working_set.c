@@ -1,5 +1,6 @@
 #include "rotation_search/working_set.h"
 
+#include "core/hash.h"
 #include "hull/hull.h"
 #include "rotation_search/tuning.h"
 
@@ -102,7 +103,7 @@ static minbox_status add_points(mb_working_set *set, const size_t *indices, size
     return MINBOX_OK;
 }
 
-static minbox_status take_all_points(mb_working_set *set)
+minbox_status mb_working_set_take_all(mb_working_set *set)
 {
     set->count = 0;
     MB_TRY(reserve(set, set->all->count));
@@ -124,7 +125,7 @@ minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox
                             .scale = mb_span_scale(span),
                             .sides.reach = least_reach};
     if (all->count <= MB_FEW_POINTS) {
-        return take_all_points(set);
+        return mb_working_set_take_all(set);
     }
     return add_points(set, span->extreme_points, sizeof span->extreme_points / sizeof(size_t));
 }
@@ -134,23 +135,12 @@ void mb_working_set_release(mb_working_set *set)
     mb_release(set->job, set->sides.of[0].x);
 }
 
-static size_t hash_point(mb_vec3 point)
-{
-    uint64_t bits[3];
-    memcpy(bits, &point, sizeof bits);
-    uint64_t hash = 0;
-    for (int k = 0; k < 3; ++k) {
-        hash = (hash ^ (hash >> 29U) ^ bits[k] ^ (bits[k] >> 32U)) * 0x9E3779B97F4A7C15U;
-    }
-    return (size_t)(hash >> 32U);
-}
-
 /* A mesh lists each vertex about six times. `latest` holds, for each hash, the last point that had
  * it, so a few repeats get through, and no input can make this slow. */
 static bool is_repeat(const mb_working_set *set, size_t index, uint32_t *latest, size_t slots)
 {
     const mb_vec3 point = mb_point(set->all, index);
-    uint32_t *slot = &latest[hash_point(point) & (slots - 1)];
+    uint32_t *slot = &latest[(mb_position_hash(point) >> 32U) & (slots - 1)];
     if (*slot != 0 && mb_largest_magnitude(mb_sub(mb_point(set->all, *slot - 1), point)) == 0) {
         return true;
     }

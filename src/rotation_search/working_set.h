@@ -36,6 +36,9 @@ minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation);
 /* Appends every point that may lie on the hull. */
 minbox_status mb_working_set_complete(mb_working_set *set);
 
+/* Takes every point, without asking which may. */
+minbox_status mb_working_set_take_all(mb_working_set *set);
+
 /* A rotation of the base, in the input's coordinates. It is most accurate across the thinnest
  * width. */
 mb_frame mb_working_set_frame(const mb_working_set *set, mb_vec3 rotation, const double widths[3]);

@@ -4,6 +4,7 @@
  * MINBOX_TEST_SEED picks the first set. An argument, such as "models*", picks the tests. */
 #include "gmp_checker.h"
 #include "support/awkward.h"
+#include "support/symmetric.h"
 
 #ifdef HAS_CORPUS
 #include "corpus/corpus.h"
@@ -76,6 +77,22 @@ static void awkward_sets_are_proved(void **state)
     assert_all_proved(&sum);
 }
 
+/* The search uses their symmetry, and the certificate does not. */
+static void symmetric_shapes_are_proved(void **state)
+{
+    (void)state;
+    tally sum = {0};
+    for (uint64_t seed = 0; seed < test_trials(3); ++seed) {
+        char name[32];
+        (void)snprintf(name, sizeof name, "seed %llu", (unsigned long long)seed);
+        rng random = {seed};
+        cloud points = cloud_symmetric(&random, 90);
+        certify_all_objectives(&points, name, &sum);
+        cloud_free(&points);
+    }
+    assert_all_proved(&sum);
+}
+
 #ifdef HAS_CORPUS
 static void models_are_proved(void **state)
 {
@@ -97,6 +114,7 @@ int main(int argc, char **argv)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(awkward_sets_are_proved),
+        cmocka_unit_test(symmetric_shapes_are_proved),
 #ifdef HAS_CORPUS
         cmocka_unit_test(models_are_proved),
 #endif

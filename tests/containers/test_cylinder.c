@@ -1,5 +1,7 @@
 #include "solve.h"
 
+#include "support/symmetric.h"
+
 static const minbox_objective objectives[2] = {MINBOX_OBJECTIVE_VOLUME, MINBOX_OBJECTIVE_RADIUS};
 
 /* The least cylinder along an axis, from the library's ball of the points' shadow. */
@@ -54,6 +56,44 @@ static void no_axis_beats_the_bound(void **state)
         assert_at_most(report.value, report.lower_bound * (1 + 1e-6));
         cloud_free(&points);
     }
+}
+
+/* Floats hold a symmetry too loosely for the tighter search to use it. */
+static void a_cone_of_axes_bounds_them_all(void **state)
+{
+    (void)state;
+    for (size_t trial = 0; trial < test_trials(8); ++trial) {
+        rng random = {trial};
+        cloud points = cloud_symmetric(&random, 70);
+        cloud_round_to_float(&points);
+        const minbox_points view = cloud_view(&points);
+        minbox_options options = minbox_default_options();
+        options.objective = objectives[trial % 4 != 0];
+        options.tolerance = 1e-9;
+        minbox_cylinder cylinder;
+        minbox_report tight = minbox_empty_report();
+        assert_int_equal(minbox_min_cylinder(&view, &options, &cylinder, &tight), MINBOX_OK);
+        const minbox_report report = checked_cylinder(&points, options.objective, NULL, &cylinder);
+        assert_at_most(report.lower_bound, tight.value);
+        assert_at_most(report.value, report.lower_bound * (1 + 1e-6));
+        cloud_free(&points);
+    }
+}
+
+/* Without its symmetry, the work grows with the square of the sides, to 8e7. */
+static void a_cone_of_a_thousand_sides_takes_little_work(void **state)
+{
+    (void)state;
+    rng random = {1};
+    cloud points = cloud_turned((const double[][2]){{1, 0}, {0, 3}}, 2, 1000);
+    cloud_rotate(&points, &random);
+    cloud_round_to_float(&points);
+    minbox_cylinder cylinder;
+    const minbox_report report =
+        checked_cylinder(&points, MINBOX_OBJECTIVE_RADIUS, NULL, &cylinder);
+    assert_at_most((double)report.work, 1e6);
+    assert_close(report.value, 1, 1 - cos(MB_PI / 1000), 0);
+    cloud_free(&points);
 }
 
 /* Rounding adds a few spacings of the coordinates to the radius and to the height. */
@@ -228,6 +268,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_axis_beats_the_bound),
+        cmocka_unit_test(a_cone_of_axes_bounds_them_all),
+        cmocka_unit_test(a_cone_of_a_thousand_sides_takes_little_work),
         cmocka_unit_test(awkward_sets_close_their_gap),
         cmocka_unit_test(shapes_have_their_closed_forms),
         cmocka_unit_test(a_fine_wheel_needs_no_search_of_its_ties),

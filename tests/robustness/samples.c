@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { SAMPLE_COUNT = 8, MOST_FOR_SLOW_METHODS = 200 };
+enum { SAMPLE_COUNT = 9, MOST_FOR_SLOW_METHODS = 200 };
 
 static cloud make_sample(int kind, rng *random)
 {
@@ -21,6 +21,8 @@ static cloud make_sample(int kind, rng *random)
         return cloud_sphere(random, 600, 3);
     case 6:
         return cloud_gaussian(random, 45000, 2);
+    case 7:
+        return cloud_globe(9, 20);
     default:
         return cloud_gaussian(random, 45000, 3);
     }

@@ -73,13 +73,13 @@ static void boxes_keep_their_bits(void **state)
     const uint64_t hashes[] = {hash_of(MINBOX_OBJECTIVE_VOLUME, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_AREA, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_LENGTH, counts, 3)};
-    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0xa1744c8a799c1ef2U);
+    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0x9764cad1223d44d9U);
 }
 
 static void large_input_keeps_its_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0x7056bb37ff8a41f7U);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0x07ce701498f472ecU);
 }
 
 static void fits_keep_their_bits(void **state)
