@@ -12,7 +12,7 @@ enum { LEAST_SIDES = 12 };
 enum { MOST_POINTS_PER_SIDE = 8 };
 
 /* As a share of their sum: second moments that differ by less are equal. */
-static const double same_moment = 4 * MB_SAME_POINT;
+static const double same_moment = 16 * MB_SAME_POINT;
 
 /* Taylor's series stands in for libm, whose last bits differ between systems. It has converged to
  * rounding on a quarter turn. */

@@ -2,7 +2,7 @@
 #include "symmetry/steps.h"
 
 /* A cube of the grid is so much larger than the tolerance that most queries look into only one. */
-static const double cubes_per_unit = 1 / (32 * MB_SAME_POINT);
+static const double cubes_per_unit = 1 / (64 * MB_SAME_POINT);
 
 /* In cubes. It keeps every place positive, and the round numbers of CAD off the cubes' sides. */
 static const double grid_origin = 0x1p20 + 0.37;

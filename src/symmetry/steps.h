@@ -6,7 +6,7 @@
 
 /* For a set of a size near 1: points this close count as one. It allows for floats far from the
  * origin and for six printed digits, and is well below the spacing of a fine mesh. */
-#define MB_SAME_POINT 0x1p-15
+#define MB_SAME_POINT 0x1p-17
 
 #define MB_NO_POINT UINT32_MAX
 

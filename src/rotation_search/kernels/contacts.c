@@ -22,11 +22,34 @@ LANES_INLINE mb_vec3 farthest_point(const mb_columns *points, mb_vec3 direction)
     return mb_column_point(points, winner);
 }
 
+/* Both ends in one pass, for two sides that share their points. */
+LANES_INLINE mb_vec3 longest_chord(const mb_columns *points, mb_vec3 direction)
+{
+    const lanes3 along = lanes3_from(direction);
+    lanes_record high = lanes_no_record();
+    lanes_record low = lanes_record_negated(high);
+    lanes index = lanes_ramp();
+    for (size_t first = 0; first < points->count; first += LANE_COUNT) {
+        const lanes height = lanes3_dot(load_points(points, first), along);
+        lanes_record_greater(&high, height, index);
+        lanes_record_lesser(&low, height, index);
+        index = lanes_add(index, lanes_set(LANE_COUNT));
+    }
+    double value = 0;
+    const size_t highest = lanes_record_winner(high, &value);
+    const size_t lowest = lanes_record_winner(lanes_record_negated(low), &value);
+    return mb_sub(mb_column_point(points, highest), mb_column_point(points, lowest));
+}
+
 static void find_chords(const mb_sides *sides, const mb_frame *directions, mb_vec3 chords[3])
 {
     for (size_t i = 0; i < 3; ++i) {
-        chords[i] = mb_sub(farthest_point(&sides->of[2 * i + 1], directions->axes[i]),
-                           farthest_point(&sides->of[2 * i], mb_negate(directions->axes[i])));
+        const mb_columns *lows = &sides->of[2 * i];
+        const mb_columns *highs = &sides->of[2 * i + 1];
+        const mb_vec3 direction = directions->axes[i];
+        chords[i] = lows->x == highs->x ? longest_chord(lows, direction)
+                                        : mb_sub(farthest_point(highs, direction),
+                                                 farthest_point(lows, mb_negate(direction)));
     }
 }
 
