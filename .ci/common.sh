@@ -10,6 +10,7 @@ mpi_packages=(libopenmpi-dev openmpi-bin)
 
 install_packages ccache python3
 export CMAKE_C_COMPILER_LAUNCHER=ccache CMAKE_CXX_COMPILER_LAUNCHER=ccache
+export CCACHE_DEPEND=1 # or a cold cache would have every file preprocessed twice
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 export CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LEVEL:-$(nproc)}
 
