@@ -24,6 +24,11 @@ static minbox_status search_by_hull(mb_job *job, mb_point_set *set, double toler
 {
     mb_point_set cleaned;
     MB_TRY(mb_clean_grid(job, set, tolerance, &cleaned));
+    if (cleaned.count == 0) {
+        mb_point_set_release(job, &cleaned);
+        *chord = mb_first_chord(job, set);
+        return MINBOX_OK;
+    }
     const minbox_points view = mb_point_set_view(&cleaned);
     const mb_frame identity = mb_identity_frame();
     mb_polygon hull = {0};

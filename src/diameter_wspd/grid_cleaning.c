@@ -9,6 +9,9 @@
 /* In cells per unit of a row. A finer grid separates only what rounding does not. */
 static const double finest_grid = 0x1p52;
 
+/* So many rows or slots take some milliseconds, even where each misses the cache. */
+enum { ITEMS_PER_POLL = 1 << 16 };
+
 typedef struct column {
     uint32_t lowest, highest; /* rows, counted from 1; 0 in an empty slot */
 } column;
@@ -20,7 +23,16 @@ typedef struct column_table {
     size_t slot_count; /* a power of two */
     size_t used;
     column *slots;
+    bool is_abandoned;
 } column_table;
+
+static bool goes_on(mb_job *job, column_table *table, size_t item)
+{
+    if (item % ITEMS_PER_POLL == ITEMS_PER_POLL - 1 && !mb_job_spend(job, 0, 0)) {
+        table->is_abandoned = true;
+    }
+    return !table->is_abandoned;
+}
 
 static int64_t cell_of(const column_table *table, double coordinate)
 {
@@ -57,7 +69,7 @@ static column *find_slot(const column_table *table, const double *row)
     }
 }
 
-static minbox_status grow_table(const mb_job *job, column_table *table)
+static minbox_status grow_table(mb_job *job, column_table *table)
 {
     const size_t least_slots = 64;
     column_table larger = *table;
@@ -66,7 +78,7 @@ static minbox_status grow_table(const mb_job *job, column_table *table)
     if (larger.slots == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    for (size_t slot = 0; slot < table->slot_count; ++slot) {
+    for (size_t slot = 0; slot < table->slot_count && goes_on(job, &larger, slot); ++slot) {
         const column entry = table->slots[slot];
         if (entry.lowest != 0) {
             *find_slot(&larger, mb_row(table->set, entry.lowest - 1)) = entry;
@@ -77,10 +89,10 @@ static minbox_status grow_table(const mb_job *job, column_table *table)
     return MINBOX_OK;
 }
 
-static minbox_status fill_table(const mb_job *job, column_table *table)
+static minbox_status fill_table(mb_job *job, column_table *table)
 {
     const mb_point_set *set = table->set;
-    for (uint32_t number = 1; number <= set->count; ++number) {
+    for (uint32_t number = 1; number <= set->count && goes_on(job, table, number); ++number) {
         if (2 * table->used >= table->slot_count) {
             MB_TRY(grow_table(job, table));
         }
@@ -104,7 +116,7 @@ static void copy_row(const mb_point_set *set, size_t index, mb_point_set *ends)
     ends->sources[ends->count++] = set->sources[index];
 }
 
-static minbox_status copy_ends(const mb_job *job, const column_table *table, mb_point_set *ends)
+static minbox_status copy_ends(mb_job *job, column_table *table, mb_point_set *ends)
 {
     const mb_point_set *set = table->set;
     const size_t most = 2 * table->used < set->count ? 2 * table->used : set->count;
@@ -112,7 +124,7 @@ static minbox_status copy_ends(const mb_job *job, const column_table *table, mb_
     memcpy(ends->origin, set->origin, set->dimension * sizeof(double));
     ends->scale = set->scale;
     ends->count = 0;
-    for (size_t slot = 0; slot < table->slot_count; ++slot) {
+    for (size_t slot = 0; slot < table->slot_count && goes_on(job, table, slot); ++slot) {
         const column entry = table->slots[slot];
         if (entry.lowest != 0) {
             copy_row(set, entry.lowest - 1, ends);
@@ -121,11 +133,12 @@ static minbox_status copy_ends(const mb_job *job, const column_table *table, mb_
             copy_row(set, entry.highest - 1, ends);
         }
     }
+    ends->count = table->is_abandoned ? 0 : ends->count;
     return MINBOX_OK;
 }
 
-minbox_status mb_keep_column_ends(const mb_job *job, const mb_point_set *set, size_t axis,
-                                  double cell, mb_point_set *ends)
+minbox_status mb_keep_column_ends(mb_job *job, const mb_point_set *set, size_t axis, double cell,
+                                  mb_point_set *ends)
 {
     *ends = (mb_point_set){0};
     column_table table = {
@@ -138,7 +151,7 @@ minbox_status mb_keep_column_ends(const mb_job *job, const mb_point_set *set, si
     return status;
 }
 
-minbox_status mb_clean_grid(const mb_job *job, const mb_point_set *set, double tolerance,
+minbox_status mb_clean_grid(mb_job *job, const mb_point_set *set, double tolerance,
                             mb_point_set *cleaned)
 {
     double *low = mb_alloc(job, 2 * set->dimension, sizeof *low);

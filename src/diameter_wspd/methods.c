@@ -43,9 +43,12 @@ static minbox_status clean_and_search(mb_job *job, const mb_diameter_method *met
     const double share = mb_share_tolerance(tolerance, 2);
     mb_point_set cleaned;
     MB_TRY(mb_clean_grid(job, set, share, &cleaned));
-    const minbox_status status = method->search(job, &cleaned, share, chord);
-    if (status == MINBOX_OK && cleaned.count < set->count) {
-        chord->upper_bound *= 1 + share;
+    minbox_status status = MINBOX_OK;
+    if (cleaned.count == 0) {
+        *chord = mb_first_chord(job, set);
+    } else {
+        status = method->search(job, &cleaned, share, chord);
+        chord->upper_bound *= cleaned.count < set->count ? 1 + share : 1;
     }
     mb_point_set_release(job, &cleaned);
     return status;

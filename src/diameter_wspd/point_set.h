@@ -26,9 +26,10 @@ minbox_status mb_point_set_load(const mb_job *job, const minbox_points *points,
 void mb_point_set_release(const mb_job *job, mb_point_set *set);
 
 /* Grid cleaning. Cuts space into columns along `axis`, of side `cell`, and copies the two end
- * points of each. Every row lies within cell * sqrt(dimension - 1) of the hull of the copies. */
-minbox_status mb_keep_column_ends(const mb_job *job, const mb_point_set *set, size_t axis,
-                                  double cell, mb_point_set *ends);
+ * points of each. Every row lies within cell * sqrt(dimension - 1) of the hull of the copies.
+ * A large set gives no copies at all if the job stops. */
+minbox_status mb_keep_column_ends(mb_job *job, const mb_point_set *set, size_t axis, double cell,
+                                  mb_point_set *ends);
 
 static inline double *mb_row(const mb_point_set *set, size_t index)
 {

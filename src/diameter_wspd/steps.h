@@ -59,8 +59,9 @@ static inline double mb_share_tolerance(double tolerance, size_t parts)
 /* The longest chord between opposite faces of a set's bounding box, bounded by its diagonal. */
 mb_chord mb_first_chord(const mb_job *job, const mb_point_set *set);
 
-/* Grid cleaning that leaves a diameter within 1 + tolerance of the set's. */
-minbox_status mb_clean_grid(const mb_job *job, const mb_point_set *set, double tolerance,
+/* Grid cleaning that leaves a diameter within 1 + tolerance of the set's, or nothing if the
+ * job stops. */
+minbox_status mb_clean_grid(mb_job *job, const mb_point_set *set, double tolerance,
                             mb_point_set *cleaned);
 
 /* The methods, as mb_diameter_method describes them. */

@@ -249,6 +249,32 @@ static void an_early_stop_keeps_a_true_bound(void **state)
     }
 }
 
+/* The farthest pair comes last, where a cleaning that is cut short has not looked. */
+static void a_cancelled_cleaning_keeps_a_true_bound(void **state)
+{
+    (void)state;
+    rng random = {6};
+    for (size_t trial = 0; trial < 4; ++trial) {
+        const size_t dimension = 2 + trial % 2;
+        cloud points = cloud_uniform(&random, 70000, dimension);
+        double *last = points.data + (points.count - 2) * dimension;
+        for (size_t k = 0; k < 2 * dimension; ++k) {
+            last[k] = k < dimension ? 2 : -2;
+        }
+        int calls_left = 1;
+        minbox_options options = minbox_default_options();
+        options.method = trial < 2 ? MINBOX_METHOD_CHAN : MINBOX_METHOD_HEAP;
+        options.flags = trial < 2 ? 0 : MINBOX_GRID_CLEANING;
+        options.tolerance = 0.01;
+        options.progress = count_down;
+        options.progress_context = &calls_left;
+        minbox_report report;
+        assert_int_equal(find_and_check(&points, &options, sqrt(16.0 * (double)dimension), &report),
+                         MINBOX_CANCELLED);
+        cloud_free(&points);
+    }
+}
+
 static void every_path_and_thread_count_agrees(void **state)
 {
     (void)state;
@@ -378,6 +404,7 @@ int main(void)
         cmocka_unit_test(an_inner_point_can_be_too_large),
         cmocka_unit_test(a_sample_that_is_tiny_beside_the_rest),
         cmocka_unit_test(an_early_stop_keeps_a_true_bound),
+        cmocka_unit_test(a_cancelled_cleaning_keeps_a_true_bound),
         cmocka_unit_test(every_path_and_thread_count_agrees),
         cmocka_unit_test(floats_in_columns_give_the_same_pair),
         cmocka_unit_test(bad_coordinates_are_refused_or_skipped),
