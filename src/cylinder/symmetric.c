@@ -72,6 +72,9 @@ static minbox_status search_exact_points(mb_job *job, const mb_symmetry *symmetr
 minbox_status mb_use_symmetry(const mb_supports *set, const mb_best_direction *best,
                               mb_direction_request *request)
 {
+    if (request->tolerance == 0) {
+        return MINBOX_OK; /* which leaves no room for any error */
+    }
     mb_symmetry symmetry;
     minbox_status status =
         mb_find_symmetry(set->job, &set->pool, NULL, set->pool.count, &set->units, &symmetry);

@@ -42,7 +42,8 @@ typedef struct mb_direction_request {
     const mb_direction_goal *goal;
     double tolerance; /* 0 is as tight as rounding allows */
 
-    /* The coordinate axes are tried first, from z to x, and then these. The earlier wins a tie. */
+    /* The coordinate axes are tried first, from z to x, and then these three directions.
+     * The earlier wins a tie. */
     mb_frame guesses;
     double floor; /* a lower bound that is known already, or 0 */
 

@@ -22,7 +22,7 @@ typedef struct mb_box_search {
     mb_cell_batch *scratch;  /* one per thread */
     uint64_t first_work;     /* the job's count when this search began */
     double bound;            /* the best that any start of the search has proved */
-    double unsearched_bound; /* holds on the rotations that the current start leaves out */
+    double unsearched_bound; /* on what this start leaves out: a domain's ties, or all but images */
     bool is_shifted;         /* the base frame lies inside a cell, and not at a corner */
     double centered_value;   /* of the box on which the cells are centred */
 
@@ -37,7 +37,7 @@ typedef struct mb_box_search {
 /* What adding this share of the diagonal to each extent adds to the best value. */
 double mb_value_of_slack(const mb_box_search *state, double share);
 
-/* Puts the cutoff this far below the best value. */
+/* Puts the cutoff this far below the best value, and then raises it by a domain's margin. */
 void mb_set_cutoff(mb_box_search *state, double tolerance);
 
 /* Descends from a rotation and measures it against all points, which may add to the working set.

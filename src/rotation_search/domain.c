@@ -15,8 +15,9 @@ static const double wedge_offset = 1e-5;
 /* In Rodrigues units: a plane that is farther from the origin misses the zone of frames. */
 static const double zone_radius = 0.62;
 
-/* How far a component of p can be from that of the exact group. */
-static const double quaternion_rounding = 256 * MB_EPSILON;
+/* A component of p is within 256 roundings of the exact group's, and four of them, doubled for
+ * safety, move its plane by this much over the length of its vector part. */
+static const double plane_rounding = 2048 * MB_EPSILON;
 
 void mb_list_box_symmetries(mb_quaternion symmetries[MB_BOX_SYMMETRIES])
 {
@@ -69,9 +70,9 @@ static void add_plane_of(mb_domain *domain, mb_quaternion p)
 {
     const double length = mb_length(p.v);
     const double offset = length / (1 + fabs(p.w));
-    if (offset < zone_radius && length > quaternion_rounding) {
+    if (offset < zone_radius && length > plane_rounding) {
         const mb_plane plane = {mb_scale(p.v, (p.w < 0 ? 1 : -1) / length),
-                                offset + 8 * quaternion_rounding / length};
+                                offset + plane_rounding / length};
         add_plane(domain, &plane);
     }
 }

@@ -37,7 +37,7 @@ typedef struct mb_domain {
     size_t tie_count;
     double tie_share; /* an open cell is a tie if its size, squared, is this share of the margin */
     bool has_too_many_ties;
-    double bound; /* on the rest of the domain, in the units of its working set */
+    double bound; /* on the rest of the domain, in the units of its search's working set */
 } mb_domain;
 
 void mb_list_box_symmetries(mb_quaternion symmetries[MB_BOX_SYMMETRIES]);

@@ -155,14 +155,6 @@ static bool has_gap(const mb_box_search *state)
     return mb_search_is_running(&state->search) && state->bound < state->search.incumbent.cutoff;
 }
 
-static minbox_status search_to_the_end(mb_box_search *state)
-{
-    while (has_gap(state)) {
-        MB_TRY(advance(state));
-    }
-    return MINBOX_OK;
-}
-
 static bool should_salvage(const mb_box_search *state)
 {
     const double limit = (double)state->job->options.work_limit;
@@ -180,7 +172,9 @@ static minbox_status salvage_bound(mb_box_search *state)
         const double tolerance = mb_max(ldexp(MB_LOOSEST_SALVAGE, -2 * pass), wanted);
         mb_set_cutoff(state, tolerance);
         MB_TRY(start(state));
-        MB_TRY(search_to_the_end(state));
+        while (has_gap(state)) {
+            MB_TRY(advance(state));
+        }
         is_final = finish(state) && tolerance == wanted;
     }
     mb_set_cutoff(state, wanted);
@@ -198,7 +192,8 @@ static bool is_round(const mb_box_search *state)
            (is_large_share || state->hints->is_sample);
 }
 
-static bool is_over_budget(const mb_box_search *state)
+/* The search of a sample or of a domain has a caller with another way to go on. */
+static bool should_give_up(const mb_box_search *state)
 {
     const mb_domain *domain = state->problem->domain;
     return (state->hints->last_work != 0 && state->job->work > state->hints->last_work) ||
@@ -208,13 +203,8 @@ static bool is_over_budget(const mb_box_search *state)
 /* Searches until the gap closes, or until the search should restart. */
 static minbox_status search_about_best(mb_box_search *state, uint64_t *recentring)
 {
-    bool is_on_images = false;
-    MB_TRY(mb_start_by_symmetry(state, &is_on_images));
-    if (is_on_images) {
-        return search_to_the_end(state);
-    }
     MB_TRY(start(state));
-    while (has_gap(state) && !should_salvage(state) && !is_round(state) && !is_over_budget(state)) {
+    while (has_gap(state) && !should_salvage(state) && !is_round(state) && !should_give_up(state)) {
         MB_TRY(advance(state));
         if (!state->is_shifted &&
             state->job->work - state->first_work >= 2 * (uint64_t)MB_SHIFTED_AFTER) {
@@ -232,13 +222,27 @@ static minbox_status search_about_best(mb_box_search *state, uint64_t *recentrin
     return MINBOX_OK;
 }
 
+/* The images of a symmetric shape's ties have nothing to gain from a restart. */
+static minbox_status search_anew(mb_box_search *state, uint64_t *recentring)
+{
+    bool is_on_images = false;
+    MB_TRY(mb_start_by_symmetry(state, &is_on_images));
+    if (!is_on_images) {
+        return search_about_best(state, recentring);
+    }
+    while (has_gap(state) && !should_salvage(state)) {
+        MB_TRY(advance(state));
+    }
+    return MINBOX_OK;
+}
+
 static minbox_status close_gap(mb_box_search *state, bool *converged)
 {
     uint64_t recentring = MB_FIRST_RECENTRING;
-    MB_TRY(search_about_best(state, &recentring));
+    MB_TRY(search_anew(state, &recentring));
     while (has_gap(state) && !should_salvage(state)) {
         finish(state);
-        if (is_over_budget(state)) {
+        if (should_give_up(state)) {
             return MINBOX_OK;
         }
         if (is_round(state)) {
@@ -253,7 +257,7 @@ static minbox_status close_gap(mb_box_search *state, bool *converged)
                 return MINBOX_OK;
             }
         }
-        MB_TRY(search_about_best(state, &recentring));
+        MB_TRY(search_anew(state, &recentring));
     }
     *converged = finish(state);
     if (!*converged && state->bound < state->search.incumbent.cutoff) {

@@ -1,6 +1,9 @@
 /* A symmetric shape has every dip many times over. So one domain is searched on points that have
  * the symmetry exactly. That closes all but the ties in every other domain too, and only the ties'
- * images are left to be searched on the real points. */
+ * images are left to be searched on the real points.
+ *
+ * The domain gets a search of its own: a second call of mb_search_rotations(), from within the
+ * first, whose problem has a `domain`. */
 #include "rotation_search/best_box.h"
 #include "rotation_search/tuning.h"
 
@@ -25,19 +28,22 @@ static bool has_same_box(const mb_box_search *state, const minbox_points *points
 {
     const mb_scored_box box =
         mb_scan_scored_box(state->job, points, (mb_vec3){0, 0, 0}, &state->best.frame);
-    return mb_problem_value(state->problem, box.extents) >= state->best.value * (1 - 2 * asymmetry);
+    const double thinnest = mb_min(box.extents[0], mb_min(box.extents[1], box.extents[2]));
+    const double share = 1 - 2 * asymmetry;
+    return mb_problem_value(state->problem, box.extents) >= state->best.value * share &&
+           thinnest >= state->set.sides.floor * share;
 }
 
 static minbox_status search_domain(const mb_box_search *state, const minbox_points *points,
-                                   const mb_box_problem *problem, mb_proposal *found)
+                                   const mb_box_problem *problem, mb_proposal *found,
+                                   double *untied_bound)
 {
     mb_span span;
     MB_TRY(mb_scan_span(state->job, points, &span));
     mb_shape_hints hints = {.is_round = true, .has_frame = true, .frame = state->best.frame};
     MB_TRY(mb_search_rotations(state->job, points, &span, problem, &hints, found));
     const int degree = mb_box_degree(problem->goals[0].objective);
-    problem->domain->bound =
-        mb_unscaled_bound(problem->domain->bound, degree, mb_span_scale(&span));
+    *untied_bound = mb_unscaled_bound(problem->domain->bound, degree, mb_span_scale(&span));
     return MINBOX_OK;
 }
 
@@ -69,11 +75,13 @@ static minbox_status use_symmetry(mb_box_search *state, const mb_symmetry *symme
     problem.least_width = problem.least_value = 0;
     problem.domain = &domain;
     mb_proposal found = {0};
-    MB_TRY(search_domain(state, &points, &problem, &found));
+    double untied_bound = 0;
+    MB_TRY(search_domain(state, &points, &problem, &found, &untied_bound));
     state->bound = mb_max(state->bound, found.lower_bound * (1 - asymmetry));
     MB_TRY(mb_descend_from(state, found.frame));
-    state->unsearched_bound = domain.bound * (1 - asymmetry);
+    state->unsearched_bound = untied_bound * (1 - asymmetry);
     *has_started = found.converged && !domain.has_too_many_ties &&
+                   domain.tie_count * symmetry->order <= MB_MOST_IMAGES &&
                    state->unsearched_bound >= state->search.incumbent.cutoff;
     return *has_started ? start_on_images(state, &domain) : MINBOX_OK;
 }

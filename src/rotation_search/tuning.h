@@ -154,6 +154,9 @@
 #define MB_TIE_JOINING 1.5
 #define MB_LARGEST_TIE 5e-4
 
+/* So many take 25 MB, and are listed in less than a tenth of a second. */
+#define MB_MOST_IMAGES 500000
+
 /* A list of images is halved until it fills a group, or a small group if its shortlist has more
  * than this many points. */
 #define MB_LONG_LIST_FOR_IMAGES 200

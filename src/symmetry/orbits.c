@@ -73,7 +73,7 @@ static void take_whole_orbits(orbit_search *search)
     symmetry->error = sqrt(squared_error) + orbit_rounding;
 }
 
-/* Replaces the symmetry's `count` points by the orbits. */
+/* The symmetry's array comes with `count` real points, and leaves with the exact orbits. */
 static minbox_status find_orbits(const mb_job *job, size_t count, mb_vec3 center,
                                  mb_symmetry *symmetry)
 {

@@ -7,6 +7,9 @@ static const double cubes_per_unit = 1 / (64 * MB_SAME_POINT);
 /* In cubes. It keeps every place positive, and the round numbers of CAD off the cubes' sides. */
 static const double grid_origin = 0x1p20 + 0.37;
 
+/* A cube this crowded is no part of a regular mesh, and a longer list would make queries slow. */
+enum { LONGEST_LIST = 32 };
+
 static uint32_t place_of(double coordinate)
 {
     return (uint32_t)(coordinate * cubes_per_unit + grid_origin);
@@ -69,10 +72,19 @@ uint32_t mb_point_grid_find(const mb_point_grid *set, mb_vec3 point)
     return MB_NO_POINT;
 }
 
+static bool is_full(const mb_point_grid *set, uint32_t hash)
+{
+    int length = 0;
+    for (uint32_t index = set->firsts[hash]; index != MB_NO_POINT; index = set->nexts[index]) {
+        ++length;
+    }
+    return length == LONGEST_LIST;
+}
+
 void mb_point_grid_add(mb_point_grid *set, mb_vec3 point)
 {
-    if (mb_point_grid_find(set, point) == MB_NO_POINT) {
-        const uint32_t hash = hash_of(set, place_of(point.x), place_of(point.y), place_of(point.z));
+    const uint32_t hash = hash_of(set, place_of(point.x), place_of(point.y), place_of(point.z));
+    if (!is_full(set, hash) && mb_point_grid_find(set, point) == MB_NO_POINT) {
         set->points[set->count] = point;
         set->nexts[set->count] = set->firsts[hash];
         set->firsts[hash] = set->count++;

@@ -14,11 +14,12 @@ static const double most_cosine = 0.7;
 /* Likewise, the quaternions of two different rotations of the group have a product below 0.81. */
 static const double same_rotation = 0.9;
 
-/* Each is multiplied by the root of its coefficient in (x + y + z)^6, so that those of two vectors
- * have the sixth power of the vectors' product as their own. */
+static const double factorials[DEGREE + 1] = {1, 1, 2, 6, 24, 120, 720};
+
+/* Each is divided by the roots of its exponents' factorials. By the multinomial theorem, those of
+ * two vectors u and v then have the dot product (u . v)^6 / 6!. */
 static void find_monomials(mb_vec3 v, double monomials[MONOMIAL_COUNT])
 {
-    static const double factorials[DEGREE + 1] = {1, 1, 2, 6, 24, 120, 720};
     mb_vec3 powers[DEGREE + 1] = {{1, 1, 1}};
     for (int k = 1; k <= DEGREE; ++k) {
         powers[k] = (mb_vec3){powers[k - 1].x * v.x, powers[k - 1].y * v.y, powers[k - 1].z * v.z};
@@ -41,7 +42,7 @@ static void find_deviations(const mb_point_grid *sphere, mb_vec3 center, double 
     double monomials[MONOMIAL_COUNT];
     for (uint32_t i = 0; i < sphere->count; ++i) {
         find_monomials(mb_unit(mb_sub(sphere->points[i], center)), monomials);
-        mb_add_scaled_n(sums, monomials, 720, MONOMIAL_COUNT);
+        mb_add_scaled_n(sums, monomials, factorials[DEGREE], MONOMIAL_COUNT);
     }
     for (uint32_t i = 0; i < sphere->count; ++i) {
         find_monomials(mb_unit(mb_sub(sphere->points[i], center)), monomials);

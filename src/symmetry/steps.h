@@ -22,7 +22,7 @@ typedef struct mb_point_grid {
 minbox_status mb_point_grid_init(const mb_job *job, size_t capacity, mb_point_grid *set);
 void mb_point_grid_release(const mb_job *job, mb_point_grid *set);
 
-/* Does nothing if the set has the point. */
+/* Does nothing if the set has the point, or is crowded around it. */
 void mb_point_grid_add(mb_point_grid *set, mb_vec3 point);
 
 /* The index of the point, or MB_NO_POINT. */

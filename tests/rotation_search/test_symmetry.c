@@ -46,6 +46,20 @@ static void a_ring_that_lacks_a_point_is_left_out(void **state)
     expect_symmetry(points, 40, 80, &random);
 }
 
+/* Its points share a few lists of the hash table, which must not grow without end. */
+static void a_dense_cluster_inside_changes_nothing(void **state)
+{
+    (void)state;
+    rng random = {7};
+    cloud rims = cloud_cylinder(50);
+    cloud points = cloud_uniform(&random, 100000, 3);
+    cloud_scale(&points, 1e-3);
+    cloud_translate(&points, (const double[]){0.5, 0, 0});
+    memcpy(points.data, rims.data, 3 * rims.count * sizeof *rims.data);
+    expect_symmetry(points, 50, 100, &random);
+    cloud_free(&rims);
+}
+
 static bool holds(const mb_cell *cell, mb_vec3 r)
 {
     const mb_vec3 gap = mb_sub(r, cell->center);
@@ -197,6 +211,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_groups_of_known_shapes_are_found),
         cmocka_unit_test(a_ring_that_lacks_a_point_is_left_out),
+        cmocka_unit_test(a_dense_cluster_inside_changes_nothing),
         cmocka_unit_test(the_domain_and_the_images_leave_nothing_out),
         cmocka_unit_test(a_fit_finds_the_same_dip_from_any_start),
         cmocka_unit_test(coarsely_rounded_cones_converge),
