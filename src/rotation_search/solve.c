@@ -186,9 +186,10 @@ static bool is_round(const mb_box_search *state)
 {
     const size_t count = state->set.count;
     const bool is_large_share =
-        count >= MB_LARGE_ROUND_SET || count * MB_POINTS_PER_ROUND_SET >= state->set.all->count;
+        count >= MB_LARGE_ROUND_SET || count * MB_POINTS_PER_ROUND_SET >= state->set.distinct_count;
     return !state->set.is_complete &&
-           count >= (state->set.all->count <= MB_SMALL_INPUT ? MB_SMALL_ROUND_SET : MB_ROUND_SET) &&
+           count >=
+               (state->set.distinct_count <= MB_SMALL_INPUT ? MB_SMALL_ROUND_SET : MB_ROUND_SET) &&
            (is_large_share || state->hints->is_sample);
 }
 

@@ -35,7 +35,7 @@
 
 /* A working set of this many points, and of one in so many of all, belongs to a round shape. Taking
  * all that may lie on the hull is then cheaper than a pass for every six more. A small input gets
- * there sooner, since it is taken without sifting. */
+ * there sooner, since it is taken without sifting. Repeats of a point do not count. */
 #define MB_ROUND_SET 300
 #define MB_LARGE_ROUND_SET 8192
 #define MB_POINTS_PER_ROUND_SET 32

@@ -120,6 +120,7 @@ minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox
 {
     *set = (mb_working_set){.job = job,
                             .all = all,
+                            .distinct_count = all->count,
                             .origin = span->center,
                             .base = span->frame,
                             .scale = mb_span_scale(span),
@@ -152,7 +153,7 @@ minbox_status mb_working_set_complete(mb_working_set *set)
 {
     const size_t most_slots = (size_t)1 << 18U;
     mb_selection candidates;
-    MB_TRY(set->all->count <= MB_SMALL_INPUT
+    MB_TRY(set->distinct_count <= MB_SMALL_INPUT
                ? mb_sieve_filter(set->job, NULL, set->all, &candidates)
                : mb_outer_points(set->job, set->all, MB_DROP_BOUNDARY, &candidates));
     size_t slots = 1;
@@ -179,6 +180,24 @@ minbox_status mb_working_set_complete(mb_working_set *set)
     return status;
 }
 
+/* An STL file repeats each vertex for every triangle at it. A pole has far more than the others, so
+ * the lesser count of two points is taken. */
+static void estimate_distinct_count(mb_working_set *set)
+{
+    const minbox_points all = *set->all;
+    const mb_vec3 probes[2] = {mb_point(&all, set->sources[set->count - 1]),
+                               mb_point(&all, set->sources[set->count / 2])};
+    size_t repeats[2] = {0, 0};
+    for (size_t i = 0; i < all.count; ++i) {
+        const double x = mb_coordinate(&all, i, 0);
+        for (int k = 0; k < 2; ++k) {
+            repeats[k] +=
+                x == probes[k].x && mb_largest_magnitude(mb_sub(mb_point(&all, i), probes[k])) == 0;
+        }
+    }
+    set->distinct_count = all.count / (repeats[0] < repeats[1] ? repeats[0] : repeats[1]);
+}
+
 minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation)
 {
     if (set->is_complete) {
@@ -192,7 +211,13 @@ minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation)
     const size_t indices[MB_SIDES] = {extremes.lowest[0], extremes.highest[0],
                                       extremes.lowest[1], extremes.highest[1],
                                       extremes.lowest[2], extremes.highest[2]};
-    return add_points(set, indices, MB_SIDES);
+    const bool was_small = set->count < MB_SMALL_ROUND_SET;
+    MB_TRY(add_points(set, indices, MB_SIDES));
+    if (was_small && set->count >= MB_SMALL_ROUND_SET && set->all->count > MB_SMALL_INPUT &&
+        set->all->count <= MB_MOST_MIDDLING) {
+        estimate_distinct_count(set);
+    }
+    return MINBOX_OK;
 }
 
 void mb_working_set_rebase(mb_working_set *set, const mb_frame *base)

@@ -10,6 +10,8 @@ typedef struct mb_working_set {
     mb_job *job;
     const minbox_points *all;
     bool is_complete; /* no other point can touch a box */
+    size_t
+        distinct_count; /* about how many of all the points differ; known once the set is large */
 
     /* The search sees (point - origin) * scale along the axes of `base`. */
     mb_vec3 origin;
