@@ -113,8 +113,9 @@ typedef struct mb_settings {
     mb_split split;
     double gap; /* 0 leaves it to the library */
     double carton[3];
-    bool is_sheet; /* two sides were given, and the third is infinite */
-    minbox_file *cartons;
+    bool is_sheet;             /* two sides were given, and the third is infinite */
+    minbox_file *cartons;      /* the table as it was read */
+    double (*carton_sides)[3]; /* for each of its rows, in the unit of the results */
     double clearance;
     double reference[4];
     double pad;

@@ -56,7 +56,13 @@ static void tables_are_read_as_people_save_them(void **state)
     }
     static const char *const faults[][2] = {
         {"", "table: "},
-        {"10,20,30\\n", "a name and three sides: there is no column '4'"},
+        {"10,20,30\\n", "first column could be a side"},
+        {"a,10\\n", "two or three sides: "},
+        {"a,10,20\\nb,10,20,30\\n", "two or three sides: "},
+        {"a,10,20,30\\nb,10,20\\n", "two or three sides: "},
+        {"a,10,0\\n", "'a' needs two positive"},
+        {"length,width\\n10,20\\n", "first column is a side"},
+        {"name,l_cm,w_cm,h_mm\\na,1,2,3\\n", "different units"},
         {"name,l (cm),w (cm),h (mm)\\na,1,2,3\\n", "different units"},
         {",10,20,30\\n", "no name"},
         {"l,w,h,price\\n10,20,30,1\\n", "first column is a side"},
@@ -73,6 +79,49 @@ static void tables_are_read_as_people_save_them(void **state)
         assert_refused("minbox fit brick.xyz --cartons table", faults[i][1]);
     }
     assert_refused("minbox fit brick.xyz --cartons absent", "absent: cannot read");
+}
+
+static void titles_say_which_column_is_which(void **state)
+{
+    (void)state;
+    run(1, PARTS "printf 'name,height,length,breadth\\na,1.9,20,20\\n' >table\n"
+                 "minbox fit brick.xyz --cartons table --up z");
+    assert_string_equal(complained, "");
+    run(2, "printf 'name,length,width,price\\na,20,20,30\\n' >table\n"
+           "minbox fit brick.xyz --cartons table");
+    assert_has(complained, "its rows are taken as sheets");
+    assert_has(complained, "this one is solid");
+    run(0, "printf 'Name,Lang,Breit,Preis\\na,20,20,30\\n' >table\n"
+           "minbox fit brick.xyz --cartons table");
+    assert_has(complained, "columns 2, 3 and 4 are taken as length, width and height");
+    run(0, "printf '# ours\\n\\nM,20,20,30\\n' >table; minbox fit brick.xyz --cartons table");
+    assert_string_equal(complained, "");
+}
+
+static void a_table_s_unit_is_converted_or_pointed_out(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *titles;
+        double millimetres;
+    } tables[] = {{"name,length_in,width_in,height_in", 25.4},
+                  {"name,Length (inches),Width (inches),Height (inches)", 25.4},
+                  {"name,length cm,width cm,height cm", 10},
+                  {"name,length in cm,width in cm,height in cm", 10},
+                  {"name,side 1 [m],side 2 [m],side 3 [m]", 1000},
+                  {"name,l,w,h\\n,ft,ft,ft", 304.8},
+                  {"# cartons in stock\\nname,l,w,h", 1}};
+    for (size_t i = 0; i < COUNT_OF(tables); ++i) {
+        run(0,
+            PARTS "printf '%s\\nM,20,20,20\\n' >table\n"
+                  "minbox fit brick.xyz --cartons table --unit mm --any-pose --json",
+            tables[i].titles);
+        assert_close(json_number(0, "scale"), 0.5 / tables[i].millimetres, 1e-12, 0);
+        assert_null(strstr(complained, "mentions"));
+    }
+    run(0, "printf 'name,l,w,h,unit\\na,20,20,20,cm\\n' >table\n"
+           "minbox fit brick.xyz --cartons table --unit mm");
+    assert_has(complained, "it mentions 'cm', but its sides are taken in the unit of the results");
 }
 
 static void clearance_is_left_on_every_side(void **state)
@@ -123,15 +172,40 @@ static void a_planar_part_lies_flat_on_its_sheet(void **state)
     assert_close(json_number(0, "scale"), 0.5, 1e-6, 0);
 }
 
+static void the_smallest_sheet_that_fits_is_named(void **state)
+{
+    (void)state;
+    /* On its edge the outline would go into the strip. */
+    run(0, PARTS "awk '{ print $1, 0.6 * $2, 0.8 * $2 }' outline.txt >tilted.xyz\n"
+                 "printf '%%s\\n' roll,8,inf large,30,30 strip,12,4 small,6,11 >sheets\n"
+                 "minbox fit outline.txt tilted.xyz --cartons sheets --json");
+    assert_string_equal(complained, "");
+    for (size_t line = 0; line < 2; ++line) {
+        assert_close(json_number(line, "scale"), 10.0 / 11, 1e-6, 0);
+    }
+    run(0, "minbox fit outline.txt --cartons sheets --clearance 1 -o sheet.svg; cat sheet.svg");
+    assert_has(printed, "sheet large, scale");
+    run(0, "minbox fit outline.txt --cartons sheets --scale 1.2 --up z --json");
+    assert_has(printed, "\"carton\":\"large\"");
+    run(1, "minbox fit outline.txt --cartons sheets --scale 9");
+    assert_refused("minbox fit brick.xyz --cartons sheets", "this one is solid");
+    run(0, "printf 'Width (cm);Name;Length (cm)\\n1,5;7;2\\n' >sheets\n"
+           "minbox fit outline.txt --cartons sheets --unit mm --any-pose --json");
+    assert_close(json_number(0, "scale"), 10.0 / 15, 1e-12, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_smallest_carton_that_fits_is_named),
         cmocka_unit_test(tables_are_read_as_people_save_them),
+        cmocka_unit_test(titles_say_which_column_is_which),
+        cmocka_unit_test(a_table_s_unit_is_converted_or_pointed_out),
         cmocka_unit_test(clearance_is_left_on_every_side),
         cmocka_unit_test(a_part_that_fits_as_it_lies_is_not_tilted),
         cmocka_unit_test(stock_has_infinite_sides),
         cmocka_unit_test(a_planar_part_lies_flat_on_its_sheet),
+        cmocka_unit_test(the_smallest_sheet_that_fits_is_named),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

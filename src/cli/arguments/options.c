@@ -10,7 +10,8 @@ const mb_option_info mb_options[MB_OPTION_COUNT] = {
                         0},
     [MB_OPTION_CARTONS] =
         {NULL, "cartons", "FILE",
-         "a table of a name and three sides, instead of --size: name the smallest carton that fits",
+         "a table of a name and three sides, or two for sheets, instead of --size: name the "
+         "smallest that fits",
          0},
     [MB_OPTION_CLEARANCE] = {NULL, "clearance", "D", "the room to leave on every side", 0},
     [MB_OPTION_ANY_POSE] = {NULL, "any-pose", NULL,
@@ -271,6 +272,7 @@ void mb_settings_free(mb_settings *settings)
     free((void *)settings->files);
     free(settings->directions);
     minbox_file_free(settings->cartons);
+    free(settings->carton_sides);
     if (settings->destinations != NULL) {
         free(settings->destinations->files);
     }

@@ -161,9 +161,8 @@ minbox_status mb_solve_fit(mb_problem *problem, const minbox_options *options);
 mb_exit mb_exit_of_fit(const minbox_fit *fit);
 void mb_print_fit(const mb_problem *problem, mb_printer *printer);
 
-/* Sets settings->cartons. Returns false after a message. */
+/* Sets the settings' cartons, carton_sides and is_sheet. Returns false after a message. */
 bool mb_read_cartons(mb_settings *settings);
-const double *mb_carton_sides(const minbox_file *cartons, size_t index);
 const char *mb_carton_name(const minbox_file *cartons, size_t index);
 
 /* For points whose coordinates lie side by side, as files and accumulators give them. */

@@ -32,7 +32,7 @@ bool mb_prepare_fit(mb_settings *settings)
         return false;
     }
     for (size_t i = 0; i < (has_table ? settings->cartons->points.count : 1); ++i) {
-        if (has_room(has_table ? mb_carton_sides(settings->cartons, i) : settings->carton,
+        if (has_room(has_table ? settings->carton_sides[i] : settings->carton,
                      settings->clearance)) {
             return true;
         }
@@ -62,17 +62,17 @@ static minbox_status find_normal(mb_problem *problem, double up[3])
 minbox_status mb_solve_fit(mb_problem *problem, const minbox_options *options)
 {
     const mb_settings *settings = problem->settings;
-    if (settings->cartons != NULL) {
-        return minbox_choose_carton(&problem->points, mb_carton_sides(settings->cartons, 0),
-                                    settings->cartons->points.count, settings->clearance, options,
-                                    &problem->carton, &problem->fit, &problem->report);
-    }
     minbox_options lying = *options;
     if (settings->is_sheet && !mb_given(settings, MB_WITH(UP))) {
         const minbox_status status = find_normal(problem, lying.up);
         if (status < 0) {
             return status;
         }
+    }
+    if (settings->cartons != NULL) {
+        return minbox_choose_carton(&problem->points, (const double *)settings->carton_sides,
+                                    settings->cartons->points.count, settings->clearance, &lying,
+                                    &problem->carton, &problem->fit, &problem->report);
     }
     double room[3];
     for (int k = 0; k < 3; ++k) {
@@ -123,7 +123,7 @@ static size_t nearest_carton(const mb_problem *problem)
     for (size_t i = 0; i < settings->cartons->points.count; ++i) {
         double scale = 0;
         for (int k = 0; k < 3; ++k) {
-            const double room = mb_carton_sides(settings->cartons, i)[k] - 2 * settings->clearance;
+            const double room = settings->carton_sides[i][k] - 2 * settings->clearance;
             scale = room > 0 ? fmax(scale, problem->fit.box.extents[k] / room) : (double)INFINITY;
         }
         nearest = scale < least ? i : nearest;
@@ -152,13 +152,15 @@ static void draw(const mb_problem *problem, mb_figure *figure)
 {
     const mb_settings *settings = problem->settings;
     const double *sides = settings->carton;
-    char name[64] = "carton";
+    const char *kind = settings->is_sheet ? "sheet" : "carton";
+    char name[64];
+    snprintf(name, sizeof name, "%s", kind);
     if (settings->cartons != NULL) {
         const size_t index =
             problem->carton != MINBOX_NO_CARTON ? problem->carton : nearest_carton(problem);
-        sides = mb_carton_sides(settings->cartons, index);
+        sides = settings->carton_sides[index];
         if (problem->heading.label == NULL) {
-            snprintf(name, sizeof name, "carton %s", mb_carton_name(settings->cartons, index));
+            snprintf(name, sizeof name, "%s %s", kind, mb_carton_name(settings->cartons, index));
         }
     }
     /* Stock of any length is cut to the part. A sheet has no thickness of its own. */
@@ -174,7 +176,7 @@ static void draw(const mb_problem *problem, mb_figure *figure)
         label = marked;
     }
     minbox_figure_add_box(figure->containers, &carton, label);
-    mb_set_caption(figure, settings->is_sheet ? "sheet" : name, "scale needed", problem->fit.scale);
+    mb_set_caption(figure, name, "scale needed", problem->fit.scale);
     warn(problem, figure);
 }
 
