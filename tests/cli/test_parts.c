@@ -209,6 +209,30 @@ static void strays_are_dropped_before_the_container(void **state)
     assert_extents(0, 40, 6, 4, 1e-9);
 }
 
+static void points_are_listed_with_their_labels(void **state)
+{
+    (void)state;
+    write_scan();
+    run(0, "minbox points scan.csv --drop-strays --split clusters | sed -n '1,3p;388p;$='");
+    assert_string_equal(printed, "nan nan nan -\nnan nan nan -\n0 0 0 1\n30 0 0 2\n773\n");
+    run(0, "minbox points scan.csv --by id --drop-strays | minbox aabb - --by 4 --json");
+    assert_int_equal(json_lines(), 2);
+    assert_extents(0, 10, 6, 4, 0);
+
+    write_bricks("plate.stl");
+    run(0, "minbox points plate.stl --split bodies | minbox box - --by 4 --json");
+    assert_bricks(1);
+
+    /* Both objects use the vertices 2 and 3. */
+    run(0, "printf '%%s\\n' 'v 0 0 0' 'v 1 0 0' 'v 0 1 0' 'v 1 1 5' 'o lid' 'f 1 2 3' "
+           "'o 2\" pin, long' 'f 2 3 4' >two.obj\n"
+           "minbox points two.obj --split objects | tee two.txt");
+    assert_string_equal(printed, "0 0 0 lid\n1 0 0 lid\n0 1 0 lid\n1 1 5 \"2\"\" pin, long\"\n"
+                                 "1 0 0 \"2\"\" pin, long\"\n0 1 0 \"2\"\" pin, long\"\n");
+    run(0, "minbox aabb two.txt --by 4 --json");
+    assert_has(printed, "\"label\":\"2\\\" pin, long\",\"points\":3,");
+}
+
 static void faces_keep_a_mesh_s_far_corners(void **state)
 {
     (void)state;
@@ -294,6 +318,9 @@ static void voxels_are_whole_cells(void **state)
     assert_extents(1, 2.5, 3, 6, 0);
     run(0, "minbox diameter grains.npy --voxel 1,1,1 --json");
     assert_null(strstr(printed, "indices"));
+    run(0, "minbox points grains.npy --voxel 1,1,1 | minbox aabb - --by 4 --json");
+    assert_int_equal(json_lines(), 2);
+    assert_extents(1, 10, 6, 3, 0);
     assert_refused("minbox box grains.npy --voxel 1,1", "--voxel");
     assert_refused("minbox box bracket.stl --voxel 1,1,1", "--voxel");
 }
@@ -307,6 +334,7 @@ int main(void)
         cmocka_unit_test(align_neither_flattens_nor_mirrors_a_mesh),
         cmocka_unit_test(units_are_converted_and_reported),
         cmocka_unit_test(strays_are_dropped_before_the_container),
+        cmocka_unit_test(points_are_listed_with_their_labels),
         cmocka_unit_test(faces_keep_a_mesh_s_far_corners),
         cmocka_unit_test(a_large_body_of_few_vertices_is_no_stray),
         cmocka_unit_test(a_drawing_needs_a_gap),
