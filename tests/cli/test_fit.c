@@ -172,6 +172,18 @@ static void a_planar_part_lies_flat_on_its_sheet(void **state)
     assert_close(json_number(0, "scale"), 0.5, 1e-6, 0);
 }
 
+static void a_drawing_on_a_sheet_is_pictured_from_above(void **state)
+{
+    (void)state;
+    run(0,
+        PARTS "mkdir -p raised; sed 's/$/ 7/' outline.txt >raised/outline.txt\n"
+              "minbox fit outline.txt --size 20x10 -o planar.svg\n"
+              "minbox fit raised/outline.txt --size 20x10 -o raised.svg\n"
+              "cmp planar.svg raised.svg\n"
+              "minbox fit raised/outline.txt --size 20x10 -o sheet.obj; minbox points sheet.obj");
+    assert_has(printed, " 7\n");
+}
+
 static void the_smallest_sheet_that_fits_is_named(void **state)
 {
     (void)state;
@@ -205,6 +217,7 @@ int main(void)
         cmocka_unit_test(a_part_that_fits_as_it_lies_is_not_tilted),
         cmocka_unit_test(stock_has_infinite_sides),
         cmocka_unit_test(a_planar_part_lies_flat_on_its_sheet),
+        cmocka_unit_test(a_drawing_on_a_sheet_is_pictured_from_above),
         cmocka_unit_test(the_smallest_sheet_that_fits_is_named),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);

@@ -43,6 +43,13 @@ bool mb_have_one_height(const minbox_points *points)
     return true;
 }
 
+minbox_points mb_without_height(minbox_points points)
+{
+    points.point_stride = 3 * (points.scalar == MINBOX_F64 ? sizeof(double) : sizeof(float));
+    points.dimension = 2;
+    return points;
+}
+
 bool mb_is_scene_format(minbox_format format)
 {
     return format == MINBOX_FORMAT_3MF || format == MINBOX_FORMAT_GLTF ||

@@ -142,6 +142,9 @@ bool mb_is_scene_format(minbox_format format);
 /* Are the points planar, or do they all have the same z? */
 bool mb_have_one_height(const minbox_points *points);
 
+/* The x and y of points in space, where they lie. */
+minbox_points mb_without_height(minbox_points points);
+
 bool mb_is_kdop_size(size_t k, size_t dimension);
 const char *mb_refuse_beyond_space(const mb_settings *settings, size_t dimension);
 

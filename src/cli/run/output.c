@@ -20,6 +20,14 @@ static const char *write_drawing(void *context, FILE *stream)
                : mb_failure_of(status);
 }
 
+/* A drawing on a sheet is pictured from above, as a planar file is. */
+static bool needs_plan(const mb_problem *whole, minbox_format format)
+{
+    const double *up = whole->settings->library.up;
+    return format == MINBOX_FORMAT_SVG && whole->settings->is_sheet && up[0] == 0 && up[1] == 0 &&
+           whole->points.dimension == 3 && mb_have_one_height(&whole->points);
+}
+
 bool mb_write_containers(const mb_loaded_file *input, const mb_problem *problems, size_t count,
                          const uint32_t *part_of)
 {
@@ -27,7 +35,9 @@ bool mb_write_containers(const mb_loaded_file *input, const mb_problem *problems
     const char *path = whole->settings->texts[MB_OPTION_OUTPUT];
     drawing what = {.picture = minbox_empty_picture(), .format = minbox_format_of_path(path)};
     mb_figure *figure = &what.figure;
-    if (!mb_succeeded(input, minbox_figure_create(whole->points.dimension, &figure->containers))) {
+    const minbox_points points =
+        needs_plan(whole, what.format) ? mb_without_height(whole->points) : whole->points;
+    if (!mb_succeeded(input, minbox_figure_create(points.dimension, &figure->containers))) {
         return false;
     }
     for (size_t i = 0; i < count; ++i) {
@@ -38,7 +48,7 @@ bool mb_write_containers(const mb_loaded_file *input, const mb_problem *problems
     picture->caption = figure->caption;
     picture->warning = figure->warning[0] != '\0' ? figure->warning : NULL;
     picture->unit = whole->unit;
-    picture->points = &whole->points;
+    picture->points = &points;
     picture->triangles = whole->triangles;
     picture->triangle_count = whole->triangle_count;
     picture->labels = figure->count == count ? part_of : NULL; /* --all draws more than one each */
