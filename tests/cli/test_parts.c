@@ -325,6 +325,19 @@ static void voxels_are_whole_cells(void **state)
     assert_refused("minbox box bracket.stl --voxel 1,1,1", "--voxel");
 }
 
+/* Two cells of an image lie apart, at the ends of a row of four. */
+static void a_mask_is_one_grain_with_a_notice(void **state)
+{
+    (void)state;
+    run(0, "printf '\\223NUMPY\\1\\0\\166\\0%%-117s\\n\\1\\0\\0\\1\\0\\0\\0\\0' "
+           "\"{'descr': '|b1', 'fortran_order': False, 'shape': (2, 4), }\" >mask.npy\n"
+           "minbox measure mask.npy --voxel 3,1 --table");
+    assert_has(complained, "all its cells are one grain");
+    assert_string_equal(
+        printed, "file      label  extents    diameter  width  hull area  elongation  cells\n"
+                 "mask.npy  1      4 x 3 x 0         5      3         12        0.75      2\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -339,6 +352,7 @@ int main(void)
         cmocka_unit_test(a_large_body_of_few_vertices_is_no_stray),
         cmocka_unit_test(a_drawing_needs_a_gap),
         cmocka_unit_test(voxels_are_whole_cells),
+        cmocka_unit_test(a_mask_is_one_grain_with_a_notice),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

@@ -8,6 +8,10 @@ static minbox_status solve(mb_problem *problem, const minbox_options *options)
 static void print(const mb_problem *problem, mb_printer *printer)
 {
     const minbox_measures *measures = &problem->measures;
+    /* In the plane, volume, flatness and sphericity are 0. */
+    printer->table_keys = problem->points.dimension == 2
+                              ? "extents diameter width hull_area elongation"
+                              : mb_measure_command.table_keys;
     mb_print_vector(printer, "extents", measures->box.extents, 3, MB_LOOK_SIDES);
     mb_print_number(printer, "volume", minbox_box_volume(&measures->box));
     mb_print_number(printer, "diameter", measures->diameter);

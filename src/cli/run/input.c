@@ -98,6 +98,11 @@ static void give_hints(const mb_loaded_file *input)
                    "notice: it is all one object; --split bodies parts a mesh, "
                    "and --split clusters a cloud");
     }
+    if (mb_given(settings, MB_WITH(VOXEL)) && input->file->label_count == 1) {
+        mb_message(path, NULL,
+                   "notice: it has one label, so all its cells are one grain, also those that lie "
+                   "apart; label a mask first, as scipy.ndimage.label does");
+    }
     /* Sizes, and the STL files that align writes, are most often meant in millimetres. */
     const bool assumes_unit =
         mb_given(settings, MB_WITH(SIZE) | MB_WITH(CARTONS)) || settings->command->rewrites_input;
@@ -166,9 +171,7 @@ bool mb_load_input(const mb_settings *settings, const char *path, mb_loaded_file
     minbox_points *points = &input->whole.points;
     if (needs_plane && points->dimension == 3 && !settings->command->refuse(settings, 2) &&
         mb_have_one_height(points)) {
-        /* A drawing has a z, though it is 0 throughout. */
-        points->point_stride = 3 * (points->scalar == MINBOX_F64 ? sizeof(double) : sizeof(float));
-        points->dimension = 2;
+        *points = mb_without_height(*points); /* a drawing has a z, though it is 0 throughout */
     }
     return accepts_dimension(&input->whole);
 }
