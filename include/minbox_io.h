@@ -94,12 +94,16 @@ static inline minbox_source minbox_source_memory(const void *data, size_t length
     return source;
 }
 
-/* Bits of minbox_read_options.flags. The first two are only for minbox_read_file(). */
+/* Bits of minbox_read_options.flags. Triangles, objects and lines need minbox_read_file(). */
 enum {
-    MINBOX_READ_TRIANGLES = 1 << 0,     /* deliver the faces, if there are any */
-    MINBOX_READ_OBJECTS = 1 << 1,       /* label each point with its object, group or node */
-    MINBOX_READ_EXPECT_PLANE = 1 << 2,  /* an x and a y without a z need no notice */
-    MINBOX_READ_ALLOW_INFINITY = 1 << 3 /* for a table of sizes; no container takes such points */
+    MINBOX_READ_TRIANGLES = 1 << 0,      /* deliver the faces, if there are any */
+    MINBOX_READ_OBJECTS = 1 << 1,        /* label each point with its object, group or node */
+    MINBOX_READ_EXPECT_PLANE = 1 << 2,   /* an x and a y without a z need no notice */
+    MINBOX_READ_ALLOW_INFINITY = 1 << 3, /* for a table of sizes; no container takes such points */
+
+    /* With MINBOX_READ_TRIANGLES, for a picture: each line of a DXF drawing, and each step along a
+     * curve, is a triangle whose last two corners are the same point. */
+    MINBOX_READ_LINES = 1 << 4
 };
 
 /* Start from minbox_default_read_options(), which leaves everything to the file. */

@@ -273,6 +273,18 @@ static void a_drawing_needs_a_gap(void **state)
     assert_has(complained, "does not join its ends");
 }
 
+/* A level line is one long run of cells in the picture, where its ends alone would be dots. */
+static void a_drawing_s_picture_has_its_lines(void **state)
+{
+    (void)state;
+    run(0, "printf '%%s\\n' 0 SECTION 2 ENTITIES 0 LINE 10 0 20 0 11 90 21 0 "
+           "0 POINT 10 0 20 30 0 POINT 10 90 20 30 0 ENDSEC 0 EOF >line.dxf\n"
+           "minbox rect line.dxf --json >plain; minbox rect line.dxf --json -o line.svg | cmp - "
+           "plain\n"
+           "grep -Eq '[0-9]h1[0-9]{3}[m\"]' line.svg");
+    assert_refused("minbox rect line.dxf --split bodies -o line.svg", "it has no faces");
+}
+
 /* Label 7 has 3 x 6 x 10 cells, and label 2 has one. */
 static void write_volume(void)
 {
@@ -351,6 +363,7 @@ int main(void)
         cmocka_unit_test(faces_keep_a_mesh_s_far_corners),
         cmocka_unit_test(a_large_body_of_few_vertices_is_no_stray),
         cmocka_unit_test(a_drawing_needs_a_gap),
+        cmocka_unit_test(a_drawing_s_picture_has_its_lines),
         cmocka_unit_test(voxels_are_whole_cells),
         cmocka_unit_test(a_mask_is_one_grain_with_a_notice),
     };

@@ -140,6 +140,53 @@ static void faces_give_triangles(void **state)
     }
 }
 
+/* Of the triangles that stand for lines. */
+static double length_of_lines(const char *words, uint32_t flags)
+{
+    const blob text = drawing(words);
+    const minbox_source source = minbox_source_memory(text.data, text.size, "lines.dxf");
+    minbox_read_options options = minbox_default_read_options();
+    options.flags = MINBOX_READ_TRIANGLES | flags;
+    release_scene(NULL);
+    assert_int_equal(minbox_read_file(&source, &options, &scene, NULL), MINBOX_OK);
+    free(text.data);
+    double length = 0;
+    for (size_t t = 0; t < scene->triangle_count; t++) {
+        const uint32_t *const corners = scene->triangles + 3 * t;
+        const double *const a = point_at(corners[0]);
+        const double *const b = point_at(corners[1]);
+        length +=
+            corners[1] == corners[2] ? hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]) : 0;
+    }
+    return length;
+}
+
+static void lines_are_given_on_request(void **state)
+{
+    (void)state;
+    const struct {
+        const char *words;
+        double length;
+    } cases[] = {
+        {ENTITIES("0 POINT 10 9" LINE LINE), 2 * sqrt(14)},
+        {ENTITIES("0 CIRCLE 40 1 0 CIRCLE 10 5 40 1"), 4 * PI},
+        {ENTITIES("0 LWPOLYLINE 70 1" LINE "0 LWPOLYLINE 10 0 20 0 10 3 20 0 10 3 20 4"),
+         sqrt(14) + 7},
+        {ENTITIES("0 LWPOLYLINE 70 1 10 0 20 0 10 9 20 0 42 1 10 9 20 2 10 0 20 2 42 1"),
+         18 + 2 * PI},
+        {ENTITIES(LINE "0 POLYLINE 70 1" VERTEX(0, 0, "") VERTEX(3, 0, "") VERTEX(3, 4, "")),
+         sqrt(14) + 12},
+        {ENTITIES("0 POLYLINE 70 17 71 2 72 2" VERTEX(0, 0, "") VERTEX(0, 1, "") VERTEX(1, 0, "")
+                      VERTEX(1, 1, "")),
+         0},
+        {SECTION("BLOCKS", BLOCK("a", LINE)) ENTITIES("0 INSERT 2 a 41 -1 70 3 44 5"),
+         3 * sqrt(14)}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        assert_close(length_of_lines(cases[i].words, MINBOX_READ_LINES), cases[i].length, 1e-5, 0);
+        assert_true(length_of_lines(cases[i].words, 0) == 0);
+    }
+}
+
 static void inserts_nest_and_repeat(void **state)
 {
     (void)state;
@@ -268,6 +315,7 @@ int main(void)
                                        cmocka_unit_test(curves_are_enclosed_tightly),
                                        cmocka_unit_test(splines_follow_their_knots_or_fit_points),
                                        cmocka_unit_test(faces_give_triangles),
+                                       cmocka_unit_test(lines_are_given_on_request),
                                        cmocka_unit_test(inserts_nest_and_repeat),
                                        cmocka_unit_test(what_is_left_out_gets_a_notice),
                                        cmocka_unit_test(the_header_gives_the_unit),

@@ -14,13 +14,24 @@ minbox_options mb_plain_options(const mb_settings *settings)
     return options;
 }
 
-static bool needs_triangles(const mb_settings *settings)
+static bool draws_picture(const mb_settings *settings)
 {
     const char *output = settings->texts[MB_OPTION_OUTPUT];
+    return output != NULL && minbox_format_of_path(output) == MINBOX_FORMAT_SVG;
+}
+
+/* Does the result depend on the faces? */
+static bool follows_faces(const mb_settings *settings)
+{
+    return mb_given(settings, MB_WITH(REST) | MB_WITH(DROP_STRAYS)) ||
+           settings->split == MB_SPLIT_BODIES;
+}
+
+static bool needs_triangles(const mb_settings *settings)
+{
     const bool writes_parts = settings->command->rewrites_input && settings->split != MB_SPLIT_NONE;
-    return mb_given(settings, MB_WITH(REST) | MB_WITH(DROP_STRAYS)) || writes_parts ||
-           settings->split == MB_SPLIT_BODIES || settings->split == MB_SPLIT_CLUSTERS ||
-           (output != NULL && minbox_format_of_path(output) == MINBOX_FORMAT_SVG);
+    return follows_faces(settings) || writes_parts || settings->split == MB_SPLIT_CLUSTERS ||
+           draws_picture(settings);
 }
 
 static bool read_whole(mb_loaded_file *input, minbox_read_options reading)
@@ -28,6 +39,9 @@ static bool read_whole(mb_loaded_file *input, minbox_read_options reading)
     mb_problem *whole = &input->whole;
     const minbox_source source = mb_source_of(whole->heading.file, whole->spool);
     reading.flags |= needs_triangles(whole->settings) ? MINBOX_READ_TRIANGLES : 0;
+    /* Lines come as triangles, and a picture must not change the result. */
+    reading.flags |=
+        draws_picture(whole->settings) && !follows_faces(whole->settings) ? MINBOX_READ_LINES : 0;
     reading.flags |= whole->settings->split == MB_SPLIT_OBJECTS ? MINBOX_READ_OBJECTS : 0;
     if (minbox_read_file(&source, &reading, &input->file, &input->report) < 0) {
         return false;

@@ -77,7 +77,7 @@ static bool split_into_clusters(const mb_loaded_file *input, double gap, mb_part
                    "--gap sets another",
                    parts->count, parts->count == 1 ? "" : "s", clusters->gap);
     }
-    if (is_split && input->file->triangle_count > 0) {
+    if (is_split && input->file->triangle_count > 0 && input->whole.format != MINBOX_FORMAT_DXF) {
         mb_message(path, NULL,
                    "notice: clusters go by the vertices alone, and can cut through a face; "
                    "--split bodies follows the faces");

@@ -126,6 +126,11 @@ static inline bool mb_wants_triangles(const mb_reader *reader)
     return reader->mesh.keeps_triangles;
 }
 
+static inline bool mb_wants_lines(const mb_reader *reader)
+{
+    return mb_wants_triangles(reader) && (reader->options.flags & MINBOX_READ_LINES);
+}
+
 /* By records, which may come later, anticlockwise from outside. Does nothing unless wanted. */
 bool mb_add_triangle(mb_reader *reader, uint64_t a, uint64_t b, uint64_t c);
 

@@ -110,6 +110,9 @@ bool mb_dxf_add_spline(mb_dxf *dxf);
 bool mb_dxf_add_light_polyline(mb_dxf *dxf);
 bool mb_dxf_add_polyline(mb_dxf *dxf); /* also reads the vertices that follow */
 
+/* A line from the open node's last vertex to an earlier one, if lines are wanted. */
+bool mb_dxf_join(mb_dxf *dxf, size_t steps_back);
+
 /* Of the open node's vertices. The last two are the same in a triangle. */
 bool mb_dxf_add_quad(mb_dxf *dxf, size_t a, size_t b, size_t c, size_t d);
 

@@ -25,9 +25,17 @@ static bool add_point(mb_dxf *dxf)
     return mb_scene_add_vertex(&dxf->scene, mb_dxf_point(dxf, MB_DXF_X));
 }
 
+bool mb_dxf_join(mb_dxf *dxf, size_t steps_back)
+{
+    const size_t last = mb_node_at(&dxf->scene, dxf->scene.open_node)->vertices.count - 1;
+    return !mb_wants_lines(dxf->scene.reader) ||
+           mb_scene_add_triangle(&dxf->scene, last - steps_back, last, last);
+}
+
 static bool add_line(mb_dxf *dxf)
 {
-    return add_point(dxf) && mb_scene_add_vertex(&dxf->scene, mb_dxf_point(dxf, MB_DXF_X + 1));
+    return add_point(dxf) && mb_scene_add_vertex(&dxf->scene, mb_dxf_point(dxf, MB_DXF_X + 1)) &&
+           mb_dxf_join(dxf, 1);
 }
 
 bool mb_dxf_add_quad(mb_dxf *dxf, size_t a, size_t b, size_t c, size_t d)

@@ -13,6 +13,7 @@ typedef struct path {
     mb_vec3 first;
     mb_vec3 last;
     double bulge; /* of the segment that leaves `last` */
+    bool is_mesh; /* whose vertices are joined by faces, and not in their order */
 } path;
 
 static bool add_segment(mb_dxf *dxf, const path *p, mb_vec3 to)
@@ -23,12 +24,19 @@ static bool add_segment(mb_dxf *dxf, const path *p, mb_vec3 to)
 
 static bool extend(mb_dxf *dxf, path *p, mb_vec3 to, double bulge)
 {
-    const bool added =
-        add_segment(dxf, p, to) && mb_scene_add_vertex(&dxf->scene, mb_map_point(&p->plane, to));
+    const bool added = add_segment(dxf, p, to) &&
+                       mb_scene_add_vertex(&dxf->scene, mb_map_point(&p->plane, to)) &&
+                       (p->count == 0 || p->bulge != 0 || p->is_mesh || mb_dxf_join(dxf, 1));
     p->first = p->count++ == 0 ? to : p->first;
     p->last = to;
     p->bulge = bulge;
     return added;
+}
+
+static bool close_path(mb_dxf *dxf, const path *p)
+{
+    return add_segment(dxf, p, p->first) &&
+           (p->count == 0 || p->bulge != 0 || p->is_mesh || mb_dxf_join(dxf, p->count - 1));
 }
 
 static void remark_on_width(mb_dxf *dxf)
@@ -66,7 +74,7 @@ bool mb_dxf_add_light_polyline(mb_dxf *dxf)
             return false;
         }
     }
-    return !(mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED) || add_segment(dxf, &p, p.first);
+    return !(mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED) || close_path(dxf, &p);
 }
 
 /* A face counts its corners from 1. A minus hides an edge, and 0 is no corner. */
@@ -111,7 +119,8 @@ bool mb_dxf_add_polyline(mb_dxf *dxf)
     const int columns = mb_dxf_integer(dxf, (flags & SMOOTHED ? SMOOTHED_ROWS : ROWS) + 1, 0);
     const size_t first = mb_node_at(&dxf->scene, dxf->scene.open_node)->vertices.count;
     size_t highest_corner = 0;
-    path p = {.plane = is_planar ? mb_dxf_plane(dxf) : MB_IDENTITY};
+    path p = {.plane = is_planar ? mb_dxf_plane(dxf) : MB_IDENTITY,
+              .is_mesh = flags & (GRID | FACES)};
     bool added = true;
     remark_on_width(dxf);
     while (added && mb_equals(mb_slice_of(dxf->next_type), "VERTEX")) {
@@ -138,5 +147,5 @@ bool mb_dxf_add_polyline(mb_dxf *dxf)
                    ? add_grid(dxf, first, (size_t)rows, (size_t)columns, flags)
                    : mb_dxf_reject(dxf, false, "ends a grid of another size than announced");
     }
-    return !(flags & CLOSED) || add_segment(dxf, &p, p.first);
+    return !(flags & CLOSED) || close_path(dxf, &p);
 }

@@ -33,6 +33,17 @@ static void include_point(walk *w, mb_vec3 p)
     w->high = (mb_vec3){fmax(w->high.x, p.x), fmax(w->high.y, p.y), fmax(w->high.z, p.z)};
 }
 
+/* Joins each point from this record on to the next. */
+static bool add_lines(mb_reader *reader, uint64_t first)
+{
+    for (uint64_t to = first + 1; mb_wants_lines(reader) && to < mb_next_record(reader); to++) {
+        if (!mb_add_triangle(reader, to - 1, to, to)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool visit_curve(walk *w, mb_index_range curve, const mb_affine *to_scene)
 {
     const size_t degree = curve.count - 1;
@@ -45,8 +56,10 @@ static bool visit_curve(walk *w, mb_index_range curve, const mb_affine *to_scene
         }
     }
     if (!w->is_measuring) {
+        const uint64_t first = mb_next_record(w->scene->reader);
         return mb_enclose_bezier(w->scene->reader, controls, degree, w->tolerance) &&
-               mb_check_point_count(w->scene, (double)mb_next_record(w->scene->reader));
+               mb_check_point_count(w->scene, (double)mb_next_record(w->scene->reader)) &&
+               add_lines(w->scene->reader, first);
     }
     include_point(w, controls[0].point);
     include_point(w, controls[degree].point);

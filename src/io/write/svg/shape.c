@@ -103,6 +103,15 @@ static void paint_disc(cell *cells, mb_vec3 center, int radius, int hue)
     }
 }
 
+static void paint_line(cell *cells, mb_vec3 from, mb_vec3 to, int hue)
+{
+    const mb_vec3 way = mb_sub(to, from);
+    const int steps = 1 + clamp(fmax(fabs(way.x), fabs(way.y)), COLUMNS);
+    for (int step = 0; step <= steps; ++step) {
+        paint_disc(cells, mb_add_scaled(from, way, (double)step / steps), 1, hue);
+    }
+}
+
 /* How far a cell lies behind the neighbours at this distance, per unit of that distance. Slopes
  * cancel if `only_steps`, which leaves outlines and creases. The background counts as a step. */
 static double recess(const cell *cells, int x, int y, int distance, bool only_steps)
@@ -226,9 +235,14 @@ static void paint_shape(cell *cells, const minbox_picture *picture, const mb_cam
 {
     for (size_t t = 0; t < picture->triangle_count; ++t) {
         const uint32_t *corners = picture->triangles + 3 * t;
-        paint_triangle(cells, cell_of(picture, camera, corners[0]),
-                       cell_of(picture, camera, corners[1]), cell_of(picture, camera, corners[2]),
-                       hue_of(picture, corners[0]));
+        const mb_vec3 a = cell_of(picture, camera, corners[0]);
+        const mb_vec3 b = cell_of(picture, camera, corners[1]);
+        if (corners[1] == corners[2]) { /* as MINBOX_READ_LINES gives them */
+            paint_line(cells, a, b, hue_of(picture, corners[0]));
+        } else {
+            paint_triangle(cells, a, b, cell_of(picture, camera, corners[2]),
+                           hue_of(picture, corners[0]));
+        }
         is_corner[corners[0]] = is_corner[corners[1]] = is_corner[corners[2]] = true;
     }
     for (size_t i = 0; i < picture->points->count; ++i) {
