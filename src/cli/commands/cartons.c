@@ -146,7 +146,7 @@ static const char *without_options(char *error)
 static void explain_columns(table *from, const mb_titles *titles, bool are_sheets)
 {
     if (from->goes_by_position && titles->are_present) {
-        mb_message(from->path, NULL, "notice: its titles do not name the sides, so %s",
+        mb_message(from->path, NULL, "notice: the sides are found by position, not by title: %s",
                    are_sheets ? "columns 2 and 3 are taken as length and width"
                               : "columns 2, 3 and 4 are taken as length, width and height");
     } else if (are_sheets && has_column(from, "4")) {
