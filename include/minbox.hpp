@@ -85,7 +85,7 @@ std::vector<result<minbox_box>> min_box_batch(const Sets &sets, const options &h
             throw batch_error(k, std::move(found));
         }
     }
-    detail::check(status);
+    detail::throw_if_error(status);
     return found;
 }
 
@@ -260,7 +260,7 @@ inline result<grains> find_grains(const minbox_voxels &cells, const options &how
     found.status = detail::with_options(how, [&](const minbox_options *plain) {
         return minbox_find_grains(&cells, plain, &raw.pointer);
     });
-    detail::check(found.status);
+    detail::throw_if_error(found.status);
     const minbox_grains &c = *raw.pointer;
     found.labels = detail::copy(c.labels, c.count);
     found.cell_counts = detail::copy(c.cell_counts, c.count);
@@ -412,7 +412,7 @@ inline bool contains(const kdop &shape, const coordinates &point)
 
 inline bool contains(const hull &shape, const coordinates &point)
 {
-    detail::check(shape.original ? MINBOX_OK : MINBOX_ERROR_ARGUMENT);
+    detail::throw_if_error(shape.original ? MINBOX_OK : MINBOX_ERROR_ARGUMENT);
     return detail::holds(minbox_hull_contains, *shape.original, point);
 }
 
@@ -490,24 +490,27 @@ class accumulator
     {
         const minbox_options plain = detail::without_progress(how);
         minbox_accumulator *created = nullptr;
-        detail::check(minbox_accumulator_create(dimension, &plain, &created));
+        detail::throw_if_error(minbox_accumulator_create(dimension, &plain, &created));
         handle_.reset(created);
     }
 
     void add(const points_view &chunk, std::uint64_t first_index)
     {
-        detail::check(minbox_accumulator_add(handle_.get(), chunk.get(), first_index));
+        detail::require_rows(chunk);
+        detail::throw_if_error(minbox_accumulator_add(handle_.get(), chunk.get(), first_index));
     }
 
     void add_indexed(const points_view &chunk, const std::vector<std::uint64_t> &indices)
     {
+        detail::require_rows(chunk);
         detail::require_index_for_each(chunk, indices.size());
-        detail::check(minbox_accumulator_add_indexed(handle_.get(), chunk.get(), indices.data()));
+        detail::throw_if_error(
+            minbox_accumulator_add_indexed(handle_.get(), chunk.get(), indices.data()));
     }
 
     void merge(const accumulator &other)
     {
-        detail::check(minbox_accumulator_merge(handle_.get(), other.handle_.get()));
+        detail::throw_if_error(minbox_accumulator_merge(handle_.get(), other.handle_.get()));
     }
 
     /* A copy, which every call above takes as its points. */
@@ -515,7 +518,7 @@ class accumulator
     {
         minbox_points kept = minbox_points_f64(nullptr, 0);
         const std::uint64_t *indices = nullptr;
-        detail::check(minbox_accumulator_points(handle_.get(), &kept, &indices));
+        detail::throw_if_error(minbox_accumulator_points(handle_.get(), &kept, &indices));
         return {detail::copy(kept), detail::copy(indices, kept.count)};
     }
 

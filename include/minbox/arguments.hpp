@@ -139,24 +139,30 @@ template <class Point> minbox_points view_of_structs(const Point *points, std::s
     static_assert(has_plain_members<Point>(),
                   "minbox: x, y and z must be plain members of one type");
     constexpr std::size_t dimension = has<member_z, Point> ? 3 : 2;
+    minbox_points view =
+        view_of<bare<decltype(Point::x)>>(nullptr, count, dimension, sizeof(Point));
     if (count == 0) {
-        return view_of<bare<decltype(Point::x)>>(nullptr, 0, dimension, sizeof(Point));
+        return view;
     }
-    const auto address = [](const auto &member) { return reinterpret_cast<const char *>(&member); };
-    const std::ptrdiff_t stride = address(points->y) - address(points->x);
-    bool is_even = stride > 0;
+    /* By pointer, as GCC binds a reference to a copy of a packed struct's member. */
+    const auto distance = [](const void *from, const void *to) {
+        return static_cast<const char *>(to) - static_cast<const char *>(from);
+    };
+    const std::ptrdiff_t stride = distance(&points->x, &points->y);
+    bool is_even = stride != 0;
     if constexpr (dimension == 3) {
         if constexpr (std::is_standard_layout_v<Point> && has_plain_members<Point>()) {
-            static_assert(offsetof(Point, x) < offsetof(Point, y) &&
-                              offsetof(Point, x) + offsetof(Point, z) == 2 * offsetof(Point, y),
-                          "minbox: x, y and z must lie in that order, evenly spaced");
+            static_assert(offsetof(Point, x) + offsetof(Point, z) == 2 * offsetof(Point, y),
+                          "minbox: y must lie midway between x and z in memory");
         }
-        is_even = is_even && address(points->z) - address(points->y) == stride;
+        is_even = is_even && distance(&points->y, &points->z) == stride;
     }
     if (!is_even) {
-        throw error(MINBOX_ERROR_ARGUMENT, "x, y and z must lie in that order, evenly spaced");
+        throw error(MINBOX_ERROR_ARGUMENT, "y must lie midway between x and z in memory");
     }
-    return view_of(&points->x, count, dimension, sizeof(Point), static_cast<std::size_t>(stride));
+    view.data = &points->x;
+    view.coordinate_stride = static_cast<std::size_t>(stride);
+    return view;
 }
 
 template <class Point> minbox_points view_of_range(const Point *points, std::size_t count)
@@ -206,16 +212,24 @@ template <class Points> minbox_points view_of_any(const Points &points)
     }
 }
 
-/* Two or three long rows are nearly always points in columns, unless the type fixes their length.
- */
-template <class Points> bool looks_transposed(const minbox_points &view)
+/* Could the type hold points in columns? Not if it fixes a row's length but not their number. */
+template <class Points> constexpr bool may_be_transposed()
 {
     if constexpr (has<matrix_memory, Points> && has<fixed_shape, Points>) {
-        if (Points::ColsAtCompileTime > 0) {
-            return false;
-        }
+        return Points::ColsAtCompileTime < 0 || Points::RowsAtCompileTime > 0;
+    } else if constexpr (has<element, Points> &&
+                         (std::is_array_v<Points> || has<tuple_like, Points>)) {
+        return std::is_array_v<element<Points>> || has<tuple_like, element<Points>>;
+    } else {
+        return has<matrix_memory, Points>;
     }
-    return has<matrix_memory, Points> && (view.count == 2 || view.count == 3) && view.dimension > 3;
+}
+
+/* Two or three long rows are nearly always points in columns. */
+template <class Points> bool looks_transposed(const minbox_points &view)
+{
+    return may_be_transposed<Points>() && (view.count == 2 || view.count == 3) &&
+           view.dimension > 3;
 }
 
 } // namespace detail
@@ -258,8 +272,10 @@ class points_view
     double coordinate(std::size_t index, std::size_t k) const
     {
         const std::size_t stride = view_.coordinate_stride;
-        const char *bytes = static_cast<const char *>(view_.data) + index * point_stride() +
-                            k * (stride != 0 ? stride : scalar_size());
+        const std::size_t offset =
+            index * point_stride() + k * (stride != 0 ? stride : scalar_size());
+        const char *bytes = /* a stride may be negative */
+            static_cast<const char *>(view_.data) + static_cast<std::ptrdiff_t>(offset);
         float narrow = 0;
         double wide = 0;
         memcpy(view_.scalar == MINBOX_F32 ? static_cast<void *>(&narrow) : &wide, bytes,

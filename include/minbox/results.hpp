@@ -134,10 +134,19 @@ class batch_error : public error
 namespace detail
 {
 
-inline void check(minbox_status status)
+inline void throw_if_error(minbox_status status)
 {
     if (status < 0) {
         throw error(status);
+    }
+}
+
+inline void require_rows(const points_view &points)
+{
+    if (points.looks_transposed()) {
+        throw error(MINBOX_ERROR_DIMENSION,
+                    "each point must be a row; pass matrix.transpose(), or if the rows are the "
+                    "points, points_view(matrix).leading(dimension)");
     }
 }
 
@@ -189,11 +198,7 @@ template <class Shape, class Function, class... Extra>
 void run(result<Shape> &found, Function function, const points_view &points, const options &given,
          Extra... extra)
 {
-    if (points.looks_transposed()) {
-        throw error(MINBOX_ERROR_DIMENSION,
-                    "each point must be a row; pass matrix.transpose(), or if the rows are the "
-                    "points, points_view(matrix).leading(dimension)");
-    }
+    require_rows(points);
     found.status = with_options(given, [&](const minbox_options *plain) {
         return function(points.get(), extra..., plain, static_cast<Shape *>(&found), &found.report);
     });
@@ -203,7 +208,7 @@ void run(result<Shape> &found, Function function, const points_view &points, con
                         std::to_string(points.dimension()) + " coordinates" +
                         (points.dimension() > points.size() ? "; each point must be a row" : ""));
     }
-    check(found.status);
+    throw_if_error(found.status);
 }
 
 template <class Shape, class Function, class... Extra>

@@ -30,7 +30,7 @@ void refused(const Eigen::MatrixXd &matrix)
     minbox::min_box(some<std::vector<Eigen::VectorXd>>());
     // minbox: cannot read this type
     minbox::min_box(some<std::vector<Eigen::Map<Eigen::Vector3d>>>());
-    // minbox: x, y and z must lie in that order
+    // minbox: y must lie midway
     minbox::min_box(some<std::vector<shuffled>>());
     // minbox: x, y and z must be plain members
     minbox::min_box(some<std::vector<mixed>>());

@@ -1,5 +1,5 @@
 /* Every layout of the same points gives the box that the C call gives for packed doubles. */
-#include <Eigen/Core>
+#include <Eigen/Geometry>
 #include <cmath>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
@@ -77,6 +77,18 @@ void points_in_columns_are_refused_in_any_dimension(void ** /*state*/)
     assert_int_equal(minbox::min_ball(wide.transpose()).center.size(), 3);
     assert_int_equal(minbox::min_ball(minbox::points_view(wide).leading(8)).center.size(), 8);
     assert_int_equal(minbox::min_ball(wide.leftCols<5>()).center.size(), 5);
+
+    const Eigen::Matrix<double, 3, 4> tetrahedron = wide.leftCols(4);
+    const double plain[3][8] = {};
+    const std::array<std::array<float, 8>, 2> nested = {};
+    using view = minbox::points_view;
+    for (const view &columns : {view(wide), view(tetrahedron), view(plain), view(nested)}) {
+        assert_true(
+            throws(MINBOX_ERROR_DIMENSION, "transpose()", [&] { minbox::min_aabb(columns); }));
+        assert_true(throws(MINBOX_ERROR_DIMENSION, "transpose()",
+                           [&] { minbox::accumulator().add(columns, 0); }));
+    }
+    assert_int_equal(minbox::min_aabb(view(plain).leading(8)).min.size(), 8);
 }
 
 /* Like Imath's vectors. Unlike GLM's, its length() is not the number of its coordinates. */
@@ -112,6 +124,21 @@ struct derived_point : tagged {
 struct planar_point {
     float x, y;
 };
+
+struct reversed_point {
+    double z, y, x;
+};
+
+struct row_and_column {
+    float y, x;
+};
+
+#if defined(__GNUC__)
+struct __attribute__((packed)) unaligned_point {
+    char tag;
+    float x, y, z;
+};
+#endif
 
 template <class Point> std::vector<Point> with_members()
 {
@@ -149,6 +176,12 @@ void ranges_of_points(void ** /*state*/)
     assert_true(gives_the_box(with_members<padded_point>()));
     assert_true(gives_the_box(with_members<derived_point>()));
     assert_true(gives_the_box(with_members<vector_with_norm>()));
+    assert_true(gives_the_box(with_members<reversed_point>()));
+    assert_true(minbox::points_view(with_members<reversed_point>()).coordinate(1, 2) == 26);
+    assert_true(gives_the_box(with_members<row_and_column>(), 2));
+#if defined(__GNUC__)
+    assert_true(gives_the_box(with_members<unaligned_point>()));
+#endif
     assert_true(gives_the_box(with_members<glm::dvec2>(), 2));
     assert_true(gives_the_box(with_members<planar_point>(), 2));
     assert_true(gives_the_box(minbox::points_view(minbox_points_f64(plain[0], 9)).leading(2), 2));
@@ -177,6 +210,16 @@ void single_points_and_triangles(void ** /*state*/)
     assert_true(minbox::find_bodies(matrix, triples).group_of == expected);
 }
 
+/* The recipe in docs/cpp.md. */
+void a_box_as_a_pose_of_eigen(void ** /*state*/)
+{
+    const auto box = minbox::min_box(packed);
+    const Eigen::Isometry3d pose = Eigen::Translation3d(Eigen::Vector3d(box.center)) *
+                                   Eigen::Quaterniond(quaternion(box).data());
+    const Eigen::Vector3d corner = pose * (Eigen::Vector3d(box.extents) / 2);
+    assert_true(corner.isApprox(Eigen::Vector3d(corners(box)[7].data())));
+}
+
 } // namespace
 
 int main()
@@ -187,6 +230,7 @@ int main()
         cmocka_unit_test(points_in_columns_are_refused_in_any_dimension),
         cmocka_unit_test(ranges_of_points),
         cmocka_unit_test(single_points_and_triangles),
+        cmocka_unit_test(a_box_as_a_pose_of_eigen),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
