@@ -46,13 +46,26 @@ def test_other_numbers_are_converted(rng):
     expected = minbox.box(whole.astype(float))
     for points in whole, whole.tolist(), whole.astype(">f8"), whole.astype(np.float16):
         assert minbox.box(points) == expected
+    assert minbox.box(whole.astype(object)) == expected
+    assert minbox.aabb([[0], [10**20]]).max.tolist() == [1e20]
     assert minbox.box(np.broadcast_to([1.0, 2, 3], (9, 3))).center.tolist() == [1, 2, 3]
     assert minbox.box(np.broadcast_to([[0.0], [1.0]], (2, 3))).length == pytest.approx(3**0.5)
 
 
+def test_a_data_frame_is_not_read_against_its_names(cloud):
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame(cloud, columns=["X", "Y", "Z"])
+    for points in frame, frame.convert_dtypes(), frame.rename(columns={"Z": "height"}):
+        assert minbox.box(points) == minbox.box(cloud)
+    assert minbox.rect(frame[["X", "Z"]]) == minbox.rect(cloud[:, ::2])
+    for points in frame[["Z", "Y", "X"]], frame[["X", "Y"]].reset_index(), frame.assign(label=1):
+        with pytest.raises(minbox.Error, match="in the order x, y, z"):
+            minbox.ball(points)
+
+
 def test_missing_points_are_an_error_unless_skipped(cloud):
     masked = np.ma.masked_array(cloud, np.arange(cloud.size).reshape(-1, 3) < 150)
-    for points in masked, masked.filled(np.inf):
+    for points in masked, list(masked), masked.filled(np.inf):
         with pytest.raises(minbox.Error, match="skip_non_finite"):
             minbox.box(points)
         assert minbox.box(points, skip_non_finite=True) == minbox.box(cloud[50:])
@@ -92,6 +105,10 @@ def test_three_points_in_many_dimensions_need_dim():
         (lambda p: minbox.rest(p, [[0, 1, -1]]), "0 to 299"),
         (lambda p: minbox.boxes(p, [1, 2]), "one for each point"),
         (lambda p: minbox.boxes(p, np.full(300, np.nan)), "NaN"),
+        (lambda p: minbox.boxes(p, [1, "1"] * 150), "all strings"),
+        (lambda p: minbox.boxes(p, [2**63, 2**63 + 1, -1] * 100), "one type"),
+        (lambda p: minbox.ball(p[:, :0]), "1 to 4096"),
+        (lambda p: minbox.ball(np.zeros((3, 5000))), r"points\.T$"),
         (lambda p: minbox.grains(p), "integers"),
     ],
 )
@@ -101,9 +118,13 @@ def test_bad_input_says_what_is_wrong(cloud, call, message):
 
 
 def test_wrong_types_and_keywords(cloud):
-    for points in cloud * 1j, "part.stl", None:
+    for points in cloud * 1j, np.ma.array(cloud * 1j), "part.stl", None, np.array([["1"]], object):
         with pytest.raises(TypeError, match="real numbers"):
             minbox.box(points)
+    with pytest.raises(TypeError, match=r"records of x, y, z.*column_stack"):
+        minbox.box(np.rec.fromarrays(cloud.T, names="x,y,z"))
+    with pytest.raises(TypeError, match="dictionary"):
+        minbox.fit(cloud, cartons=[(1, 2, 3)])
     with pytest.raises(TypeError, match="objectve"):
         minbox.box(cloud, objectve="area")
 

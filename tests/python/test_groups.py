@@ -27,6 +27,19 @@ def test_a_batch_names_the_label_that_fails(cloud, threads):
         minbox.boxes(cloud, np.repeat(["mug", "cup", "bowl"], 100), threads=threads)
 
 
+@pytest.mark.parametrize("batch", [minbox.boxes, minbox.measures])
+def test_a_batch_does_not_count_the_points_that_it_skips(brick, batch):
+    points = np.vstack([brick, [[np.nan] * 3], brick + 20])
+    expected = batch(np.delete(points, 125, axis=0), [0] * 125 + [1] * 125)
+    for labels in minbox.clusters(points, 1.1, skip_non_finite=True).labels, [0] * 126 + [1] * 125:
+        assert batch(points, labels, skip_non_finite=True) == expected
+
+
+def test_a_mask_is_one_grain_whatever_its_bytes():
+    grains = minbox.grains(np.array([[255, 1, 0]], np.uint8).view(bool))
+    assert (grains.label.tolist(), grains.cells.tolist()) == ([1], [2])
+
+
 def test_grains_measure_their_whole_cells():
     cells = np.zeros((5, 8, 12), ">u2")
     cells[1:4, 1:7, 2:] = 300

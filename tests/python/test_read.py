@@ -29,6 +29,19 @@ def test_columns_labels_and_missing_records(tmp_path):
     assert (table.records.tolist(), table.missing) == ([0, 2, 3], 1)
 
 
+def test_a_comma_in_a_name_does_not_choose_two_columns():
+    with pytest.raises(minbox.Error, match="by its number"):
+        minbox.read(b'"a,b",c,a,b\n1,2,3,4\n', columns=["a,b", "c"])
+
+
+def test_on_windows_python_opens_a_path_that_is_not_ascii(tmp_path, monkeypatch):
+    path = tmp_path / "grüße.obj"
+    path.write_text("v 1 2 3\n")
+    expected = minbox.read(path)
+    monkeypatch.setattr("sys.platform", "win32")
+    assert minbox.read(path) == expected
+
+
 def test_objects_and_voxels(tmp_path):
     text = b"o a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\no b\nv 0 0 5\nv 1 0 5\nv 0 1 5\nf 4 5 6\n"
     assert minbox.read(text, format="obj", split="objects").label_names == ["a", "b"]

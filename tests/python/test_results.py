@@ -1,5 +1,6 @@
 """Every function's result: against the command's JSON, and as a Python object."""
 
+import dataclasses
 import json
 import math
 import pickle
@@ -83,7 +84,8 @@ def test_attributes_are_the_commands_keys(case, tmp_path):
 def test_results_pickle_print_and_enclose(case):
     points, result, _ = case
     copy = pickle.loads(pickle.dumps(result))
-    assert copy == result
+    assert copy == result == pickle.loads(pickle.dumps(result, protocol=0))
+    assert type(result)(**dataclasses.asdict(result)) == result
     assert repr(copy).startswith(type(result).__name__ + "(")
     assert len(repr(copy)) < 400
     if isinstance(result, minbox.Container):
@@ -119,7 +121,12 @@ def test_contains_keeps_the_leading_axes(brick):
 def test_a_hull_has_its_faces(brick):
     hull = minbox.hull(brick)
     assert [len(face) for face in hull.faces] == [4] * 6
-    assert set(np.concatenate(hull.faces)) == set(hull.indices)
+    sides = np.array([np.diff(hull.vertices[face[:3]], axis=0) for face in hull.faces])
+    areas = np.cross(sides[:, 0], sides[:, 1])
+    outward = [hull.vertices[face[0]] - brick.mean(axis=0) for face in hull.faces]
+    assert (areas * outward).sum() / 3 == pytest.approx(8)
+    flat = minbox.hull([[1, 1], [4, 4], [0, 0], [0, 4], [4, 0]])
+    assert [face.tolist() for face in flat.faces] == [[0, 1, 2, 3]]
     assert hull.contains(brick).all()
     assert minbox.hull([[0, 0], [1, 1]]).faces == []
 

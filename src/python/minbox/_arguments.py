@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Mapping
+from numbers import Real
 from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, get_args
 
 import numpy as np
@@ -85,6 +86,7 @@ _FLAGS = {
     "any_pose": 128,
 }
 _NO_WORK_LIMIT = 2**64 - 1
+_MAX_DIMENSION = 4096
 _MAX_INDEX = 2**63 - 1  # they come back as int64
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
@@ -101,16 +103,54 @@ def choose(what: str, name: str, choices: Mapping[str, _Value]) -> _Value:
     return choices[name]
 
 
+def _check_column_names(table: object) -> None:
+    """A data frame's columns are taken in order, which must not contradict their names."""
+    columns = getattr(table, "columns", ())
+    names = [name.lower() if isinstance(name, str) else None for name in columns]
+    if "x" in names and "y" in names:
+        if names[:2] != ["x", "y"] or ("z" in names and names[2:] != ["z"]):
+            raise Error(
+                f"the columns are {list(columns)}; select the coordinates in the order x, y, z, "
+                "or pass .to_numpy() to take them as they are"
+            )
+
+
+def _as_array(points: ArrayLike) -> NDArray[Any]:
+    """Like np.asarray(), which would drop masks and the names of columns."""
+    if isinstance(points, list | tuple):
+        if np.ma.MaskedArray in set(map(type, points)):
+            points = np.ma.stack(points)
+    else:
+        _check_column_names(points)
+    if isinstance(points, np.ma.MaskedArray):
+        return np.where(np.ma.getmaskarray(points), np.nan, _converted(np.asarray(points)))
+    return np.asarray(points)
+
+
+def _converted(array: NDArray[Any]) -> Floats:
+    if array.dtype.names:
+        raise TypeError(
+            f"points must be real numbers, not records of {', '.join(array.dtype.names)}; "
+            "pass the coordinates' fields, as in np.column_stack([a['x'], a['y'], a['z']])"
+        )
+    # Objects come from a data frame of nullable columns, or from integers past 64 bits.
+    if array.dtype.kind == "O":
+        others = {
+            kind.__name__ for kind in set(map(type, array.flat)) if not issubclass(kind, Real)
+        }
+    else:
+        others = set() if array.dtype.kind in "biuf" else {str(array.dtype)}
+    if others:
+        raise TypeError(f"points must be real numbers, not {' or '.join(sorted(others))}")
+    return array.astype(np.float64)
+
+
 def as_floats(points: ArrayLike) -> Points:
     """An array of float32 or float64 as it is, and any other numbers as float64."""
     if type(points) is not np.ndarray:
-        if isinstance(points, np.ma.MaskedArray):
-            points = np.ma.filled(points.astype(np.float64), np.nan)
-        points = np.asarray(points)
+        points = _as_array(points)
     if points.dtype not in _READ_IN_PLACE:
-        if points.dtype.kind not in "biuf":
-            raise TypeError(f"points must be an array of real numbers, not of {points.dtype}")
-        return points.astype(np.float64)
+        return _converted(points)
     # To the library, a stride of 0 means the packed one.
     return points.copy() if 0 in points.strides else points
 
@@ -126,12 +166,13 @@ def as_points(points: ArrayLike, dimensions: tuple[int, ...]) -> Points:
 
 def as_points_in_any_dimension(points: ArrayLike, dim: int | None) -> Points:
     """Two or three long rows are nearly always a transposed array, so they need `dim`."""
-    if dim is not None:
-        return as_points(points, (dim,))
-    array = as_floats(points)
+    array = as_floats(points) if dim is None else as_points(points, (dim,))
     if array.ndim != 2:
         raise _wrong_shape(array, "(n, d)", False)
-    if len(array) in SPACE and array.shape[1] > 3:
+    if not 1 <= array.shape[1] <= _MAX_DIMENSION:
+        wanted = f"(n, d) with d from 1 to {_MAX_DIMENSION}"
+        raise _wrong_shape(array, wanted, 0 < len(array) < array.shape[1])
+    if dim is None and len(array) in SPACE and array.shape[1] > 3:
         error = _wrong_shape(array, "(n, d)", True)
         raise Error(f"{error}, or dim={array.shape[1]} if the rows are the points")
     return array

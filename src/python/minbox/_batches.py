@@ -18,6 +18,7 @@ from ._arguments import (
     Floats,
     Integers,
     Options,
+    Points,
     Settings,
     Up,
     as_points,
@@ -32,7 +33,10 @@ _BOX_NUMBERS = 15
 
 @result
 class Boxes(Result):
-    """The attributes of Box, with a row for each label, ascending. An index gives one Box."""
+    """The attributes of Box, with a row for each label, ascending.
+
+    `points` counts each label's points. `boxes[row]` gives the Box in that row.
+    """
 
     label: NDArray[Any]
     points: Integers
@@ -94,16 +98,28 @@ class Boxes(Result):
         return self._derive("box_from_world", 4, 4)
 
 
-def _solve_each(
-    are_boxes: bool, points: ArrayLike, labels: ArrayLike, chosen: Settings
-) -> tuple[tuple[Any, ...], Floats]:
-    """Gives the fields of Boxes, and a row for each of the measures that follow a box."""
+def _labelled(points: ArrayLike, labels: ArrayLike, skips: bool) -> tuple[Points, NDArray[Any]]:
+    """The points that count, and their labels."""
     array = as_points(points, SPACE)
     keys = np.asarray(labels)
     if keys.shape != (len(array),) or np.ma.is_masked(labels):
         raise Error(f"labels must have shape ({len(array)},), one for each point, not {keys.shape}")
+    # NumPy gives a list one type, which would merge 1 with "1", or round large integers.
+    if isinstance(labels, list | tuple) and keys.dtype.kind in "fSU":
+        if keys.tolist() != list(labels):
+            raise Error("labels must be all strings or all numbers of one type, and none NaN")
+    if skips and not np.isfinite(array).all():
+        is_finite = np.isfinite(array).all(axis=1)
+        array, keys = array[is_finite], keys[is_finite]
     if (keys != keys).any():
         raise Error("a label is NaN")
+    return array, keys
+
+
+def _solve_each(
+    are_boxes: bool, array: Points, keys: NDArray[Any], chosen: Settings
+) -> tuple[tuple[Any, ...], Floats]:
+    """Gives the fields of Boxes, and a row for each of the measures that follow a box."""
     if not (keys[:-1] <= keys[1:]).all():
         order = np.argsort(keys, kind="stable")
         keys, array = keys[order], array[order]
@@ -134,7 +150,8 @@ def boxes(
 ) -> Boxes:
     """box() for the points of each label. Labels are numbers or strings, one for each point."""
     chosen = box_settings(options, tolerance, up, objective, method)
-    return Boxes(*_solve_each(True, points, labels, chosen)[0])
+    array, keys = _labelled(points, labels, options.get("skip_non_finite", False))
+    return Boxes(*_solve_each(True, array, keys, chosen)[0])
 
 
 @result
@@ -195,5 +212,6 @@ def measures(
     **options: Unpack[Options],
 ) -> Measures:
     """measure() for the points of each label."""
-    of_boxes, others = _solve_each(False, points, labels, settings(options, tolerance))
+    array, keys = _labelled(points, labels, options.get("skip_non_finite", False))
+    of_boxes, others = _solve_each(False, array, keys, settings(options, tolerance))
     return Measures(*of_boxes, *others)

@@ -225,6 +225,8 @@ def fit(
     it finds the one of least volume that fits. `any_pose` stops at the first pose that fits.
     """
     array = as_points(points, SPACE)
+    if cartons is not None and not isinstance(cartons, Mapping):
+        raise TypeError("cartons must be a dictionary with a size for each name")
     if (size is None) == (not cartons):
         raise TypeError("fit() takes either a size or some cartons")
     sizes = list(map(_sides, [size] if size is not None else (cartons or {}).values()))

@@ -113,6 +113,8 @@ def grains(cells: ArrayLike, voxel: ArrayLike | None = None) -> Grains:
     array = np.asarray(np.ma.filled(cells, 0))
     if array.ndim not in SPACE or array.dtype.kind not in "biu":
         raise Error(f"cells must be integers on 2 or 3 axes, not {array.dtype} {array.shape}")
+    if array.dtype.kind == "b":  # any byte but 0 is true, and Pillow's masks have 255
+        array = array.view(np.uint8) != 0
     array = array.astype(array.dtype.newbyteorder("="), copy=False)
     sides = (1.0,) * array.ndim if voxel is None else as_numbers("voxel", voxel, array.ndim)
     if not all(0 < side < math.inf for side in sides):

@@ -1,7 +1,7 @@
 """The convex hull, and the lengths that depend on it alone."""
 
 import sys
-from dataclasses import field, fields
+from dataclasses import fields
 from typing import Any, Unpack
 
 import numpy as np
@@ -39,8 +39,15 @@ def _widened(vertices: Points) -> Floats:
     return around.reshape(-1, dimension).clip(-_MAX_COORDINATE, _MAX_COORDINATE)
 
 
+class _WithPlanes:
+    """The library's own result. It is no field, since it cannot be copied, compared or pickled."""
+
+    __slots__ = ("_planes",)
+    _planes: object
+
+
 @result
-class Hull(Container):
+class Hull(Container, _WithPlanes):
     """`vertices` are the points at `indices`. A planar hull has them in order, anticlockwise."""
 
     vertices: Points
@@ -50,18 +57,17 @@ class Hull(Container):
     rank: int
     _face_starts: Integers
     _face_indices: Integers
-    _planes: object = field(default=None, compare=False)  # the library's own result
 
     _shown = ("vertex_count", "face_count", "volume", "area")
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Hull, tuple(getattr(self, each.name) for each in fields(self) if each.compare)
+        return Hull, tuple(getattr(self, each.name) for each in fields(self))
 
     def _dimensions(self) -> tuple[int, ...]:
         return (self.vertices.shape[1],)
 
     def _test(self, points: NDArray[np.floating[Any]]) -> bytearray:
-        if self._planes is None:  # it was pickled
+        if not hasattr(self, "_planes"):  # it was pickled
             self._planes = hull(_widened(self.vertices))._planes
         return _native.contains("hull", np.empty(0), points, self._planes)
 
@@ -75,7 +81,7 @@ class Hull(Container):
 
     @property
     def faces(self) -> list[Integers]:
-        """For each polygon, the indices of its points, anticlockwise from outside."""
+        """For each polygon, its rows of `vertices`, anticlockwise from outside."""
         return np.split(self._face_indices, self._face_starts[1:])[:-1]
 
 
@@ -85,8 +91,11 @@ def hull(points: ArrayLike, **options: Unpack[Options]) -> Hull:
     parts, _, _, _, _, rank, planes = solve("hull", array, settings(options))
     volume, area = np.frombuffer(parts[0]).tolist()
     indices = integers(parts[1])
-    faces = integers(parts[2]), integers(parts[3])
-    return Hull(array[indices], indices, volume, area, rank, *faces, planes)
+    order = indices.argsort()  # a flat hull's indices do not ascend
+    rows = order[indices.searchsorted(integers(parts[3]), sorter=order)]
+    found = Hull(array[indices], indices, volume, area, rank, integers(parts[2]), rows)
+    found._planes = planes
+    return found
 
 
 @result

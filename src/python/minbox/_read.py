@@ -3,8 +3,10 @@
 import math
 import os
 import re
+import sys
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 from typing import BinaryIO, Literal
 
 import numpy as np
@@ -50,6 +52,15 @@ def _mark(what: str, mark: str | None) -> bytes:
     return (mark or "\0").encode()
 
 
+def _columns(columns: str | Sequence[str | int] | None) -> str | None:
+    if columns is None or isinstance(columns, str):
+        return columns
+    names = list(map(str, columns))
+    if any("," in name for name in names):
+        raise Error(f"columns: give a column by its number if its name has a comma, in {names}")
+    return ",".join(names)
+
+
 def _voxel(voxel: ArrayLike | None) -> tuple[float, ...]:
     sides = () if voxel is None else as_numbers("voxel", voxel, 2, 3)
     if not all(0 < side < math.inf for side in sides):
@@ -60,7 +71,10 @@ def _voxel(voxel: ArrayLike | None) -> tuple[float, ...]:
 def _open(source: str | os.PathLike[str] | bytes | BinaryIO) -> tuple[str, bytes | None]:
     """The name, and the contents unless the library is to open the file itself."""
     if isinstance(source, str | os.PathLike):
-        return os.fsdecode(source), None
+        name = os.fsdecode(source)
+        if sys.platform == "win32" and not name.isascii():  # its fopen() does not take UTF-8
+            return name, Path(name).read_bytes()
+        return name, None
     if isinstance(source, bytes | bytearray | memoryview):
         return "", bytes(source)
     name, data = getattr(source, "name", ""), source.read()
@@ -100,7 +114,7 @@ def read(
             os.fsencode(name),
             data,
             format,
-            columns if columns is None or isinstance(columns, str) else ",".join(map(str, columns)),
+            _columns(columns),
             None if by is None else str(by),
             dim or 0,
             _mark("delimiter", delimiter),

@@ -40,8 +40,12 @@ class Result:
         shown = (f"{name}={_show(getattr(self, name))}" for name in self._shown)
         return f"{type(self).__name__}({', '.join(shown)})"
 
+    def __getstate__(self) -> object:
+        """Pickle's protocols 0 and 1 refuse a class with slots unless it has this method."""
+        return object.__getstate__(self)
+
     def __eq__(self, other: object) -> bool:
-        names = (field.name for field in fields(self) if field.compare)
+        names = (field.name for field in fields(self))
         return type(self) is type(other) and all(
             np.array_equal(getattr(self, name), getattr(other, name)) for name in names
         )
