@@ -82,7 +82,9 @@ class Hull(Container, _WithPlanes):
     @property
     def faces(self) -> list[Integers]:
         """For each polygon, its rows of `vertices`, anticlockwise from outside."""
-        return np.split(self._face_indices, self._face_starts[1:])[:-1]
+        order = self.indices.argsort()  # a flat hull's indices do not ascend
+        rows = order[self.indices.searchsorted(self._face_indices, sorter=order)]
+        return np.split(rows, self._face_starts[1:])[:-1]
 
 
 def hull(points: ArrayLike, **options: Unpack[Options]) -> Hull:
@@ -91,9 +93,8 @@ def hull(points: ArrayLike, **options: Unpack[Options]) -> Hull:
     parts, _, _, _, _, rank, planes = solve("hull", array, settings(options))
     volume, area = np.frombuffer(parts[0]).tolist()
     indices = integers(parts[1])
-    order = indices.argsort()  # a flat hull's indices do not ascend
-    rows = order[indices.searchsorted(integers(parts[3]), sorter=order)]
-    found = Hull(array[indices], indices, volume, area, rank, integers(parts[2]), rows)
+    faces = integers(parts[2]), integers(parts[3])
+    found = Hull(array[indices], indices, volume, area, rank, *faces)
     found._planes = planes
     return found
 
