@@ -54,7 +54,9 @@ minbox_status mb_guess_frame(const mb_box_search *state, const mb_span *span, mb
 void mb_keep_if_better(mb_box_search *state, const mb_candidate *candidate);
 
 /* Looks for a symmetry once the shape is known to be round, and searches one domain of it. If that
- * settles all but the ties, it starts the search on their images. */
-minbox_status mb_start_by_symmetry(mb_box_search *state, bool *has_started);
+ * settles all but the ties, it lists their images. */
+minbox_status mb_search_by_symmetry(mb_box_search *state, bool *is_settled);
+
+minbox_status mb_start_on_images(mb_box_search *state);
 
 #endif

@@ -226,11 +226,12 @@ static minbox_status search_about_best(mb_box_search *state, uint64_t *recentrin
 /* The images of a symmetric shape's ties have nothing to gain from a restart. */
 static minbox_status search_anew(mb_box_search *state, uint64_t *recentring)
 {
-    bool is_on_images = false;
-    MB_TRY(mb_start_by_symmetry(state, &is_on_images));
-    if (!is_on_images) {
+    bool has_images = false;
+    MB_TRY(mb_search_by_symmetry(state, &has_images));
+    if (!has_images) {
         return search_about_best(state, recentring);
     }
+    MB_TRY(mb_start_on_images(state));
     while (has_gap(state) && !should_salvage(state)) {
         MB_TRY(advance(state));
     }

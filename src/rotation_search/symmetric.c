@@ -47,46 +47,48 @@ static minbox_status search_domain(const mb_box_search *state, const minbox_poin
     return MINBOX_OK;
 }
 
-static minbox_status start_on_images(mb_box_search *state, const mb_domain *domain)
+static minbox_status use_domain(mb_box_search *state, mb_domain *domain,
+                                const minbox_points *points, double asymmetry, bool *is_settled)
 {
-    MB_TRY(mb_find_images(state->job, state->problem, domain, &state->images));
-    mb_working_set_rebase(&state->set, &domain->base);
-    mb_group roots[MB_MOST_GOALS];
-    size_t count = 0;
-    for (size_t k = 0; k < state->problem->goal_count; ++k) {
-        const mb_group_state start = {.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
-        if (state->images.of[k].count > 0) {
-            mb_make_listed_group(state->images.of[k], start, &roots[count++]);
-        }
+    mb_box_problem problem = *state->problem;
+    problem.least_width = problem.least_value = 0;
+    problem.domain = domain;
+    mb_proposal found = {0};
+    double untied_bound = 0;
+    MB_TRY(search_domain(state, points, &problem, &found, &untied_bound));
+    state->bound = mb_max(state->bound, found.lower_bound * (1 - asymmetry));
+    MB_TRY(mb_descend_from(state, found.frame));
+    state->unsearched_bound = untied_bound * (1 - asymmetry);
+    *is_settled = found.converged && !domain->has_too_many_ties &&
+                  domain->tie_count * domain->symmetry->order <= MB_MOST_IMAGES &&
+                  state->unsearched_bound >= state->search.incumbent.cutoff;
+    if (!*is_settled) {
+        return MINBOX_OK;
     }
-    return mb_search_start(&state->search, roots, count);
+    mb_working_set_rebase(&state->set, &domain->base);
+    return mb_find_images(state->job, state->problem, domain, &state->images);
 }
 
 static minbox_status use_symmetry(mb_box_search *state, const mb_symmetry *symmetry,
-                                  bool *has_started)
+                                  bool *is_settled)
 {
     const double asymmetry = asymmetry_of(state, symmetry);
     const minbox_points points = mb_vec3_points(symmetry->points, symmetry->count);
     if (!(asymmetry < MB_MOST_ASYMMETRY) || !has_same_box(state, &points, asymmetry)) {
         return MINBOX_OK;
     }
-    mb_domain domain = {.symmetry = symmetry, .margin = margin_for(state, symmetry, asymmetry)};
-    mb_box_problem problem = *state->problem;
-    problem.least_width = problem.least_value = 0;
-    problem.domain = &domain;
-    mb_proposal found = {0};
-    double untied_bound = 0;
-    MB_TRY(search_domain(state, &points, &problem, &found, &untied_bound));
-    state->bound = mb_max(state->bound, found.lower_bound * (1 - asymmetry));
-    MB_TRY(mb_descend_from(state, found.frame));
-    state->unsearched_bound = untied_bound * (1 - asymmetry);
-    *has_started = found.converged && !domain.has_too_many_ties &&
-                   domain.tie_count * symmetry->order <= MB_MOST_IMAGES &&
-                   state->unsearched_bound >= state->search.incumbent.cutoff;
-    return *has_started ? start_on_images(state, &domain) : MINBOX_OK;
+    mb_domain *domain = mb_alloc_zeroed(state->job, 1, sizeof *domain);
+    if (domain == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    domain->symmetry = symmetry;
+    domain->margin = margin_for(state, symmetry, asymmetry);
+    const minbox_status status = use_domain(state, domain, &points, asymmetry, is_settled);
+    mb_release(state->job, domain);
+    return status;
 }
 
-minbox_status mb_start_by_symmetry(mb_box_search *state, bool *has_started)
+minbox_status mb_search_by_symmetry(mb_box_search *state, bool *is_settled)
 {
     const mb_working_set *set = &state->set;
     if (!state->hints->is_round || !set->is_complete || state->problem->domain != NULL ||
@@ -99,8 +101,21 @@ minbox_status mb_start_by_symmetry(mb_box_search *state, bool *has_started)
     minbox_status status =
         mb_find_symmetry(state->job, set->all, set->sources, set->count, &units, &symmetry);
     if (status == MINBOX_OK && symmetry.count > 0) {
-        status = use_symmetry(state, &symmetry, has_started);
+        status = use_symmetry(state, &symmetry, is_settled);
     }
     mb_symmetry_release(state->job, &symmetry);
     return status;
+}
+
+minbox_status mb_start_on_images(mb_box_search *state)
+{
+    mb_group roots[MB_MOST_GOALS];
+    size_t count = 0;
+    for (size_t k = 0; k < state->problem->goal_count; ++k) {
+        const mb_group_state start = {.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
+        if (state->images.of[k].count > 0) {
+            mb_make_listed_group(state->images.of[k], start, &roots[count++]);
+        }
+    }
+    return mb_search_start(&state->search, roots, count);
 }

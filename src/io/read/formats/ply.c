@@ -2,6 +2,8 @@
  * `tristrips` the faces. What is not wanted is still walked through, to notice a damaged file. */
 #include "ply.h"
 
+#include <stdlib.h>
+
 /* The next of a list's numbers, from the line if there is one, or else from the input. */
 static bool take_index(mb_reader *reader, const property *list, mb_slice *line, double *index)
 {
@@ -132,26 +134,34 @@ static bool read_element(mb_reader *reader, const ply_header *header, const elem
     return true;
 }
 
-bool mb_read_ply(mb_reader *reader)
+static bool read_elements(mb_reader *reader, const ply_header *header)
 {
     mb_input *const input = &reader->input;
-    ply_header header = {.has_format = false};
-    if (!mb_read_ply_header(reader, &header)) {
-        return false;
-    }
-    if (!header.is_ascii) {
+    if (!header->is_ascii) {
         input->line = 0;
     }
-    for (size_t i = 0; i < header.element_count; i++) {
-        const element *const entries = &header.elements[i];
+    for (size_t i = 0; i < header->element_count; i++) {
+        const element *const entries = &header->elements[i];
         if (!mb_check_claim(input, entries->count, entries->least_bytes, entries->description)) {
             return false;
         }
     }
-    for (size_t i = 0; i < header.element_count; i++) {
-        if (!read_element(reader, &header, &header.elements[i])) {
+    for (size_t i = 0; i < header->element_count; i++) {
+        if (!read_element(reader, header, &header->elements[i])) {
             return false;
         }
     }
-    return header.is_ascii ? mb_expect_no_more_lines(input, 0) : mb_expect_end(input);
+    return header->is_ascii ? mb_expect_no_more_lines(input, 0) : mb_expect_end(input);
+}
+
+/* The header is too large for the stack of a thread under musl. */
+bool mb_read_ply(mb_reader *reader)
+{
+    ply_header *const header = calloc(1, sizeof *header);
+    if (!header) {
+        return mb_fail_memory(&reader->input);
+    }
+    const bool is_read = mb_read_ply_header(reader, header) && read_elements(reader, header);
+    free(header);
+    return is_read;
 }
