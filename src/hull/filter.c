@@ -28,14 +28,14 @@ static bool is_within_bounds(const mb_span *span, mb_vec3 p)
            p.z >= span->low.z && p.z <= span->high.z;
 }
 
-static bool is_dropped(const mb_sieve *sieve, mb_vec3 input, uint32_t node)
+static bool is_dropped(const mb_sieve *sieve, mb_vec3 input, uint32_t cell)
 {
-    if (node == MB_GAUGE_OUTSIDE || !is_within_bounds(&sieve->span, input)) {
+    if (cell == MB_GAUGE_OUTSIDE || !is_within_bounds(&sieve->span, input)) {
         return false;
     }
     const mb_mesh *mesh = &sieve->mesh;
     const mb_vec3 point = mb_mesh_grid_point(mesh, input);
-    uint32_t t = sieve->node_triangles[node];
+    uint32_t t = sieve->cell_triangles[cell];
     const double gauge = mb_sieve_gauge(sieve, mb_sub(point, sieve->hub), &t);
     if (gauge < sieve->table.limit) {
         return true;
@@ -59,7 +59,7 @@ static void filter_blocks(void *context, size_t task, int worker)
             mb_points_slice(pass->points, first, left < MB_GAUGE_BLOCK ? left : MB_GAUGE_BLOCK);
         const size_t count = mb_scan_gauge(&pass->sieve->table, &block, doubts);
         for (const mb_gauge_doubt *doubt = doubts; doubt < doubts + count; ++doubt) {
-            if (!is_dropped(pass->sieve, mb_point(&block, doubt->index), doubt->node)) {
+            if (!is_dropped(pass->sieve, mb_point(&block, doubt->index), doubt->cell)) {
                 mark(pass->marks, first + doubt->index);
             }
         }
@@ -99,15 +99,13 @@ static minbox_status select_marked(const mb_job *job, const uint64_t *marks, siz
             ++count;
         }
     }
-    selection->indices = mb_alloc(job, count + 1, sizeof *selection->indices);
+    selection->indices = mb_alloc(job, count, sizeof *selection->indices);
     if (selection->indices == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
     for (size_t word = 0; word < word_count; ++word) {
-        size_t index = word * WORD_BITS;
-        for (uint64_t bits = marks[word]; bits != 0; bits >>= 1, ++index) {
-            selection->indices[selection->count] = index;
-            selection->count += bits & 1U;
+        for (uint64_t bits = marks[word]; bits != 0; bits &= bits - 1) {
+            selection->indices[selection->count++] = word * WORD_BITS + mb_lowest_bit(bits);
         }
     }
     return MINBOX_OK;
@@ -130,7 +128,7 @@ static minbox_status filter(const mb_job *job, mb_job *listener, const mb_sieve 
                             const minbox_points *points, size_t nth, mb_selection *passed)
 {
     *passed = (mb_selection){0};
-    if (sieve == NULL || sieve->table.values == NULL) {
+    if (sieve == NULL || sieve->table.planes == NULL) {
         return select_all(job, points->count, passed);
     }
     const size_t word_count = points->count / WORD_BITS + 1;

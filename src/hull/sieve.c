@@ -120,8 +120,8 @@ void mb_sieve_release(const mb_job *job, mb_sieve *sieve)
     if (sieve != NULL) {
         mb_mesh_release(job, &sieve->mesh);
         mb_release(job, sieve->corners.indices);
-        mb_release(job, sieve->table.values);
-        mb_release(job, sieve->node_triangles);
+        mb_release(job, sieve->table.planes);
+        mb_release(job, sieve->cell_triangles);
         mb_release(job, sieve);
     }
 }

@@ -16,8 +16,8 @@ struct mb_sieve {
     mb_selection corners;
 
     mb_vec3 hub;              /* the centre of the rays: a grid point strictly inside the mesh */
-    mb_gauge_table table;     /* without values if the sieve drops nothing */
-    uint32_t *node_triangles; /* where the ray of each of the table's values leaves the mesh */
+    mb_gauge_table table;     /* without planes if the sieve drops nothing */
+    uint32_t *cell_triangles; /* where a ray of each of the table's cells leaves the mesh */
 };
 
 /* Fills in the hub and the table, unless the mesh is too thin to have a hub. */

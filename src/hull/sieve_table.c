@@ -1,12 +1,17 @@
 /* A sieve's hub, the coordinates in which its hull is round, and the table of its gauge. */
 #include "hull/sieve.h"
 
-/* A value costs as much as testing some dozens of points. The finest table takes 300 kB. */
+/* A cell costs as much as testing some dozens of points. The finest table takes 400 kB. */
 enum { POINTS_PER_CELL = 30, MOST_CELLS = 64 };
 
 /* A point must be this many flat thicknesses inside: one for the promise, and the rest for the
  * rounding of the grid, the coordinates and the table. */
 static const double safe_depth = 4;
+
+/* In slopes of the gauge, of which none exceeds 1 over the inner ball's radius: some forty
+ * roundings of a float can reach a plane's value, through its numbers, a ray and the choice of its
+ * cell. */
+static const double plane_rounding = 64 * FLT_EPSILON;
 
 /* A map between the polytope's units and round coordinates. */
 typedef struct rounding_map {
@@ -147,24 +152,58 @@ double mb_sieve_gauge(const mb_sieve *sieve, mb_vec3 ray, uint32_t *triangle)
     return HUGE_VAL;
 }
 
-static void fill_side(mb_sieve *sieve, const rounding_map *map, uint32_t side)
+/* The gauge on one line of the cube's side, at the cells' corners. */
+typedef struct gauge_row {
+    double values[MOST_CELLS + 1];
+    uint32_t triangles[MOST_CELLS + 1];
+} gauge_row;
+
+static void find_row(const mb_sieve *sieve, const rounding_map *map, uint32_t side, uint32_t row,
+                     uint32_t triangle, gauge_row *found)
 {
     const uint32_t cells = sieve->table.cells;
     const uint32_t axis = side / 2;
-    uint32_t node = side * (cells + 1) * (cells + 1);
-    for (uint32_t row = 0; row <= cells; ++row) {
-        uint32_t triangle = row == 0 ? 0 : sieve->node_triangles[node - cells - 1];
-        for (uint32_t column = 0; column <= cells; ++column, ++node) {
-            double u[3];
-            u[axis] = side % 2 == 0 ? 1 : -1;
-            u[(axis + 1) % 3] = 2.0 * column / cells - 1;
-            u[(axis + 2) % 3] = 2.0 * row / cells - 1;
-            const mb_vec3 ray =
-                grid_steps(&sieve->mesh, mb_from_frame(&map->columns, mb_vec3_load(u)));
-            const double stretch = mb_unit_scale(mb_largest_magnitude(ray)) * MB_GRID_LIMIT;
-            sieve->table.values[node] =
-                mb_sieve_gauge(sieve, mb_grid_round(mb_scale(ray, stretch)), &triangle) / stretch;
-            sieve->node_triangles[node] = triangle;
+    for (uint32_t column = 0; column <= cells; ++column) {
+        double u[3];
+        u[axis] = side % 2 == 0 ? 1 : -1;
+        u[(axis + 1) % 3] = 2.0 * column / cells - 1;
+        u[(axis + 2) % 3] = 2.0 * row / cells - 1;
+        const mb_vec3 ray = grid_steps(&sieve->mesh, mb_from_frame(&map->columns, mb_vec3_load(u)));
+        const double stretch = mb_unit_scale(mb_largest_magnitude(ray)) * MB_GRID_LIMIT;
+        found->values[column] =
+            mb_sieve_gauge(sieve, mb_grid_round(mb_scale(ray, stretch)), &triangle) / stretch;
+        found->triangles[column] = triangle;
+    }
+}
+
+/* The plane of the corners' mean slopes, raised until none of them is above it. */
+static mb_gauge_plane plane_over(const mb_gauge_table *table, const double below[2],
+                                 const double above[2], uint32_t column, uint32_t row)
+{
+    const double side = 2.0 / table->cells;
+    const double across = (below[1] - below[0] + above[1] - above[0]) / (2 * side);
+    const double up = (above[0] - below[0] + above[1] - below[1]) / (2 * side);
+    const double middle = mb_max(below[0] + above[1], below[1] + above[0]) / 2;
+    const double major = middle - across * ((column + 0.5) * side - 1) -
+                         up * ((row + 0.5) * side - 1) + plane_rounding / sqrt(table->inner_square);
+    return major < FLT_MAX ? (mb_gauge_plane){(float)major, (float)across, (float)up}
+                           : (mb_gauge_plane){HUGE_VALF, 0, 0};
+}
+
+static void fill_side(mb_sieve *sieve, const rounding_map *map, uint32_t side)
+{
+    const uint32_t cells = sieve->table.cells;
+    uint32_t cell = side * cells * cells;
+    gauge_row rows[2];
+    find_row(sieve, map, side, 0, 0, &rows[0]);
+    for (uint32_t row = 0; row < cells; ++row) {
+        const gauge_row *below = &rows[row % 2];
+        gauge_row *above = &rows[1 - row % 2];
+        find_row(sieve, map, side, row + 1, below->triangles[0], above);
+        for (uint32_t column = 0; column < cells; ++column, ++cell) {
+            sieve->table.planes[cell] = plane_over(&sieve->table, below->values + column,
+                                                   above->values + column, column, row);
+            sieve->cell_triangles[cell] = below->triangles[column];
         }
     }
 }
@@ -189,10 +228,10 @@ minbox_status mb_sieve_tabulate(const mb_job *job, mb_sieve *sieve, uint64_t wor
     /* An even number puts a row of values on the rim of a flat set. */
     const double cells = mb_min(sqrt((double)workload / (6 * POINTS_PER_CELL)), MOST_CELLS - 1);
     table->cells = (uint32_t)cells / 2 * 2 + 2;
-    const size_t node_count = 6 * ((size_t)table->cells + 1) * (table->cells + 1);
-    table->values = mb_alloc(job, node_count, sizeof *table->values);
-    sieve->node_triangles = mb_alloc(job, node_count, sizeof *sieve->node_triangles);
-    if (table->values == NULL || sieve->node_triangles == NULL) {
+    const size_t cell_count = 6 * (size_t)table->cells * table->cells;
+    table->planes = mb_alloc(job, cell_count, sizeof *table->planes);
+    sieve->cell_triangles = mb_alloc(job, cell_count, sizeof *sieve->cell_triangles);
+    if (table->planes == NULL || sieve->cell_triangles == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
     for (uint32_t side = 0; side < 6; ++side) {
