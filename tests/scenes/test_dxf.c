@@ -42,7 +42,10 @@ static void entities_have_their_bounds(void **state)
         {ENTITIES("0 ARC 40 2 50 -90 51 270"), "-2 -2 0 2 2 0"},
         {ENTITIES("0 ARC 40 2 50 10.1 51 370.1"), "-2 -2 0 2 2 0"},
         {ENTITIES("0 ELLIPSE 11 1 41 0 42 1e-9"), "1 0 0 1 1e-9 0"},
-        {ENTITIES("0 ARC 40 2 50 90 51 90"), "0 2 0 0 2 0"},
+        {ENTITIES("0 LINE 38 7 10 0 20 0 11 1 21 2 0 CIRCLE 38 5 40 1 230 -1"), "-1 -1 -5 1 2 7"},
+        {SECTION("BLOCKS", BLOCK("*Model_Space", "0 POINT 10 9") BLOCK("b", "0 POINT 10 99"))
+             ENTITIES(LINE),
+         "0 0 0 9 2 3"},
         {ENTITIES("0 ELLIPSE 10 1 11 0 21 4 40 0.5 41 0 42 6.283186"), "-1 -4 0 3 4 0"},
         {ENTITIES("0 ELLIPSE 10 1 11 4 40 0.5 41 0 42 3.141592653589793 230 -1"), "-3 -2 0 5 0 0"},
         {ENTITIES("0 LWPOLYLINE 70 1 38 7 10 0 20 0 10 100 20 0 42 1 10 100 20 40 10 0 20 40 42 1"),
@@ -113,6 +116,44 @@ static void splines_follow_their_knots_or_fit_points(void **state)
     /* Round a square, the periodic cubic bulges by 3/16 of a side. */
     read_words(ENTITIES("0 SPLINE 70 1 11 0 21 0 11 16 21 0 11 16 21 16 11 0 21 16 11 0 21 0"));
     assert_bounds_within("-3 -3 0 19 19 0", 2e-5);
+}
+
+static void a_loop_with_open_knots_is_periodic(void **state)
+{
+    (void)state;
+#define SQUARE " 10 0 20 0 10 24 20 0 10 24 20 24 10 0 20 24 "
+#define CUBIC(flags, inner_knots, controls)                                                        \
+    ENTITIES("0 SPLINE 70 " #flags " 40 0 40 0 40 0 40 0 " inner_knots                             \
+             " 40 1 40 1 40 1 40 1" controls)
+    /* In a square, the uniform cubic stays 1/24 of a side away from each. */
+    read_words(CUBIC(11, "", SQUARE));
+    assert_bounds_within("1 1 0 23 23 0", 2e-5);
+    assert_notice("smooth loop");
+    read_words(CUBIC(11, "40 0.25 40 0.5 40 0.75", SQUARE "10 0 20 0 10 24 20 0 10 24 20 24"));
+    assert_bounds_within("1 1 0 23 23 0", 2e-5);
+    read_words(CUBIC(8, "", SQUARE));
+    assert_bounds_within("0 0 0 18 24 0", 2e-5);
+    read_words(CUBIC(11, "", " 10 0 20 0 10 9 20 0 10 0 20 9 10 0 20 0"));
+    assert_bounds_within("0 0 0 4 4 0", 2e-5);
+    assert_string_equal(report.notices, "");
+}
+
+static void an_arc_with_equal_angles_is_a_point(void **state)
+{
+    (void)state;
+    read_words(ENTITIES("0 ARC 40 2 50 90 51 90"));
+    assert_bounds("0 2 0 0 2 0");
+    assert_notice("equal angles");
+}
+
+static void names_become_utf8(void **state)
+{
+    (void)state;
+    read_words(ENTITIES(LINE "8 Tr\xE4ger" LINE "8 \\U+5207a\\U+00" LINE "8 \xC3\xB6l"));
+    assert_objects("Tr\xC3\xA4ger|\xE5\x88\x87"
+                   "a\\U+00|\xC3\xB6l|");
+    read_words(SECTION("HEADER", "9 $DWGCODEPAGE 3 ANSI_1251") ENTITIES(LINE "8 \xE4"));
+    assert_objects("\xE4|");
 }
 
 #define TETRAHEDRON                                                                                \
@@ -211,6 +252,8 @@ static void what_is_left_out_gets_a_notice(void **state)
     static const char *const cases[][2] = {
         {ENTITIES(LINE "0 MTEXT 10 99"), "text"},
         {ENTITIES(LINE "0 DIMENSION 10 99"), "dimensions"},
+        {SECTION("BLOCKS", BLOCK("*D1", LINE)) ENTITIES(LINE "0 INSERT 2 *D1 10 99"), "dimensions"},
+        {SECTION("BLOCKS", BLOCK("*X1", LINE)) ENTITIES(LINE "0 INSERT 2 *X1 10 99"), "hatches"},
         {ENTITIES(LINE "0 HATCH 10 1.#QNAN"), "hatches"},
         {ENTITIES(LINE "0 IMAGE 10 99"), "images"},
         {ENTITIES(LINE "0 POINT 10 99 60 1"), "invisible"},
@@ -314,6 +357,9 @@ int main(void)
     const struct CMUnitTest tests[] = {cmocka_unit_test(entities_have_their_bounds),
                                        cmocka_unit_test(curves_are_enclosed_tightly),
                                        cmocka_unit_test(splines_follow_their_knots_or_fit_points),
+                                       cmocka_unit_test(a_loop_with_open_knots_is_periodic),
+                                       cmocka_unit_test(an_arc_with_equal_angles_is_a_point),
+                                       cmocka_unit_test(names_become_utf8),
                                        cmocka_unit_test(faces_give_triangles),
                                        cmocka_unit_test(lines_are_given_on_request),
                                        cmocka_unit_test(inserts_nest_and_repeat),

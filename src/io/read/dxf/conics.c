@@ -78,7 +78,7 @@ static bool add_sweep(mb_dxf *dxf, const mb_affine *shape, double first, double 
     return add_unit_arc(dxf, shape, start, end >= start ? end : end + 360);
 }
 
-/* An arc with equal angles is a point. */
+/* An arc with equal angles is a point, as in ezdxf. LibreCAD draws the whole circle. */
 bool mb_dxf_add_arc(mb_dxf *dxf)
 {
     enum { RADIUS = 40, START = 50, END = 51 };
@@ -93,6 +93,7 @@ bool mb_dxf_add_arc(mb_dxf *dxf)
     const mb_affine circle = {{{r, 0, 0}, {0, r, 0}, {0, 0, 0}}, mb_dxf_point(dxf, MB_DXF_X)};
     const mb_affine shape = mb_compose(&plane, &circle);
     if (first == last) {
+        mb_dxf_remark(dxf, r > 0 ? MB_DXF_EQUAL_ANGLES : 0);
         return mb_scene_add_vertex(&dxf->scene, mb_map_point(&shape, mb_dxf_direction(first)));
     }
     return add_sweep(dxf, &shape, first, last);

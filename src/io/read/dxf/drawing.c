@@ -16,7 +16,9 @@ static const char *const notices[] = {
     "entities on layers that are off or frozen are included",
     "polylines with a width are read as their centre lines",
     "a spline has only fit points, so its curve is assumed to be the usual cubic through them",
-    "the drawing has clipping boundaries, which are not applied"};
+    "the drawing has clipping boundaries, which are not applied",
+    "a closed spline's ends do not meet, so it is read as the smooth loop that LibreCAD draws",
+    "an arc with equal angles is read as a point, although some programs draw a whole circle"};
 
 typedef struct grid {
     size_t columns;
@@ -104,6 +106,16 @@ static bool skip_attached_records(mb_dxf *dxf)
     return read;
 }
 
+/* Release 12 has hatches only as inserts of unnamed blocks, and some programs save dimensions so.
+ */
+static uint32_t omission_of_record(const mb_dxf *dxf)
+{
+    const mb_slice name = mb_slice_of(mb_dxf_is(dxf, "INSERT") ? dxf->record.name : "");
+    return mb_starts_with(name, "*D")   ? MB_DXF_DIMENSIONS
+           : mb_starts_with(name, "*X") ? MB_DXF_HATCHES
+                                        : mb_dxf_omission(mb_slice_of(dxf->record.type));
+}
+
 static bool read_entity(mb_dxf *dxf)
 {
     enum { INVISIBLE = 60, PAPER_SPACE = 67 };
@@ -114,10 +126,9 @@ static bool read_entity(mb_dxf *dxf)
         return false;
     }
     const bool is_on_paper = dxf->block == MB_ROOT_NODE && mb_dxf_integer(dxf, PAPER_SPACE, 0);
-    const uint32_t omission = is_on_paper ? MB_DXF_PAPER
-                              : mb_dxf_integer(dxf, INVISIBLE, 0)
-                                  ? MB_DXF_INVISIBLE
-                                  : mb_dxf_omission(mb_slice_of(dxf->record.type));
+    const uint32_t omission = is_on_paper                         ? MB_DXF_PAPER
+                              : mb_dxf_integer(dxf, INVISIBLE, 0) ? MB_DXF_INVISIBLE
+                                                                  : omission_of_record(dxf);
     if (omission) {
         mb_dxf_remark(dxf, omission);
         return skip_attached_records(dxf);
@@ -133,6 +144,10 @@ static bool begin_block(mb_dxf *dxf)
 {
     enum { EXTERNAL = 4 };
     mb_scene *const scene = &dxf->scene;
+    if (mb_is_listed(mb_slice_of(dxf->record.name), "*Model_Space $Model_Space")) {
+        dxf->block = MB_ROOT_NODE; /* it should be empty, but what it holds is drawn */
+        return true;
+    }
     const size_t block = mb_find_node(scene, BLOCKS, mb_slice_of(dxf->record.name));
     mb_placement contents = {.node = mb_add_node(scene), .transform = MB_IDENTITY};
     contents.transform.origin = mb_scale(mb_dxf_point(dxf, MB_DXF_X), -1);

@@ -15,6 +15,7 @@
 
 enum {
     MB_DXF_X = 10, /* of the first point; y and z are 10 and 20 further, other points 1, 2, ... */
+    MB_DXF_ELEVATION = 38,
     MB_DXF_THICKNESS = 39,
     MB_DXF_FLAGS = 70,
     MB_DXF_EXTRUSION = 210,
@@ -32,7 +33,9 @@ enum {
     MB_DXF_HIDDEN_LAYER = 1 << 6,
     MB_DXF_WIDTH = 1 << 7,
     MB_DXF_FIT_POINTS = 1 << 8,
-    MB_DXF_CLIPPED = 1 << 9
+    MB_DXF_CLIPPED = 1 << 9,
+    MB_DXF_LOOP = 1 << 10,
+    MB_DXF_EQUAL_ANGLES = 1 << 11
 };
 
 typedef struct mb_dxf_group {
@@ -54,10 +57,11 @@ typedef struct mb_dxf {
     mb_dxf_record record;
     char next_type[MB_DXF_NAME_BYTES]; /* empty at the end of the file */
     uint64_t next_line;
-    double unit;   /* $INSUNITS */
-    size_t block;  /* the node of the block that is being read, or the root */
-    size_t layer;  /* the node that the open node belongs to */
-    mb_list grids; /* of the array inserts */
+    bool has_other_code_page; /* than the Western one, by $DWGCODEPAGE */
+    double unit;              /* $INSUNITS */
+    size_t block;             /* the node of the block that is being read, or the root */
+    size_t layer;             /* the node that the open node belongs to */
+    mb_list grids;            /* of the array inserts */
 } mb_dxf;
 
 /* ---- records.c ------------------------------------------------------------------------------- */

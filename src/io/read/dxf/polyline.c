@@ -3,7 +3,7 @@
 
 #include "dxf.h"
 
-enum { ELEVATION = 38, START_WIDTH = 40, END_WIDTH = 41, BULGE = 42, WIDTH = 43 };
+enum { START_WIDTH = 40, END_WIDTH = 41, BULGE = 42, WIDTH = 43 };
 enum { CLOSED = 1, SMOOTHED = 4, SPATIAL = 8, GRID = 16, CLOSED_ACROSS = 32, FACES = 64 };
 
 /* A path that is being added, in its plane's coordinates. */
@@ -54,7 +54,7 @@ bool mb_dxf_add_light_polyline(mb_dxf *dxf)
 {
     const mb_dxf_group *const groups = dxf->record.groups.items;
     const size_t count = dxf->record.groups.count;
-    const double elevation = mb_dxf_number(dxf, ELEVATION, 0);
+    const double elevation = mb_dxf_number(dxf, MB_DXF_ELEVATION, 0);
     path p = {.plane = mb_dxf_plane(dxf)};
     remark_on_width(dxf);
     for (size_t i = 0; i < count;) {

@@ -1,10 +1,12 @@
 /* Reads groups from a text or binary file, and gathers them into records. */
 #include <limits.h>
+#include <stdlib.h>
 
 #include "dxf.h"
 #include "io/read/scene/text.h"
 
-enum { TYPE = 0, NAME = 2, LAYER = 8, VARIABLE = 9, EMBEDDED_OBJECT = 101, APPLICATION = 102 };
+enum { TYPE = 0, NAME = 2, CODE_PAGE = 3, LAYER = 8, VARIABLE = 9 };
+enum { EMBEDDED_OBJECT = 101, APPLICATION = 102 };
 enum { LAST_CODE = 1071, END_OF_FILE = INT_MIN };
 
 static const char binary_signature[] = "AutoCAD Binary DXF\r\n\x1A";
@@ -145,6 +147,42 @@ static bool keep_name(mb_dxf *dxf, mb_slice text, char name[MB_DXF_NAME_BYTES])
     return true;
 }
 
+/* Before Release 2007, names are in a code page, and what that lacks is written as \U+20AC. Many
+ * programs write UTF-8 all the same. No other code page than the Western one is converted. */
+static char *decode_character(const mb_dxf *dxf, const char **from, char *to)
+{
+    enum { DIGITS = 4, FIRST_LATIN = 0xA0 };
+    const char *const start = *from;
+    if (strncmp(start, "\\U+", 3) == 0 && strspn(start + 3, "0123456789ABCDEFabcdef") >= DIGITS) {
+        const char digits[DIGITS + 1] = {start[3], start[4], start[5], start[6]};
+        const uint32_t code = (uint32_t)strtoul(digits, NULL, 16);
+        if (code >= FIRST_LATIN) {
+            *from += 3 + DIGITS;
+            return mb_put_utf8(code, to);
+        }
+    }
+    minbox_next_character(from);
+    const size_t length = (size_t)(*from - start);
+    if (length == 1 && (unsigned char)*start >= FIRST_LATIN && !dxf->has_other_code_page) {
+        return mb_put_utf8((unsigned char)*start, to);
+    }
+    memcpy(to, start, length);
+    return to + length;
+}
+
+static bool keep_decoded_name(mb_dxf *dxf, mb_slice text, char name[MB_DXF_NAME_BYTES])
+{
+    char decoded[2 * MB_DXF_NAME_BYTES];
+    char *end = decoded;
+    if (!keep_name(dxf, text, name)) {
+        return false;
+    }
+    for (const char *c = name; *c;) {
+        end = decode_character(dxf, &c, end);
+    }
+    return keep_name(dxf, (mb_slice){decoded, end}, name);
+}
+
 bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers)
 {
     mb_dxf_record *const record = &dxf->record;
@@ -152,7 +190,8 @@ bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers)
     record->name[0] = record->layer[0] = dxf->next_type[0] = '\0';
     record->groups.count = 0;
     record->line = dxf->next_line;
-    bool is_unit = false;    /* the header's variable */
+    bool is_unit = false; /* this and the next: the header's variable */
+    bool is_code_page = false;
     bool is_foreign = false; /* among an application's own groups */
     group g;
     for (bool read = true; !mb_dxf_is(dxf, "EOF");) {
@@ -171,13 +210,16 @@ bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers)
             is_foreign = g.code == EMBEDDED_OBJECT || mb_starts_with(g.text, "{");
         } else if (g.code == VARIABLE) {
             is_unit = mb_equals(g.text, "$INSUNITS");
+            is_code_page = mb_equals(g.text, "$DWGCODEPAGE");
+        } else if (is_code_page && g.code == CODE_PAGE) {
+            dxf->has_other_code_page = !mb_is_listed(g.text, "ANSI_1252 ISO8859-1");
         } else if (is_unit && g.code == MB_DXF_FLAGS) {
             read = find_number(dxf, &g);
             dxf->unit = g.number;
         } else if (is_foreign) {
             continue;
         } else if (g.code == LAYER || (g.code == NAME && !record->name[0])) {
-            read = keep_name(dxf, g.text, g.code == NAME ? record->name : record->layer);
+            read = keep_decoded_name(dxf, g.text, g.code == NAME ? record->name : record->layer);
         } else if (keeps_numbers && g.code <= MB_DXF_EXTRUSION + 20 && type_of(g.code).kind) {
             read = keep_number(dxf, &g);
         }
@@ -215,10 +257,12 @@ int mb_dxf_integer(const mb_dxf *dxf, int code, int fallback)
     return (int)fmax(-INT_MAX, fmin(INT_MAX, mb_dxf_number(dxf, code, fallback)));
 }
 
+/* Up to Release 10, a flat entity has one elevation instead of a z for each point. */
 mb_vec3 mb_dxf_point(const mb_dxf *dxf, int x_code)
 {
+    const double z = x_code == MB_DXF_EXTRUSION ? 0 : mb_dxf_number(dxf, MB_DXF_ELEVATION, 0);
     return (mb_vec3){mb_dxf_number(dxf, x_code, 0), mb_dxf_number(dxf, x_code + 10, 0),
-                     mb_dxf_number(dxf, x_code + 20, 0)};
+                     mb_dxf_number(dxf, x_code + 20, z)};
 }
 
 bool mb_dxf_reject(mb_dxf *dxf, bool is_unsupported, const char *problem)

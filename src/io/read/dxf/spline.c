@@ -4,6 +4,7 @@
 #include "dxf.h"
 
 enum { FIT_X = 11, START_TANGENT = 12, END_TANGENT = 13, KNOT = 40, WEIGHT = 41, DEGREE = 71 };
+enum { CLOSED_AND_PERIODIC = 3 }; /* two flags */
 
 typedef struct spline {
     mb_control *controls; /* or the fit points */
@@ -91,17 +92,68 @@ static const char *problem_of(const spline *s)
     return s->knots[s->degree] < s->knots[s->count] ? NULL : "has knots that are all the same";
 }
 
+static bool coincide(const spline *s, size_t a, size_t b)
+{
+    const double rounding = 1e-4; /* of the distance from the first control to the furthest */
+    double reach = 0;
+    for (size_t i = 1; i < s->count; i++) {
+        reach = fmax(reach, mb_length(mb_sub(s->controls[i].point, s->controls[0].point)));
+    }
+    return mb_length(mb_sub(s->controls[a].point, s->controls[b].point)) <= rounding * reach;
+}
+
+/* Of the knots that make even spans from end point to end point. */
+static double even_knot(const spline *s, size_t i)
+{
+    return fmin(fmax((double)i, (double)s->degree), (double)s->count) - (double)s->degree;
+}
+
+/* LibreCAD and QCAD 2 save a loop with the even knots of an open spline, which they never read. */
+static bool is_loop_with_open_knots(const mb_dxf *dxf, const spline *s)
+{
+    const double rounding = 1e-4; /* of the knots' range */
+    const double range = s->knots[s->knot_count - 1] - s->knots[0];
+    bool is_loop =
+        (mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED_AND_PERIODIC) == CLOSED_AND_PERIODIC;
+    for (size_t i = 0; is_loop && i < s->knot_count; i++) {
+        const double share = (s->knots[i] - s->knots[0]) / range;
+        is_loop = fabs(share - even_knot(s, i) / even_knot(s, s->count)) <= rounding;
+    }
+    return is_loop && !coincide(s, 0, s->count - 1);
+}
+
+/* A uniform periodic spline ends with its first controls again, which the file may have already. */
+static void close_loop(spline *s)
+{
+    bool is_wrapped = true;
+    for (size_t i = 0; is_wrapped && i < s->degree; i++) {
+        is_wrapped = coincide(s, i, s->count - s->degree + i);
+    }
+    if (!is_wrapped) {
+        memcpy(s->controls + s->count, s->controls, s->degree * sizeof *s->controls);
+        s->count += s->degree;
+        s->knot_count += s->degree;
+    }
+    for (size_t i = 0; i < s->knot_count; i++) {
+        s->knots[i] = (double)i;
+    }
+}
+
 static bool add_by_controls(mb_dxf *dxf, spline *s)
 {
-    if (s->knot_count == 0 && s->count > s->degree) { /* even spans, from end point to end point */
+    if (s->knot_count == 0 && s->count > s->degree) {
         s->knot_count = s->count + s->degree + 1;
         for (size_t i = 0; i < s->knot_count; i++) {
-            s->knots[i] = fmin(fmax((double)i, (double)s->degree), (double)s->count);
+            s->knots[i] = even_knot(s, i);
         }
     }
     const char *const problem = problem_of(s);
     if (problem) {
         return mb_dxf_reject(dxf, false, problem);
+    }
+    if (is_loop_with_open_knots(dxf, s)) {
+        close_loop(s);
+        mb_dxf_remark(dxf, MB_DXF_LOOP);
     }
     bool added = true;
     for (size_t span = s->degree; added && span < s->count; span++) {
@@ -169,8 +221,8 @@ static bool take_tangent(const mb_dxf *dxf, int code, mb_vec3 *tangent)
 /* The cubic spline with the chords' lengths as its parameter. */
 static bool add_by_fit_points(mb_dxf *dxf, spline *s)
 {
-    enum { CLOSED_OR_PERIODIC = 3, SWEEPS = 56 }; /* each sweep at least halves the error */
-    const bool is_closed = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED_OR_PERIODIC;
+    enum { SWEEPS = 56 }; /* each sweep at least halves the error */
+    const bool is_closed = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED_AND_PERIODIC;
     drop_repeated_points(s, is_closed);
     if (s->count == 1) {
         return mb_scene_add_vertex(&dxf->scene, s->controls[0].point);
@@ -218,8 +270,9 @@ bool mb_dxf_add_spline(mb_dxf *dxf)
     if (degree < 1 || degree > MB_SCENE_MAX_DEGREE) {
         return mb_dxf_reject(dxf, degree > 0, "has a degree that is not between 1 and 15");
     }
-    s.controls = mb_scene_allocate(&dxf->scene, s.count, sizeof *s.controls);
-    s.knots = mb_scene_allocate(&dxf->scene, s.knot_count + s.count + s.degree + 1, sizeof(double));
+    const size_t room = s.count + s.degree; /* for closing a loop */
+    s.controls = mb_scene_allocate(&dxf->scene, room, sizeof *s.controls);
+    s.knots = mb_scene_allocate(&dxf->scene, s.knot_count + room + s.degree + 1, sizeof(double));
     bool added = s.controls && s.knots;
     if (added) {
         gather(dxf, x_code, &s);

@@ -55,7 +55,7 @@ mb_encoding mb_detect_encoding(mb_slice head)
     return MB_BYTES;
 }
 
-static char *put_utf8(uint32_t code, char *text)
+char *mb_put_utf8(uint32_t code, char *text)
 {
     static const uint32_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
     int trailing = (code >= 0x80) + (code >= 0x800) + (code >= FIRST_PAIRED);
@@ -84,7 +84,7 @@ char *mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text)
             }
             code = FIRST_PAIRED + ((code - HIGH_SURROGATE) << 10 | (low - LOW_SURROGATE));
         }
-        text = put_utf8(code, text);
+        text = mb_put_utf8(code, text);
     }
     return text;
 }
