@@ -58,6 +58,13 @@ static void only_what_is_built_counts(void **state)
     assert_notice("type 'other'");
     assert_notice("support objects are included");
 
+    read_parts(MODEL("",
+                     TETRAHEDRON("id='1'") "<object id='2' type='other'><components>" COMPONENT(
+                         "1", "5") "</components></object>" GROUP("3", COMPONENT("2", "0")),
+                     ITEM("3")));
+    assert_bounds("5 0 0 6 2 3");
+    assert_string_equal(report.notices, "");
+
     read_parts(MODEL("", TETRAHEDRON("id='1'"), "<item objectid='1' printable='0'/>"));
     assert_bounds("0 0 0 1 2 3");
     assert_notice("not printable");
@@ -123,19 +130,38 @@ static void bambu_parts_that_are_not_printed_are_left_out(void **state)
 static void prusa_volumes_that_are_not_printed_are_left_out(void **state)
 {
     (void)state;
-#define PRUSA(last)                                                                                \
+#define PRUSA(last, type)                                                                          \
     MODEL("",                                                                                      \
           "<object id='1'>" MESH(CORNERS "<vertex x='9' y='9' z='9'/>",                            \
                                  "<triangle v1='0' v2='1' v3='4'/>" FACES) "</object>",            \
           ITEM("1"))                                                                               \
     "\f\f\f<config><object id='1'><volume firstid='0' lastid='" last "'>"                          \
-    "<metadata key='volume_type' value='SupportBlocker'/></volume><volume firstid='1' lastid='4'>" \
+    "<metadata key='volume_type' value='" type "'/></volume><volume firstid='1' lastid='4'>"       \
     "<metadata key='volume_type' value='ModelPart'/></volume></object></config>"
-    read_parts(PRUSA("0"));
-    assert_bounds("0 0 0 1 2 3");
-    assert_true(sixfold_volume() == 6);
-    read_parts(PRUSA("5"));
+    static const char *const projects[] = {
+        PRUSA("0", "SupportBlocker"), PRUSA("0", "NegativeVolume"),
+        PRUSA("0", "SeamPositionCenter"), PRUSA("0", "BrimPatch")};
+    for (size_t i = 0; i < sizeof projects / sizeof *projects; i++) {
+        read_parts(projects[i]);
+        assert_bounds("0 0 0 1 2 3");
+        assert_true(sixfold_volume() == 6);
+        assert_notice("left out");
+    }
+    read_parts(PRUSA("5", "SupportBlocker"));
     assert_error("triangles that the mesh lacks");
+}
+
+static void slic3r_modifiers_are_left_out(void **state)
+{
+    (void)state;
+    read_parts(
+        "<model><resources><object id='1'><mesh><vertices>" CORNERS
+        "<vertex x='9' y='9' z='9'/></vertices><triangles>" FACES
+        "<triangle v1='0' v2='1' v3='4'/></triangles><slic3r:volumes>"
+        "<slic3r:volume ts='0' te='3' modifier='0'/><slic3r:volume ts='4' te='4' modifier='1'/>"
+        "</slic3r:volumes></mesh></object></resources><build><item objectid='1'/></build></model>");
+    assert_bounds("0 0 0 1 2 3");
+    assert_notice("modifiers");
 }
 
 static void cura_modifiers_are_left_out(void **state)
@@ -147,6 +173,13 @@ static void cura_modifiers_are_left_out(void **state)
     read_parts(MODEL("", CURA("1", "True") CURA("2", "False"), ITEM("1") ITEM("2")));
     assert_objects("object 2|");
     assert_notice("modifiers");
+#define OLD_CURA(id, key)                                                                          \
+    "<object id='" id "'><settings><setting key='" key                                             \
+    "'>True</setting></settings>" MESH(CORNERS, FACES) "</object>"
+    read_parts(
+        MODEL("", OLD_CURA("1", "infill_mesh") OLD_CURA("2", "support_mesh"), ITEM("1") ITEM("2")));
+    assert_objects("object 2|");
+    assert_notice("support objects are included");
 }
 
 static void other_shapes_are_refused_by_name(void **state)
@@ -266,6 +299,7 @@ int main(void)
         cmocka_unit_test(the_relationships_name_the_root),
         cmocka_unit_test(bambu_parts_that_are_not_printed_are_left_out),
         cmocka_unit_test(prusa_volumes_that_are_not_printed_are_left_out),
+        cmocka_unit_test(slic3r_modifiers_are_left_out),
         cmocka_unit_test(cura_modifiers_are_left_out),
         cmocka_unit_test(other_shapes_are_refused_by_name),
         cmocka_unit_test(faults_are_named),

@@ -132,6 +132,7 @@ bool mb_3mf_read_model(mb_3mf *package, size_t part);
 /* These work on the open node. */
 bool mb_3mf_add_vertex(mb_3mf *package, const mb_xml_element *element, double scale);
 bool mb_3mf_add_triangle(mb_3mf *package, const mb_xml_element *element);
+bool mb_3mf_add_slic3r_volume(mb_3mf *package, const mb_xml_element *element);
 bool mb_3mf_finish_mesh(mb_3mf *package, bool is_modifier);
 
 bool mb_3mf_read_slicer_settings(mb_3mf *package);

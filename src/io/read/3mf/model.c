@@ -12,7 +12,9 @@ enum {
     COMPONENTS,
     BUILD,
     METADATA,
-    MODIFIER_SETTING
+    VOLUMES,
+    MODIFIER_SETTING,
+    SUPPORT_SETTING
 };
 
 typedef struct model {
@@ -105,6 +107,13 @@ static bool begin_object(model *m, const mb_xml_element *element)
     return node->name != node->key || mb_is_empty(name) || mb_keep_text(scene, name, &node->name);
 }
 
+/* As specified for an object of components, whose own types count instead. */
+static void ignore_type(mb_3mf *package)
+{
+    mb_node_at(&package->scene, package->scene.open_node)->remarks &= ~(uint32_t)MB_3MF_SUPPORT;
+    mb_3mf_object_at(package, package->scene.open_node)->is_other = false;
+}
+
 /* Twelve numbers: the images of the three axes, then the translation. */
 static bool read_transform(const model *m, const mb_xml_element *element, mb_affine *transform)
 {
@@ -171,21 +180,31 @@ static void reject_other_shapes(model *m, const mb_xml_element *element)
     }
 }
 
+/* Cura's first versions keep an object's settings as <setting key>, and the later as metadata. */
+static int state_of_setting(const mb_xml_element *element)
+{
+    mb_slice key = mb_xml_value(element, mb_xml_is(element, "setting") ? "key" : "name");
+    key.begin += mb_starts_with(key, "cura:") ? strlen("cura:") : 0;
+    if (mb_is_listed(key, "anti_overhang_mesh infill_mesh cutting_mesh")) {
+        return MODIFIER_SETTING;
+    }
+    return mb_equals(key, "support_mesh") ? SUPPORT_SETTING : MB_XML_SKIP;
+}
+
 static int state_inside(int parent, const mb_xml_element *element)
 {
     static const struct {
         const char *name;
         int parent;
         int state;
-    } grammar[] = {{"model", MB_XML_TOP, MODEL},       {"resources", MODEL, RESOURCES},
-                   {"object", RESOURCES, OBJECT},      {"mesh", OBJECT, MESH},
-                   {"vertices", MESH, VERTICES},       {"triangles", MESH, TRIANGLES},
-                   {"components", OBJECT, COMPONENTS}, {"build", MODEL, BUILD},
-                   {"metadatagroup", OBJECT, METADATA}};
-    if (parent == METADATA &&
-        mb_is_listed(mb_xml_value(element, "name"),
-                     "cura:anti_overhang_mesh cura:infill_mesh cura:cutting_mesh")) {
-        return MODIFIER_SETTING;
+    } grammar[] = {{"model", MB_XML_TOP, MODEL},        {"resources", MODEL, RESOURCES},
+                   {"object", RESOURCES, OBJECT},       {"mesh", OBJECT, MESH},
+                   {"vertices", MESH, VERTICES},        {"triangles", MESH, TRIANGLES},
+                   {"components", OBJECT, COMPONENTS},  {"build", MODEL, BUILD},
+                   {"metadatagroup", OBJECT, METADATA}, {"settings", OBJECT, METADATA},
+                   {"slic3r:volumes", MESH, VOLUMES}};
+    if (parent == METADATA) {
+        return state_of_setting(element);
     }
     for (size_t i = 0; i < MB_COUNT_OF(grammar); i++) {
         if (grammar[i].parent == parent && mb_xml_is(element, grammar[i].name)) {
@@ -209,12 +228,16 @@ static int start_element(void *context, int parent, const mb_xml_element *elemen
     } else if (parent == BUILD && mb_xml_is(element, "item") && m->part == m->package->root_part) {
         (void)(mb_xml_count(element, "objectid", &id) &&
                place_object(m, element, MB_ROOT_NODE, id));
+    } else if (parent == VOLUMES) {
+        mb_3mf_add_slic3r_volume(m->package, element);
     } else if (state == MODEL) {
         (void)(read_unit(m, element) && check_extensions(m, element));
     } else if (state == OBJECT) {
         begin_object(m, element);
     } else if (parent == MB_XML_TOP) {
         mb_xml_fail(element, "the part is no 3MF model");
+    } else if (state == COMPONENTS) {
+        ignore_type(m->package);
     } else if (parent == OBJECT || parent == MESH) {
         reject_other_shapes(m, element);
     }
@@ -226,6 +249,8 @@ static void end_element(void *context, int state, mb_slice text)
     model *const m = context;
     if (state == MODIFIER_SETTING) {
         m->is_modifier |= mb_equals(text, "True");
+    } else if (state == SUPPORT_SETTING && mb_equals(text, "True")) {
+        mb_node_at(&m->package->scene, m->package->scene.open_node)->remarks |= MB_3MF_SUPPORT;
     } else if (state == OBJECT) {
         mb_3mf_finish_mesh(m->package, m->is_modifier);
     }

@@ -1,6 +1,7 @@
 /* Slicers save modifiers and other volumes that are never printed as ordinary geometry, and say
  * what they are in a part of their own. Bambu Studio and OrcaSlicer describe an object's components
- * as <part>, and PrusaSlicer runs of its triangles as <volume>. Both keep the names there. */
+ * as <part>, and PrusaSlicer runs of its triangles as <volume>. Both keep the names there.
+ * SuperSlicer adds types to PrusaSlicer's. Slic3r lists its volumes in the mesh itself. */
 #include "3mf.h"
 
 enum { CONFIG = MB_XML_TOP + 1, OBJECT, VOLUME };
@@ -19,7 +20,8 @@ static uint32_t omission_of(mb_slice type)
     const bool is_modifier =
         mb_is_listed(type, "modifier_part support_blocker support_enforcer ParameterModifier "
                            "SupportBlocker SupportEnforcer") ||
-        mb_starts_with(type, "precise_seam_");
+        mb_starts_with(type, "precise_seam_") || mb_starts_with(type, "SeamPosition") ||
+        mb_starts_with(type, "Brim");
     return is_modifier ? MB_3MF_MODIFIER : 0;
 }
 
@@ -38,23 +40,40 @@ static int begin_object(settings *s, const mb_xml_element *element)
     return OBJECT;
 }
 
+static bool append_volume(mb_3mf *package, size_t object, mb_3mf_volume volume)
+{
+    mb_3mf_volume *const added =
+        mb_scene_append(&package->scene, &package->volumes, 1, sizeof volume);
+    if (added) {
+        *added = volume;
+        mb_3mf_object_at(package, object)->volumes.count++;
+    }
+    return added != NULL;
+}
+
+bool mb_3mf_add_slic3r_volume(mb_3mf *package, const mb_xml_element *element)
+{
+    mb_index_range *const volumes = &mb_3mf_object_at(package, package->scene.open_node)->volumes;
+    mb_3mf_volume volume = {.omission = MB_3MF_MODIFIER};
+    volumes->first = volumes->count == 0 ? package->volumes.count : volumes->first;
+    if (!mb_equals(mb_xml_value(element, "modifier"), "1") ||
+        volumes->first + volumes->count != package->volumes.count) {
+        return true; /* it is printed, or a part of settings has described the object */
+    }
+    return mb_xml_count(element, "ts", &volume.first) &&
+           mb_xml_count(element, "te", &volume.last) &&
+           append_volume(package, package->scene.open_node, volume);
+}
+
 static int add_volume(settings *s, const mb_xml_element *element)
 {
-    mb_3mf *const package = s->package;
     mb_3mf_volume volume = {.is_component = mb_xml_is(element, "part"),
                             .omission = omission_of(mb_xml_value(element, "subtype"))};
     const bool is_valid =
         mb_parse_count(mb_xml_value(element, volume.is_component ? "id" : "firstid"),
                        &volume.first) &&
         (volume.is_component || mb_parse_count(mb_xml_value(element, "lastid"), &volume.last));
-    mb_3mf_volume *const added =
-        is_valid ? mb_scene_append(&package->scene, &package->volumes, 1, sizeof volume) : NULL;
-    if (!added) {
-        return MB_XML_SKIP;
-    }
-    *added = volume;
-    mb_3mf_object_at(package, s->object)->volumes.count++;
-    return VOLUME;
+    return is_valid && append_volume(s->package, s->object, volume) ? VOLUME : MB_XML_SKIP;
 }
 
 static void read_metadata(settings *s, int parent, const mb_xml_element *element)
