@@ -212,12 +212,37 @@ static void a_uri_is_data_or_a_file_beside_the_model(void **state)
 static void version_1_is_read(void **state)
 {
     (void)state;
-    read_json("{'buffers':{'binary_glTF':{'uri':'data:,'}},'bufferViews':{'v':{'buffer':"
-              "'binary_glTF','byteLength':48}},'accessors':{'a':{'bufferView':'v','byteStride':24,"
-              "'componentType':5126,'count':2,'type':'VEC3'}},'meshes':{'m':{'primitives':[{"
-              "'attributes':{'POSITION':'a'}}]}},'nodes':{'n':{'meshes':['m']},'r':{'children':"
-              "['n'],'translation':[5,0,0]}},'scenes':{'s':{'nodes':['r']}},'scene':'s'}");
+#define VERSION_1(buffers)                                                                         \
+    "{'buffers':{" buffers "},'bufferViews':{'v':{'buffer':'binary_glTF','byteLength':48}},"       \
+    "'accessors':{'a':{'bufferView':'v','byteStride':24,'componentType':5126,'count':2,"           \
+    "'type':'VEC3'}},'meshes':{'m':{'primitives':[{'attributes':{'POSITION':'a'}}]}},"             \
+    "'nodes':{'n':{'meshes':['m']},'r':{'children':['n'],'translation':[5,0,0]}},"                 \
+    "'scenes':{'s':{'nodes':['r']}},'scene':'s'}"
+    read_json(VERSION_1("'binary_glTF':{'uri':'data:,'}"));
     assert_bounds("5 0 0 5 2 0");
+
+    /* As Assimp writes it: the data follows the JSON bare, at the next multiple of 4. */
+    enum { VERSION = 4, JSON_START = 20 };
+    static const char json[] = VERSION_1(" ");
+    const size_t end = JSON_START + sizeof json - 1;
+    const size_t start = (end + 3) / 4 * 4;
+    assert_true(start > end);
+    blob glb = glb_of(json);
+    glb.data[VERSION] = 1;
+    memcpy(glb.data + start, chunk, sizeof chunk - 1);
+    glb.size = start + sizeof chunk - 1;
+    read_blob(NULL, glb);
+    assert_bounds("5 0 0 5 2 0");
+}
+
+static void a_scale_of_zero_hides_a_node(void **state)
+{
+    (void)state;
+    read_json(NODES("{'mesh':0,'children':[1,2]},{'mesh':0,'translation':[99,0,0],'scale':[0,0,0]},"
+                    "{'mesh':0,'scale':[0,2,0]}",
+                    ""));
+    assert_bounds("0 0 0 1 4 3");
+    assert_notice("invisible");
 }
 
 static void required_extensions_are_refused_if_they_matter(void **state)
@@ -252,6 +277,8 @@ static void faults_and_false_sizes_are_refused(void **state)
          "element that it lacks"},
         {POINTS("{'componentType':5126,'count':3,'type':'VEC3'}"), "positions have no data"},
         {"{'name':'package'}", "JSON, but no glTF"},
+        {"{'asset':{'version':'2.1','minVersion':'2.1'}}", "requires glTF 2.1"},
+        {"{'asset':{'version':'2.1'},'externalAssets':[{}]}", "external assets"},
         {"{'asset':{'version':'3.0'}}", "version 3.0"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         read_json(cases[i][0]);
@@ -305,6 +332,7 @@ int main(void)
         cmocka_unit_test(morphs_and_skins_take_their_default_pose),
         cmocka_unit_test(compressed_meshes_are_read),
         cmocka_unit_test(a_uri_is_data_or_a_file_beside_the_model),
+        cmocka_unit_test(a_scale_of_zero_hides_a_node),
         cmocka_unit_test(version_1_is_read),
         cmocka_unit_test(required_extensions_are_refused_if_they_matter),
         cmocka_unit_test(faults_and_false_sizes_are_refused),

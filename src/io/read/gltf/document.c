@@ -60,6 +60,7 @@ static bool open_container(mb_gltf *gltf, mb_slice file, mb_slice *text)
         rest.begin++;
     }
     gltf->chunk = (mb_gltf_bytes){binary.begin, mb_slice_length(binary)};
+    gltf->chunk_padding = (4 - mb_slice_length(*text) % 4) % 4;
     return !mb_failed(input);
 }
 
@@ -96,7 +97,7 @@ static bool is_read_or_harmless(mb_slice name)
                               "KHR_draco_mesh_compression EXT_mesh_gpu_instancing KHR_binary_glTF "
                               "KHR_node_visibility KHR_node_selectability KHR_node_hoverability "
                               "KHR_interactivity KHR_blend EXT_mesh_features EXT_instance_features "
-                              "EXT_structural_metadata EXT_mesh_manifold");
+                              "EXT_structural_metadata EXT_mesh_manifold FB_ngon_encoding");
 }
 
 static bool check_extensions(mb_gltf *gltf, const char *list)
@@ -140,6 +141,15 @@ static bool check_version(mb_gltf *gltf)
     }
     if (!mb_is_empty(version) && !mb_is_listed(mb_before(version, '.'), "1 2")) {
         return mb_refuse(input, "glTF version %s is not read", mb_show(version).text);
+    }
+    const mb_slice least = mb_gltf_string(asset, "minVersion");
+    if (!mb_is_empty(least) && !mb_equals(least, "2.0")) {
+        return mb_refuse(input, "the file requires glTF %s, which is not read",
+                         mb_show(least).text);
+    }
+    if (mb_gltf_item_count(gltf, "externalAssets") > 0) {
+        return mb_refuse(input,
+                         "the external assets of glTF 2.1 are not read; export one whole model");
     }
     if (!check_extensions(gltf, "extensionsRequired")) {
         return false;

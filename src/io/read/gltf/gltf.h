@@ -56,10 +56,11 @@ typedef struct mb_gltf_node {
 typedef struct mb_gltf {
     mb_scene scene;
     json_t *root;
-    mb_gltf_bytes chunk; /* a GLB's binary one */
-    mb_list blocks;      /* void *: all that is freed at the end */
-    mb_list accessors;   /* mb_accessor */
-    mb_list instancings; /* mb_accessor[3]: translations, rotations and scales */
+    mb_gltf_bytes chunk;  /* a GLB's binary one */
+    size_t chunk_padding; /* in 1.0: the bytes from its start to a multiple of 4 in the file */
+    mb_list blocks;       /* void *: all that is freed at the end */
+    mb_list accessors;    /* mb_accessor */
+    mb_list instancings;  /* mb_accessor[3]: translations, rotations and scales */
     /* These have an entry for each item of the JSON array. */
     mb_gltf_bytes *buffers;
     mb_gltf_bytes *views;

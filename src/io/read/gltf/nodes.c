@@ -119,6 +119,14 @@ static bool build_node(mb_gltf *gltf, const json_t *json, size_t index, mb_text 
                        depth + 1);
 }
 
+/* The specification names a scale of 0 as a way to hide a node. It would leave a stray point. */
+static bool is_collapsed(const mb_affine *transform)
+{
+    return mb_largest_magnitude(transform->axes[0]) + mb_largest_magnitude(transform->axes[1]) +
+               mb_largest_magnitude(transform->axes[2]) ==
+           0;
+}
+
 /* A node is built once. Should it have several parents, or be its own, the graph deals with that.
  */
 static bool place_nodes(mb_gltf *gltf, const json_t *references, size_t parent, mb_text inherited,
@@ -138,7 +146,9 @@ static bool place_nodes(mb_gltf *gltf, const json_t *references, size_t parent, 
             return false;
         }
         placement.node = gltf->nodes[index].graph_node;
-        if (!mb_place(&gltf->scene, parent, placement)) {
+        if (is_collapsed(&placement.transform)) {
+            mb_gltf_remark(gltf, MB_GLTF_INVISIBLE);
+        } else if (!mb_place(&gltf->scene, parent, placement)) {
             return false;
         }
     }

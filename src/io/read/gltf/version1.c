@@ -84,9 +84,23 @@ static void separate_meshes(upgrade *u, json_t *nodes, json_t *node)
     }
 }
 
+/* Assimp writes a GLB that lists no buffer, and pads its JSON without counting the padding. */
+static void add_unlisted_buffer(upgrade *u)
+{
+    mb_gltf *const gltf = u->gltf;
+    json_t *const buffers = json_object_get(gltf->root, "buffers");
+    if (json_is_object(buffers) && json_object_size(buffers) == 0 &&
+        gltf->chunk.size > gltf->chunk_padding) {
+        set(u, buffers, "binary_glTF", json_object());
+        gltf->chunk.data += gltf->chunk_padding;
+        gltf->chunk.size -= gltf->chunk_padding;
+    }
+}
+
 bool mb_gltf_upgrade(mb_gltf *gltf)
 {
     upgrade u = {gltf, json_object(), true};
+    add_unlisted_buffer(&u);
     for (size_t i = 0; i < MB_COUNT_OF(collections); i++) {
         number_items(&u, collections[i]);
     }
