@@ -262,6 +262,10 @@ static void other_files_get_advice(void **state)
     assert_refused("a.fbx", TEXT("; FBX\nFBXHeaderExtension: {\n FBXVersion: 6100\n"), NULL,
                    "FBX 6.1");
     assert_refused("-", TEXT("Kaydara FBX Binary  \0\x1A\0\xD4\x17\0\0"), NULL, "FBX 6.1");
+    assert_refused("-", TEXT("# vtk DataFile Version 3.0\nPOINTS 3 float\n1 2 3 4 5 6 7 8 9\n"),
+                   NULL, "VTK is not read");
+    assert_refused("-", TEXT("$MeshFormat\n4.1 0 8\n"), NULL, "MSH is not read");
+    assert_refused("-", TEXT("DRACO\2\2\1"), NULL, "draco_decoder");
     assert_refused("a.dwg", TEXT("AC1032\0\0"), NULL, "as DXF");
     assert_refused("a.xlsx", TEXT("PK\3\4"), NULL, "save the sheet as CSV");
     assert_refused("a.ply", TEXT("\x1F\x8B\x08"), NULL, "gzip -dc");

@@ -19,6 +19,9 @@ static const struct {
      "GeoJSON is not read; export the vertices as CSV, in a projected system such as UTM"},
     {"wkt", WKT_ADVICE},
     {"dwg", "DWG is not read; export the drawing as DXF"},
+    {"vtk vtu vtp", "VTK is not read; export the data as PLY, STL or CSV"},
+    {"msh", "MSH is not read; export the mesh as STL or PLY"},
+    {"drc", "Draco is read only inside glTF; run: draco_decoder -i FILE -o FILE.ply"},
     {"e57", "E57 is not read; export the scan as PLY or text from your scanner's software"},
     {"xlsx xls ods", "spreadsheets are not read; save the sheet as CSV"},
     {"gz", "the file is compressed; unpack it, or run: gzip -dc FILE | minbox COMMAND -"},
@@ -27,9 +30,10 @@ static const struct {
 static const struct {
     const char *start;
     const char *name;
-} signatures[] = {{"LASF", "las"},          {"\x93NUMPY", "npy"},   {"glTF\x02", "glb"},
-                  {"ISO-10303-21", "step"}, {"\x1F\x8B\x08", "gz"}, {"ASTM-E57", "e57"},
-                  {"Kaydara FBX", "fbx"},   {"glTF\x01", "glb"},    {"AutoCAD Binary DXF", "dxf"}};
+} signatures[] = {{"LASF", "las"},           {"\x93NUMPY", "npy"},   {"glTF\x02", "glb"},
+                  {"ISO-10303-21", "step"},  {"\x1F\x8B\x08", "gz"}, {"ASTM-E57", "e57"},
+                  {"Kaydara FBX", "fbx"},    {"glTF\x01", "glb"},    {"AutoCAD Binary DXF", "dxf"},
+                  {"# vtk DataFile", "vtk"}, {"$MeshFormat", "msh"}, {"DRACO\x02", "drc"}};
 
 static const char wkt_keywords[] =
     "point linestring polygon multipoint multilinestring multipolygon geometrycollection srid";
