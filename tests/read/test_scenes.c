@@ -44,6 +44,63 @@ static void nodes_are_objects_with_outward_faces(void **state)
     free_result(&file);
 }
 
+#define AMF(volume, instances)                                                                     \
+    TEXT("<?xml version='1.0' encoding='UTF-8'?><amf><object id='0'><mesh><vertices>"              \
+         "<vertex><coordinates><x>1</x><y>2</y><z>3</z></coordinates></vertex>"                    \
+         "<vertex><coordinates><x>4</x><y>5</y><z>6</z></coordinates></vertex>"                    \
+         "<vertex><coordinates><x>7</x><y>8</y><z>10</z></coordinates></vertex></"                 \
+         "vertices><volume>" volume                                                                \
+         "<triangle><v1>0</v1><v2>1</v2><v3>2</v3></triangle></volume></mesh></object>"            \
+         "<constellation id='1'>" instances "</constellation></amf>")
+#define INSTANCE(placement) "<instance objectid='0'>" placement "</instance>"
+
+static void assert_has_notice(const char *name, bytes text, const char *part)
+{
+    read_result file;
+    assert_true(read_bytes(name, text, NULL, &file));
+    assert_non_null(strstr(file.report.notices, part));
+    free_result(&file);
+}
+
+static void amf_that_assimp_would_misread_is_refused(void **state)
+{
+    (void)state;
+    assert_points("a.amf",
+                  AMF("<metadata type='slic3r.volume_type'>ModelPart</metadata>",
+                      INSTANCE("<rz>-0</rz><scalex> 1.0 </scalex><!-- <rz>90</rz> -->")),
+                  NULL, "1 2 3; 4 5 6; 7 8 10");
+    assert_has_notice("a.amf", AMF("", INSTANCE("<deltax>5</deltax>")), "position");
+    assert_refused("a.amf", AMF("", INSTANCE("<rz>90</rz>")), NULL, "constellation");
+    assert_refused("a.amf", AMF("", INSTANCE("<scalex>2</scalex>")), NULL, "constellation");
+    assert_refused("a.amf", AMF("", INSTANCE("<deltax>5</deltax>") INSTANCE("")), NULL,
+                   "constellation");
+    assert_refused("a.amf", AMF("<metadata type='slic3r.modifier'>1</metadata>", ""), NULL,
+                   "modifier");
+    assert_refused("a.amf",
+                   AMF("<metadata type='slic3r.volume_type'>SupportBlocker</metadata>", ""), NULL,
+                   "modifier");
+    assert_refused("a.amf", TEXT("PK\3\4"), NULL, "unpack it");
+}
+
+static void x3d_that_assimp_would_misread_is_refused(void **state)
+{
+    (void)state;
+#define BOX "<Shape><Box size='1 2 3'/></Shape>"
+#define X3D(nodes) TEXT("<?xml version='1.0'?><X3D><Scene>" BOX nodes "</Scene></X3D>")
+    assert_refused("a.x3d", X3D("<LOD>" BOX "</LOD>"), NULL, "<LOD>");
+    assert_refused("a.x3d", X3D("<Collision enabled='false'>" BOX "</Collision>"), NULL,
+                   "<Collision>");
+    assert_has_notice("a.x3d", X3D("<Collision enabled='false'/><Shape><Text/></Shape>"), "<Text>");
+    assert_refused("a.x3d", X3D("<Transform><Group> </Group>" BOX "</Transform>"), NULL, "empty");
+    assert_refused("a.x3d", X3D("<Group DEF='a'>" BOX "</Group><Group USE='a'/>" BOX), NULL, "USE");
+    assert_refused("a.x3d", X3D("<Transform rotation='0, 0, 2, 1'>" BOX "</Transform>"), NULL,
+                   "axis");
+    assert_has_notice(
+        "a.x3d",
+        X3D("<Transform rotation='.577 .577 .577 1'><Shape><Cylinder/></Shape></Transform>"),
+        "too small");
+}
+
 /* Assimp 5.2 follows this node into itself until its stack is full. */
 static void a_crash_is_an_error(void **state)
 {
@@ -97,6 +154,8 @@ int main(void)
 {
     const struct CMUnitTest with[] = {cmocka_unit_test(axes_are_kept_and_units_declared),
                                       cmocka_unit_test(nodes_are_objects_with_outward_faces),
+                                      cmocka_unit_test(amf_that_assimp_would_misread_is_refused),
+                                      cmocka_unit_test(x3d_that_assimp_would_misread_is_refused),
                                       cmocka_unit_test(a_crash_is_an_error),
                                       cmocka_unit_test(test_models_give_points_or_a_message)};
     const struct CMUnitTest without[] = {cmocka_unit_test(a_build_without_assimp_says_so)};

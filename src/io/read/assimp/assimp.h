@@ -39,6 +39,9 @@ typedef struct mb_assimp_job {
     struct mb_assimp_api *api;
 } mb_assimp_job;
 
+/* Refuses an AMF or X3D text that Assimp would misread, or gives a notice. A NUL follows it. */
+bool mb_screen_xml_scene(mb_reader *reader, mb_slice text);
+
 /* Loads Assimp and runs it in the child, whose output goes to `consume`. */
 bool mb_run_assimp(mb_assimp_job *job, bool (*consume)(void *job, FILE *in));
 

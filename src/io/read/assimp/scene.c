@@ -176,13 +176,23 @@ bool mb_read_scene(mb_reader *reader)
     }
     /* By its path where possible, since a scene may keep its meshes in files beside it. */
     mb_assimp_job job = {.reader = reader};
-    if (!mb_has_folder(reader) || input->size == MB_UNKNOWN_SIZE ||
-
-        !mb_same_text(reader->extension, mb_extension_of(reader->path))) {
+    const bool is_by_path = mb_has_folder(reader) && input->size != MB_UNKNOWN_SIZE &&
+                            mb_same_text(reader->extension, mb_extension_of(reader->path));
+    const bool is_screened = mb_is_listed(reader->extension, "amf x3d");
+    if (!is_by_path || is_screened) {
         job.data = mb_take_block(input, MB_UNKNOWN_SIZE, "the scene", &job.length);
         if (!job.data) {
             return false;
         }
+        job.data[job.length] = '\0';
+    }
+    if (is_screened && !mb_screen_xml_scene(reader, (mb_slice){job.data, job.data + job.length})) {
+        free(job.data);
+        return false;
+    }
+    if (is_by_path) {
+        free(job.data);
+        job = (mb_assimp_job){.reader = reader};
     }
     const bool is_read = job.length > UINT_MAX
                              ? mb_refuse(input, "the scene is past the limit of 4 GB")
