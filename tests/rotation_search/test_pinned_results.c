@@ -3,6 +3,8 @@
  * the square root, so they are the same on every system. */
 #include "core/core.h"
 #include "support/check.h"
+#include "support/symmetric.h"
+#include "symmetry/steps.h"
 
 static uint64_t mix(uint64_t hash, const double *values, size_t count)
 {
@@ -88,10 +90,42 @@ static void fits_keep_their_bits(void **state)
     assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0xd383a71863535ec3U);
 }
 
+static cloud cone_without_libm(size_t sides)
+{
+    const cloud points = cloud_zeros(sides + 1, 3);
+    for (size_t k = 0; k < sides; ++k) {
+        const mb_frame turn = mb_quaternion_frame(mb_turn_about((mb_vec3){0, 0, 1}, k, sides));
+        mb_vec3_store(turn.axes[0], points.data + 3 * k);
+    }
+    points.data[3 * sides + 2] = 3;
+    return points;
+}
+
+static void symmetric_shapes_keep_their_bits(void **state)
+{
+    (void)state;
+    const mb_frame turn = mb_rodrigues_frame((mb_vec3){0.3, 0.1, 0.2});
+    cloud shapes[2] = {cloud_icosphere(2), cone_without_libm(99)};
+    uint64_t hash = 0;
+    for (cloud *points = shapes; points < shapes + 2; ++points) {
+        for (double *at = points->data; at < points->data + 3 * points->count; at += 3) {
+            mb_vec3_store(mb_to_frame(&turn, mb_vec3_load(at)), at);
+        }
+        cloud_round_to_float(points);
+        const minbox_points view = cloud_view(points);
+        minbox_report report = minbox_empty_report();
+        minbox_box box;
+        assert_int_equal(minbox_min_box(&view, NULL, &box, &report), MINBOX_OK);
+        hash = mix_result(hash, &box, &report);
+        cloud_free(points);
+    }
+    assert_int_equal(hash, 0x43a7e3dbc3d3d265U);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(boxes_keep_their_bits),
-                                       cmocka_unit_test(large_input_keeps_its_bits),
-                                       cmocka_unit_test(fits_keep_their_bits)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(boxes_keep_their_bits), cmocka_unit_test(large_input_keeps_its_bits),
+        cmocka_unit_test(fits_keep_their_bits), cmocka_unit_test(symmetric_shapes_keep_their_bits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
