@@ -74,7 +74,9 @@ static minbox_status use_symmetry(mb_box_search *state, const mb_symmetry *symme
 {
     const double asymmetry = asymmetry_of(state, symmetry);
     const minbox_points points = mb_vec3_points(symmetry->points, symmetry->count);
-    if (!(asymmetry < MB_MOST_ASYMMETRY) || !has_same_box(state, &points, asymmetry)) {
+    const double side_angle = MB_PI / (double)symmetry->order;
+    const double most = mb_min(MB_MOST_ASYMMETRY, MB_ASYMMETRY_PER_DIP * side_angle * side_angle);
+    if (!(asymmetry < most) || !has_same_box(state, &points, asymmetry)) {
         return MINBOX_OK;
     }
     mb_domain *domain = mb_alloc_zeroed(state->job, 1, sizeof *domain);

@@ -140,6 +140,10 @@
 /* As a share of the value: a symmetry that holds less well than this leaves too many ties. */
 #define MB_MOST_ASYMMETRY 1e-3
 
+/* A dip of n sides is about (pi / n)^2 deep. Where the asymmetry is this many times that, all of a
+ * valley ties, and its images take longer than a plain search. */
+#define MB_ASYMMETRY_PER_DIP 8
+
 /* A domain's first table has an entry for every so many points, since it serves few cells. */
 #define MB_POINTS_PER_DOMAIN_ENTRY 4
 
