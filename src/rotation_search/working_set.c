@@ -195,7 +195,8 @@ static void estimate_distinct_count(mb_working_set *set)
                 x == probes[k].x && mb_largest_magnitude(mb_sub(mb_point(&all, i), probes[k])) == 0;
         }
     }
-    set->distinct_count = all.count / (repeats[0] < repeats[1] ? repeats[0] : repeats[1]);
+    const size_t least = repeats[0] < repeats[1] ? repeats[0] : repeats[1];
+    set->distinct_count = least > 1 ? all.count / least : all.count;
 }
 
 minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation)

@@ -22,7 +22,7 @@ static cloud make_sample(int kind, rng *random)
     case 6:
         return cloud_gaussian(random, 45000, 2);
     case 7:
-        return cloud_globe(9, 20);
+        return cloud_globe(10, 20);
     default:
         return cloud_gaussian(random, 45000, 3);
     }
