@@ -165,7 +165,15 @@ static minbox_status build_tree(mb_supports *set)
     for (size_t index = 0; index < set->pool.count; ++index) {
         set->tree_points[index] = local_point(set, index);
     }
-    return mb_box_tree_build(set->job, set->tree_points, set->pool.count, leaf_size, &set->tree);
+    const minbox_status status =
+        mb_box_tree_build(set->job, set->tree_points, set->pool.count, leaf_size, &set->tree);
+    if (status < 0) { /* the rest of a search's round still makes queries */
+        mb_release(set->job, set->tree_points);
+        mb_release(set->job, set->tree.nodes);
+        set->tree_points = NULL;
+        set->tree = (mb_box_tree){0};
+    }
+    return status;
 }
 
 static minbox_status confirm_by_tree(mb_supports *set, const mb_segment *segment)
