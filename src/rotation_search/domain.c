@@ -93,7 +93,7 @@ void mb_domain_center(mb_domain *domain, const mb_frame *frame)
         const mb_quaternion *nearest = box;
         double greatest = 0;
         for (const mb_quaternion *s = box; s < box + MB_BOX_SYMMETRIES; ++s) {
-            const double w = fabs(s->w * g.w - mb_dot(s->v, g.v));
+            const double w = fabs(mb_compose(*s, g).w);
             nearest = w > greatest ? s : nearest;
             greatest = mb_max(w, greatest);
         }

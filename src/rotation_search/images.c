@@ -88,7 +88,7 @@ static minbox_status add_images(const mb_job *job, const mb_box_problem *problem
     double ws[MB_BOX_SYMMETRIES];
     double greatest = 0;
     for (size_t k = 0; k < MB_BOX_SYMMETRIES; ++k) {
-        ws[k] = fabs(turned.center.w * box[k].w - mb_dot(turned.center.v, box[k].v));
+        ws[k] = fabs(mb_compose(turned.center, box[k]).w);
         greatest = mb_max(ws[k], greatest);
     }
     const double least = greatest - 2 * (mb_length(tie->cell.half) + image_rounding);
