@@ -3,8 +3,8 @@
 #define _POSIX_C_SOURCE 200809L
 #include "support/bench.h"
 
-#include "core/atomic.h"
-#include "core/job.h"
+#include "base/core/atomic.h"
+#include "base/core/job.h"
 
 #include <pthread.h>
 #include <time.h>

@@ -7,7 +7,7 @@ install(FILES include/minbox.h include/minbox.hpp TYPE INCLUDE)
 install(DIRECTORY include/minbox TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/minbox)
 
-install(PROGRAMS src/certificate/minbox_check.py TYPE BIN RENAME minbox-check)
+install(PROGRAMS src/boxes/certificate/minbox_check.py TYPE BIN RENAME minbox-check)
 
 set(origin $ORIGIN)
 if(APPLE)

@@ -1,16 +1,21 @@
-# Lowest layer first. A module includes only modules from the lines above its own.
+# The modules of libminbox, lowest layer first. One includes only modules from the lines above its own.
 set(modules
-    core
-    scan search
-    calipers2d
-    hull diameter_wspd slabs
-    reduce gauss_sphere
-    supports
-    directions
-    width balls calipers3d clusters
-    symmetry
-    graph_search rotation_search cylinder parallelepiped rest
-    bbox_approx capsule cartons certificate
+    base/core
+    base/scan base/search
+    convex/calipers2d
+    convex/hull
+    convex/reduce convex/gauss_sphere
+    convex/supports
+    containers/diameter_wspd containers/slabs containers/directions
+    containers/balls
+    containers/symmetry
+    containers/cylinder containers/parallelepiped
+    containers/capsule
+    boxes/calipers3d
+    boxes/graph_search boxes/rotation_search
+    boxes/bbox_approx boxes/cartons boxes/certificate
+    parts/clusters
+    parts/rest
     api)
 
 function(minbox_add_objects target)
@@ -21,13 +26,13 @@ function(minbox_add_objects target)
   target_compile_definitions(${target} PRIVATE $<IF:$<BOOL:${BUILD_SHARED_LIBS}>,MINBOX_BUILDING,MINBOX_STATIC>)
 endfunction()
 
-include(scan/Paths.cmake)
+include(base/scan/Paths.cmake)
 set(thread_definitions $<$<BOOL:${minbox_has_threads}>:MB_HAS_THREADS>)
 
 list(TRANSFORM modules APPEND /*.c OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "core/assert\\.c$")
-minbox_add_objects(minbox_assertions core/assert.c)
+minbox_add_objects(minbox_assertions base/core/assert.c)
 minbox_add_objects(minbox_modules ${sources})
 target_compile_definitions(minbox_modules PRIVATE ${scan_definitions} ${thread_definitions})
 target_link_libraries(minbox_modules PRIVATE ${minbox_dependencies})
@@ -45,11 +50,11 @@ if(NOT BUILD_SHARED_LIBS)
 endif()
 
 # The checker of certificates is a script. It lies beside the command, as it does once installed.
-configure_file(certificate/minbox_check.py ${PROJECT_BINARY_DIR}/bin/minbox-check COPYONLY)
+configure_file(boxes/certificate/minbox_check.py ${PROJECT_BINARY_DIR}/bin/minbox-check COPYONLY)
 
 # The same objects with their hidden symbols in reach, for the tests and benchmarks. Only here does a
 # failed assertion end the program.
-add_library(minbox_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_modules> core/assert.c ${scan_objects})
+add_library(minbox_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_modules> base/core/assert.c ${scan_objects})
 target_link_libraries(minbox_internal PUBLIC ${minbox_dependencies})
 target_include_directories(minbox_internal PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(minbox_internal PUBLIC MINBOX_STATIC ${thread_definitions} PRIVATE MB_ASSERTIONS_ABORT)

@@ -1,6 +1,6 @@
 #include "support/boxes.h"
 
-#include "core/core.h"
+#include "base/core/core.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "support/round_shapes.h"
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 #include "support/symmetric.h"
 
 enum { ARC_STEPS = 64 };

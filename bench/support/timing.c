@@ -1,5 +1,5 @@
 #define _POSIX_C_SOURCE 200809L
-#include "scan/path.h"
+#include "base/scan/path.h"
 #include "support/bench.h"
 
 #include <math.h>

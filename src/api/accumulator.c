@@ -1,6 +1,6 @@
 /* Points in chunks. */
 #include "api/call.h"
-#include "hull/reservoir.h"
+#include "convex/hull/reservoir.h"
 
 struct minbox_accumulator {
     minbox_options options; /* of each call's job */

@@ -1,8 +1,8 @@
 /* Every smallest box. */
 #include "api/box.h"
 
-#include "calipers3d/calipers3d.h"
-#include "scan/scan.h"
+#include "base/scan/scan.h"
+#include "boxes/calipers3d/calipers3d.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The smallest ball: choosing a method and finishing its result. */
 #include "api/call.h"
-#include "balls/balls.h"
-#include "scan/scan.h"
+#include "base/scan/scan.h"
+#include "containers/balls/balls.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,12 @@
 /* The smallest box: choosing a method and finishing its result. */
 #include "api/box.h"
 
-#include "bbox_approx/bbox_approx.h"
-#include "calipers3d/calipers3d.h"
-#include "core/assert.h"
-#include "graph_search/graph_search.h"
-#include "rotation_search/rotation_search.h"
-#include "scan/scan.h"
+#include "base/core/assert.h"
+#include "base/scan/scan.h"
+#include "boxes/bbox_approx/bbox_approx.h"
+#include "boxes/calipers3d/calipers3d.h"
+#include "boxes/graph_search/graph_search.h"
+#include "boxes/rotation_search/rotation_search.h"
 
 /* Each module is asked in turn. calipers3d comes first, as it serves the default with `up`. */
 static const mb_box_method *find_method(const minbox_options *options)

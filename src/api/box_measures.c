@@ -1,6 +1,6 @@
 /* A box's size, and the test that defines which points it holds. */
-#include "core/core.h"
-#include "core/float_mode.h"
+#include "base/core/core.h"
+#include "base/core/float_mode.h"
 
 double minbox_box_volume(const minbox_box *box)
 {

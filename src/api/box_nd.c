@@ -1,7 +1,7 @@
 /* The box in any dimension. */
 #include "api/call.h"
 
-#include "bbox_approx/bbox_approx.h"
+#include "boxes/bbox_approx/bbox_approx.h"
 
 /* In distances, and worth about ten seconds in space. */
 static const uint64_t default_work_limit = UINT64_C(5000000000);

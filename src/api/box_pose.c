@@ -1,6 +1,6 @@
 /* A box as a pose: its corners, rotation, transforms and equivalent frames. */
-#include "core/core.h"
-#include "core/float_mode.h"
+#include "base/core/core.h"
+#include "base/core/float_mode.h"
 
 void minbox_box_corners(const minbox_box *box, double corners[8][3])
 {

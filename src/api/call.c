@@ -1,8 +1,8 @@
 #include "api/call.h"
 
-#include "core/assert.h"
+#include "base/core/assert.h"
 
-#include "scan/scan.h"
+#include "base/scan/scan.h"
 
 minbox_status mb_check_points(const minbox_points *points, minbox_points *view)
 {

@@ -2,10 +2,10 @@
 #ifndef MB_API_CALL_H
 #define MB_API_CALL_H
 
-#include "core/core.h"
-#include "core/float_mode.h"
-#include "core/host.h"
-#include "core/threads.h"
+#include "base/core/core.h"
+#include "base/core/float_mode.h"
+#include "base/core/host.h"
+#include "base/core/threads.h"
 
 typedef struct mb_call {
     mb_job job;

@@ -1,8 +1,8 @@
 /* A tight capsule: measuring its result, its size, and which points it holds. */
-#include "capsule/capsule.h"
+#include "containers/capsule/capsule.h"
 #include "api/call.h"
 #include "api/spine.h"
-#include "search/search.h"
+#include "base/search/search.h"
 
 static mb_vec3 chord_of(const minbox_capsule *capsule)
 {

@@ -1,5 +1,5 @@
 /* The smallest box, and then a proof of its lower bound. */
-#include "certificate/certificate.h"
+#include "boxes/certificate/certificate.h"
 
 #include "api/box.h"
 

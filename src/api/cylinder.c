@@ -1,8 +1,8 @@
 /* The least cylinder: measuring its result, its size, and which points it holds. */
-#include "cylinder/cylinder.h"
+#include "containers/cylinder/cylinder.h"
 #include "api/call.h"
 #include "api/spine.h"
-#include "search/search.h"
+#include "base/search/search.h"
 
 static const double default_tolerance = 1e-6;
 

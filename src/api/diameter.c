@@ -1,7 +1,7 @@
 /* The diameter. */
 #include "api/call.h"
 
-#include "diameter_wspd/diameter_wspd.h"
+#include "containers/diameter_wspd/diameter_wspd.h"
 
 /* For the methods that cannot be exact. The limit is worth about ten seconds. */
 static const double approximate_tolerance = 0.01;

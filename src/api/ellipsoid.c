@@ -1,7 +1,7 @@
 /* The least ellipsoid: its result and its report. */
 #include "api/call.h"
-#include "balls/balls.h"
-#include "core/product.h"
+#include "base/core/product.h"
+#include "containers/balls/balls.h"
 
 /* As a share of the volume. */
 static const double default_tolerance = 1e-6;

@@ -1,8 +1,8 @@
 /* Does it go into this carton, or into one of these? */
 #include "api/call.h"
 
-#include "cartons/cartons.h"
-#include "search/search.h"
+#include "base/search/search.h"
+#include "boxes/cartons/cartons.h"
 
 static const double default_tolerance = 1e-6;
 

@@ -1,6 +1,6 @@
 /* Clusters, strays, bodies and grains: checking the arguments and numbering the groups. */
 #include "api/surface.h"
-#include "core/host.h"
+#include "base/core/host.h"
 
 typedef struct groups_result {
     minbox_groups groups;

@@ -1,5 +1,5 @@
 /* The convex hull as indices, and the planes behind its `contains` test. */
-#include "hull/hull.h"
+#include "convex/hull/hull.h"
 #include "api/call.h"
 
 /* The rounding of a point's height above a plane, for points and normals of size 1. */

@@ -1,6 +1,6 @@
 /* Do two containers of a kind share a point? */
-#include "core/core.h"
-#include "core/float_mode.h"
+#include "base/core/core.h"
+#include "base/core/float_mode.h"
 
 /* Boxes that rounding could have parted count as touching. This is the error of a projection, as a
  * share of the two boxes' summed extents. */

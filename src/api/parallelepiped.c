@@ -1,8 +1,8 @@
 /* The least parallelepiped: measuring its result, its size, and which points it holds. */
-#include "parallelepiped/parallelepiped.h"
+#include "containers/parallelepiped/parallelepiped.h"
 #include "api/call.h"
-#include "core/float_mode.h"
-#include "search/search.h"
+#include "base/core/float_mode.h"
+#include "base/search/search.h"
 
 /* As a share of the volume: a box that is larger by less than this ties, and is preferred. */
 static const double tied_volume = 16 * MB_EPSILON;

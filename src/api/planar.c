@@ -1,8 +1,8 @@
 /* The smallest rectangle and parallelogram. */
 #include "api/call.h"
 
-#include "calipers2d/calipers2d.h"
-#include "scan/shadow.h"
+#include "base/scan/shadow.h"
+#include "convex/calipers2d/calipers2d.h"
 
 /* The most that rounding adds to an extent of a hull's rectangle, as a share of the sum of both. */
 static const double extent_error = 4 * MB_EPSILON;

@@ -1,6 +1,6 @@
 /* Using a rectangle or a parallelogram. Both are two slabs about a centre. */
-#include "calipers2d/calipers2d.h"
-#include "core/float_mode.h"
+#include "base/core/float_mode.h"
+#include "convex/calipers2d/calipers2d.h"
 
 #include <minbox.h>
 

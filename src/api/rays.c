@@ -1,8 +1,8 @@
 /* Where does a ray meet a container? */
-#include "balls/balls.h"
-#include "core/float_mode.h"
-#include "core/vectors.h"
-#include "slabs/slabs.h"
+#include "base/core/float_mode.h"
+#include "base/core/vectors.h"
+#include "containers/balls/balls.h"
+#include "containers/slabs/slabs.h"
 
 /* The values of t that are still possible. None is when `enter` is above `leave`. */
 typedef struct ray_range {

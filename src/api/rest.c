@@ -1,5 +1,5 @@
 /* The pose in which a part rests on a bed. */
-#include "rest/rest.h"
+#include "parts/rest/rest.h"
 #include "api/surface.h"
 
 static minbox_status find_rest(mb_call *call, const mb_surface *surface, void *result)

@@ -1,9 +1,9 @@
 /* Axis-aligned boxes, k-DOPs and slabs along the caller's directions. */
-#include "slabs/slabs.h"
+#include "containers/slabs/slabs.h"
 
 #include "api/call.h"
-#include "core/product.h"
-#include "scan/scan.h"
+#include "base/core/product.h"
+#include "base/scan/scan.h"
 
 typedef struct aabb_result {
     minbox_aabb aabb;

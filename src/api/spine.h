@@ -2,7 +2,7 @@
 #ifndef MB_API_SPINE_H
 #define MB_API_SPINE_H
 
-#include "scan/axial.h"
+#include "base/scan/axial.h"
 
 /* A shape is measured in its points' units, and tested in its own. Both have a size near 1 and
  * differ by a power of two, which changes no bit unless something underflows. That takes a squared

@@ -1,6 +1,6 @@
 #include "api/surface.h"
 
-#include "scan/scan.h"
+#include "base/scan/scan.h"
 
 typedef struct surface_request {
     mb_surface surface;

@@ -3,7 +3,7 @@
 #define MB_API_SURFACE_H
 
 #include "api/call.h"
-#include "clusters/clusters.h"
+#include "parts/clusters/clusters.h"
 
 typedef minbox_status (*mb_surface_body)(mb_call *call, const mb_surface *surface, void *context);
 

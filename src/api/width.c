@@ -1,8 +1,8 @@
 /* The least width, in the plane and in space. */
-#include "width/width.h"
+#include "containers/directions/width.h"
 #include "api/call.h"
-#include "calipers2d/calipers2d.h"
-#include "search/search.h"
+#include "base/search/search.h"
+#include "convex/calipers2d/calipers2d.h"
 
 /* As a share of the largest coordinate: the polygon is straight only to rounding on both sides, and
  * the measurement rounds too. */

@@ -6,7 +6,7 @@ else()
   list(FILTER sources EXCLUDE REGEX "/system/windows[^/]*$")
 endif()
 list(FILTER sources EXCLUDE REGEX "/read/(3mf|gltf)/[^/]*$") # added if their libraries are found
-add_library(minbox_io_modules OBJECT ${sources} ../core/vec3.c)
+add_library(minbox_io_modules OBJECT ${sources} ../base/core/vec3.c)
 minbox_set_source_options(minbox_io_modules)
 set_target_properties(minbox_io_modules PROPERTIES
                       POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)

@@ -2,7 +2,7 @@
  */
 #include <stdlib.h>
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 #include "io/read/reader.h"
 #include "io/write/write.h"
 

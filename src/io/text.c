@@ -1,5 +1,5 @@
 /* Numbers and labels, for callers that print them. */
-#include "core/float_mode.h"
+#include "base/core/float_mode.h"
 #include "io/read/input/number.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };

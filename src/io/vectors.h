@@ -4,7 +4,7 @@
 
 #include <minbox.h>
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 /* Coordinates that are lacking are 0. */
 static inline mb_vec3 mb_vec3_from(const double *coordinates, size_t dimension)

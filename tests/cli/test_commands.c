@@ -251,7 +251,7 @@ static void a_drawing_with_one_height_is_planar(void **state)
     }
 }
 
-/* The checker needs Python. Its own tests are in tests/certificate. */
+/* The checker needs Python. Its own tests are in tests/boxes/certificate. */
 static void a_certificate_is_checked_against_the_listed_points(void **state)
 {
     (void)state;
@@ -263,7 +263,7 @@ static void a_certificate_is_checked_against_the_listed_points(void **state)
         run(0,
             "minbox box %s %s --certificate proof --json >box.json; minbox points %s >points\n"
             "grep -q '^minbox-certificate 1' proof; ! command -v python3 ||\n"
-            "python3 \"$SOURCE_DIR/src/certificate/minbox_check.py\" proof points box.json",
+            "python3 \"$SOURCE_DIR/src/boxes/certificate/minbox_check.py\" proof points box.json",
             inputs[i][0], inputs[i][1], inputs[i][0]);
     }
     assert_refused("minbox box bracket.stl --certificate absent/proof", "cannot write");

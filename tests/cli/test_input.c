@@ -1,5 +1,5 @@
 /* Columns, labels, missing points and streaming. */
-#include "read/samples.h"
+#include "io/read/samples.h"
 #include "support/shell.h"
 
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* The files that --output and align write, and what happens when they cannot be written. */
 #include "support/shell.h"
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

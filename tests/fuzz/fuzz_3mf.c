@@ -1,8 +1,8 @@
 /* The 3MF reader. The input is a ZIP archive, or the XML parts that wrap_3mf() puts into one. */
 #include <stdlib.h>
 
+#include "io/scenes/containers.h"
 #include "scene_check.h"
-#include "scenes/containers.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/scenes/containers.h"
 #include "scene_check.h"
-#include "scenes/containers.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

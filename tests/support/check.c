@@ -1,6 +1,6 @@
 #include "support/check.h"
 
-#include "core/core.h"
+#include "base/core/core.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #ifndef TEST_EDGE_PAIRS_H
 #define TEST_EDGE_PAIRS_H
 
-#include "core/core.h"
+#include "base/core/core.h"
 #include "support/shapes.h"
 
 /* A unit normal of each pair of hull edges, for points in space. Release them with free(). A line

@@ -1,6 +1,6 @@
 #include "support/symmetric.h"
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 cloud cloud_cube_sphere(size_t per_edge)
 {

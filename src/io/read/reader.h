@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-#include "core/float_mode.h"
+#include "base/core/float_mode.h"
 #include "io/read/input/binary.h"
 #include "io/read/records/mesh.h"
 

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "core/float_mode.h"
+#include "base/core/float_mode.h"
 
 void mb_figure_fail(minbox_figure *figure, minbox_status status)
 {

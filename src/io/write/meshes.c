@@ -1,6 +1,6 @@
 /* OBJ, PLY, OFF and STL. All are text with exact doubles: floats would move a mesh at map
  * coordinates by decimetres. */
-#include "core/float_mode.h"
+#include "base/core/float_mode.h"
 #include "io/write/write.h"
 
 /* A caller's triangles, or else a figure's faces. */

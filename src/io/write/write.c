@@ -1,7 +1,7 @@
 /* Checks a figure and its picture, and passes them to the format's writer. */
 #include "io/write/write.h"
 
-#include "core/float_mode.h"
+#include "base/core/float_mode.h"
 #include "io/sized.h"
 #include "io/system/system.h"
 

@@ -21,7 +21,7 @@ bool mb_run_assimp(mb_assimp_job *job, bool (*consume)(void *job, FILE *in))
 #include <assimp/scene.h>
 #include <dlfcn.h>
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 enum { MAX_DEPTH = 1024 };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "assimp.h"
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 typedef struct stored_mesh {
     mb_assimp_mesh sizes;

@@ -3,7 +3,7 @@
  * without children close its parent. This looks through the tags for those. Whether the XML is well
  * formed is left to Assimp. */
 #include "assimp.h"
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 typedef struct tag {
     mb_slice name;

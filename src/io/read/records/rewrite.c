@@ -1,5 +1,5 @@
 /* Moves the points and normals of a file that is being copied. */
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 #include "io/read/reader.h"
 
 void mb_apply_motion(const minbox_motion *motion, double factor, bool is_normal, double xyz[3])

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "core/vec3.h"
+#include "base/core/vec3.h"
 
 typedef struct mb_affine {
     mb_vec3 axes[3]; /* the columns of A */

@@ -1,0 +1,83 @@
+/* From a frame to a box that surely encloses. */
+#include "base/scan/scan.h"
+
+/* How far two measurements of one extent can differ by rounding, as a share of the longest extent.
+ */
+static const double tie_slack = 2 * MB_EPSILON;
+
+static bool is_axis_aligned(const mb_frame *frame)
+{
+    int zeros = 0;
+    for (int i = 0; i < 3; ++i) {
+        zeros += (frame->axes[i].x == 0) + (frame->axes[i].y == 0) + (frame->axes[i].z == 0);
+    }
+    return zeros == 6;
+}
+
+mb_scored_box mb_scan_scored_box(const mb_job *job, const minbox_points *points, mb_vec3 origin,
+                                 const mb_frame *frame)
+{
+    const mb_extremes range = mb_scan_extremes(job, points, origin, frame);
+    mb_scored_box box = {.frame = *frame};
+    mb_vec3_store(mb_sub(mb_vec3_load(range.high), mb_vec3_load(range.low)), box.extents);
+    box.value = mb_box_value(job->options.objective, box.extents);
+    return box;
+}
+
+minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame)
+{
+    /* Measuring from one of the points keeps an offset out of the sums. Along the coordinate axes
+     * there are no sums, and the world's origin gives the exact bounds. */
+    const mb_vec3 origin = is_axis_aligned(frame) ? (mb_vec3){0, 0, 0} : mb_point(points, 0);
+    const mb_extremes rough = mb_scan_extremes(job, points, origin, frame);
+    const mb_vec3 middle = mb_scale(mb_add(mb_vec3_load(rough.low), mb_vec3_load(rough.high)), 0.5);
+    const mb_vec3 center = mb_add(origin, mb_from_frame(frame, middle));
+
+    /* The centre is now rounded, and this pass repeats the arithmetic of the `contains` test. */
+    const mb_extremes exact = mb_scan_extremes(job, points, center, frame);
+    minbox_box box;
+    mb_vec3_store(center, box.center);
+    for (int i = 0; i < 3; ++i) {
+        mb_vec3_store(frame->axes[i], box.axes[i]);
+        box.extents[i] = 2 * mb_max(fabs(exact.low[i]), fabs(exact.high[i]));
+    }
+    return box;
+}
+
+/* Flat boxes are told apart by their rectangles, and lines by nothing but their thickness. */
+static bool is_no_worse(minbox_objective objective, int rank, const minbox_box *aligned,
+                        const minbox_box *turned)
+{
+    minbox_box a = *aligned;
+    minbox_box b = *turned;
+    mb_make_canonical(&a, false);
+    mb_make_canonical(&b, false);
+    const double scale = mb_unit_scale(b.extents[0]);
+    for (int i = 0; i < 3; ++i) {
+        a.extents[i] *= scale;
+        b.extents[i] *= scale;
+        if (i >= rank && a.extents[i] > b.extents[i] + tie_slack) {
+            return false;
+        }
+    }
+    if (rank < 3 && objective != MINBOX_OBJECTIVE_LENGTH) {
+        objective = MINBOX_OBJECTIVE_AREA;
+    }
+    return rank == 0 || mb_box_value(objective, a.extents) <=
+                            mb_box_value(objective, b.extents) +
+                                mb_box_value_slack(objective, b.extents, tie_slack);
+}
+
+minbox_box mb_scan_box_or_aligned(const mb_job *job, const minbox_points *points,
+                                  const mb_frame *frame, int rank)
+{
+    const minbox_options *options = &job->options;
+    const minbox_box turned = mb_scan_box(job, points, frame);
+    if (is_axis_aligned(frame)) {
+        return turned;
+    }
+    const mb_frame axes =
+        mb_has_up(options) ? mb_frame_about(mb_vec3_load(options->up)) : mb_identity_frame();
+    const minbox_box aligned = mb_scan_box(job, points, &axes);
+    return is_no_worse(options->objective, rank, &aligned, &turned) ? aligned : turned;
+}

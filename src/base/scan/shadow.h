@@ -1,0 +1,37 @@
+/* The passes of planar hulls: dropping the points inside a polygon, and measuring the result. */
+#ifndef MB_SCAN_SHADOW_H
+#define MB_SCAN_SHADOW_H
+
+#include "base/scan/scan.h"
+
+enum { MB_MOST_FENCES = 12, MB_SHADOW_BLOCK = 512 };
+
+/* The points with |x| and |y| at most `reach`, and x * fences[i].x + y * fences[i].y less than
+ * fences[i].z for every i. A negative reach leaves it empty. */
+typedef struct mb_fenced_area {
+    double reach;
+    int fence_count;
+    mb_vec3 fences[MB_MOST_FENCES];
+} mb_fenced_area;
+
+/* In the order of the input. The arrays have room for a vector past the last point. */
+typedef struct mb_shadow_block {
+    size_t count;
+    double x[MB_SHADOW_BLOCK + 8], y[MB_SHADOW_BLOCK + 8], index[MB_SHADOW_BLOCK + 8];
+} mb_shadow_block;
+
+/* For up to MB_SHADOW_BLOCK points: the coordinates from `origin` along the first two axes of
+ * those outside the area, which includes all that are not finite. */
+void mb_scan_shadow(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
+                    const mb_fenced_area *area, mb_shadow_block *outside);
+
+/* The range of (point - origin) . axis along two axes, for finite two-dimensional points. It agrees
+ * with mb_scan_extremes(), and finds no indices. */
+typedef struct mb_planar_ranges {
+    double low[2], high[2];
+} mb_planar_ranges;
+
+mb_planar_ranges mb_scan_planar_ranges(const minbox_points *points, mb_vec3 origin,
+                                       const mb_vec3 axes[2]);
+
+#endif

@@ -1,0 +1,322 @@
+/* The size of a round depends on the work done and never on the threads, and its steps are merged
+ * in order. That is why every thread count gives the same bits. */
+#include "base/search/search.h"
+
+#include "base/core/assert.h"
+#include "base/core/vec3.h"
+
+/* A short search takes one step at a time, to profit from each better solution at once. A round
+ * gains a step for every so much work. */
+enum { MOST_STEPS_PER_ROUND = 128, WORK_PER_EXTRA_STEP = 16384 };
+
+/* About five milliseconds. A shorter search does not earn back the start of a thread. */
+static const uint64_t least_work_for_threads = 150000;
+
+/* A round takes no more steps once they are expected to cost this much, about 15 ms. That keeps a
+ * stop prompt, and limits the memory that the steps of one round can take. */
+static const uint64_t most_work_per_round = 500000;
+
+/* In bytes. Touching new memory costs more than a step does, so the queue earns its room by work. A
+ * larger one would narrow the gap of a search that is stopped, but not end one sooner. */
+static const uint64_t least_queue = 64U << 10U;
+static const uint64_t largest_queue = 4U << 20U;
+enum { WORK_PER_BYTE = 2 };
+
+/* In bytes: nodes smaller than this are allocated several at a time. */
+static const size_t slab_size = 4096;
+
+/* The tightest relative gap: what a bound gives up for rounding, with room to reach it. */
+static const double tightest_tolerance = 256 * MB_EPSILON;
+
+/* This share of the tolerance is used. The rest, and some resolutions, are left for the rounding of
+ * the final solution and of the final bound. */
+static const double used_tolerance = 0.9;
+static const double reserved_resolutions = 6;
+
+mb_incumbent mb_no_incumbent(double tolerance)
+{
+    return (mb_incumbent){HUGE_VAL, tolerance, HUGE_VAL};
+}
+
+void mb_incumbent_set(mb_incumbent *incumbent, double value, double resolution)
+{
+    const double gap = value * (used_tolerance * incumbent->tolerance / (1 + incumbent->tolerance));
+    incumbent->value = value;
+    incumbent->cutoff = value - mb_max(gap - reserved_resolutions * resolution,
+                                       mb_max(resolution, tightest_tolerance * value));
+}
+
+/* ---- The queue ------------------------------------------------------------------------------- */
+
+/* The client's bytes follow this header. A slab of nodes starts with one too, as its link. */
+typedef struct mb_node {
+    struct mb_node *next; /* on the stack, or among the spares */
+    double bound;
+    uint64_t expected_work;
+} node;
+
+typedef struct heap_entry {
+    double bound;
+    node *node;
+} heap_entry;
+
+static size_t aligned(size_t bytes)
+{
+    return (bytes + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+}
+
+static void give_back(mb_search *search, node *spare)
+{
+    spare->next = search->spares;
+    search->spares = spare;
+}
+
+/* NULL when memory runs out. */
+static node *take_spare(mb_search *search)
+{
+    if (search->spares == NULL) {
+        const size_t stride = sizeof(node) + aligned(search->client->node_size);
+        const size_t count = stride < slab_size ? slab_size / stride : 1;
+        node *slab = mb_alloc_zeroed(search->job, 1, sizeof(node) + count * stride);
+        if (slab == NULL) {
+            return NULL;
+        }
+        slab->next = search->slabs;
+        search->slabs = slab;
+        for (size_t k = 1; k < count; ++k) {
+            give_back(search, (node *)(void *)((char *)(slab + 1) + k * stride));
+        }
+        return slab + 1;
+    }
+    node *spare = search->spares;
+    search->spares = spare->next;
+    return spare;
+}
+
+static void discard(mb_search *search, node *done)
+{
+    if (search->client->release != NULL) {
+        search->client->release(search->context, done + 1);
+    }
+    give_back(search, done);
+}
+
+static void prune(mb_search *search, node *pruned)
+{
+    search->pruned_bound = mb_min(search->pruned_bound, pruned->bound);
+    discard(search, pruned);
+}
+
+static uint64_t memory_for_best_first(const mb_search *search)
+{
+    const uint64_t earned = least_queue + (search->job->work - search->first_work) / WORK_PER_BYTE;
+    return earned < largest_queue ? earned : largest_queue;
+}
+
+static minbox_status push(mb_search *search, node *open)
+{
+    const heap_entry entry = {open->bound, open};
+    if (search->bytes > memory_for_best_first(search)) {
+        open->next = search->stack;
+        search->stack = open;
+        search->went_deep = true;
+    } else if (mb_heap_push(search->job, &search->heap, &entry, sizeof entry) < 0) {
+        prune(search, open);
+        return MINBOX_ERROR_MEMORY;
+    }
+    search->bytes += sizeof(node) + search->client->node_size;
+    ++search->open_count;
+    return MINBOX_OK;
+}
+
+static node *pop(mb_search *search)
+{
+    heap_entry entry = {0, search->stack};
+    if (entry.node != NULL) {
+        search->stack = entry.node->next;
+    } else {
+        mb_heap_pop(&search->heap, &entry, sizeof entry);
+    }
+    search->bytes -= sizeof(node) + search->client->node_size;
+    --search->open_count;
+    return entry.node;
+}
+
+/* ---- Steps ----------------------------------------------------------------------------------- */
+
+typedef struct step_round {
+    mb_search *search;
+    node *parents[MOST_STEPS_PER_ROUND]; /* NULL for a root, which stays the client's */
+} step_round;
+
+static minbox_status reserve_steps(mb_search *search, size_t count)
+{
+    mb_step *steps =
+        mb_grow(search->job, search->steps, &search->step_capacity, count, sizeof *steps);
+    search->steps = steps != NULL ? steps : search->steps;
+    void *findings = mb_grow(search->job, search->findings, &search->finding_capacity, count,
+                             aligned(search->client->finding_size));
+    search->findings = findings != NULL ? findings : search->findings;
+    search->step_count = 0;
+    return steps != NULL && findings != NULL ? MINBOX_OK : MINBOX_ERROR_MEMORY;
+}
+
+/* Spares that a failure leaves unused are still released with their slabs. */
+static minbox_status add_step(mb_search *search, const void *parent, double bound)
+{
+    const size_t finding_size = aligned(search->client->finding_size);
+    mb_step *step = &search->steps[search->step_count];
+    *step = (mb_step){.node = parent,
+                      .bound = bound,
+                      .cutoff = search->incumbent.cutoff,
+                      .finding = (char *)search->findings + search->step_count * finding_size,
+                      .pruned_bound = HUGE_VAL};
+    memset(step->finding, 0, finding_size);
+    for (size_t k = 0; k < search->client->most_children; ++k) {
+        node *spare = take_spare(search);
+        if (spare == NULL) {
+            return MINBOX_ERROR_MEMORY;
+        }
+        step->children[k] = spare + 1;
+    }
+    ++search->step_count;
+    return MINBOX_OK;
+}
+
+static void run_step(void *context, size_t index, int worker)
+{
+    const mb_search *search = ((const step_round *)context)->search;
+    search->client->split(search->context, &search->steps[index], worker);
+}
+
+static minbox_status merge_step(void *context, size_t index, uint64_t *work)
+{
+    const step_round *round = context;
+    mb_search *search = round->search;
+    const mb_search_client *client = search->client;
+    mb_step *step = &search->steps[index];
+    minbox_status status = client->merge != NULL ? client->merge(search->context, step) : MINBOX_OK;
+    MB_ASSERT(step->child_count <= client->most_children);
+    search->pruned_bound = mb_min(search->pruned_bound, step->pruned_bound);
+    *work += step->work;
+    for (size_t k = 0; k < client->most_children; ++k) {
+        node *child = (node *)step->children[k] - 1;
+        if (k >= step->child_count) {
+            give_back(search, child);
+            continue;
+        }
+        MB_ASSERT(!isnan(step->child_bounds[k]));
+        *child = (node){NULL, step->child_bounds[k],
+                        step->next_work > step->work ? step->next_work : step->work};
+        if (child->bound < step->cutoff && status == MINBOX_OK) {
+            status = push(search, child);
+        } else {
+            prune(search, child);
+        }
+    }
+    if (round->parents[index] != NULL) {
+        discard(search, round->parents[index]);
+    }
+    return step->status < 0 ? step->status : status;
+}
+
+static minbox_status run_steps(step_round *steps)
+{
+    mb_job *job = steps->search->job;
+    const mb_round round = {.count = steps->search->step_count,
+                            .context = steps,
+                            .run = run_step,
+                            .merge = merge_step,
+                            .is_brief = job->work < least_work_for_threads,
+                            .fraction_done = mb_share_of_work_limit(job)};
+    return mb_round_run(job, &round);
+}
+
+minbox_status mb_search_start(mb_search *search, const void *roots, size_t count)
+{
+    MB_ASSERT(search->open_count == 0 && search->client->most_children <= MB_MOST_CHILDREN);
+    search->pruned_bound = HUGE_VAL;
+    search->first_work = search->job->work;
+    step_round steps = {.search = search};
+    for (size_t first = 0; first < count; first += MOST_STEPS_PER_ROUND) {
+        const size_t size =
+            count - first < MOST_STEPS_PER_ROUND ? count - first : MOST_STEPS_PER_ROUND;
+        MB_TRY(reserve_steps(search, size));
+        for (size_t k = first; k < first + size; ++k) {
+            MB_TRY(add_step(search, (const char *)roots + k * search->client->node_size, 0));
+        }
+        MB_TRY(run_steps(&steps));
+    }
+    return MINBOX_OK;
+}
+
+bool mb_search_is_running(const mb_search *search)
+{
+    return search->open_count > 0 && search->job->stopped == MINBOX_OK;
+}
+
+minbox_status mb_search_advance(mb_search *search)
+{
+    const uint64_t earned = 1 + (search->job->work - search->first_work) / WORK_PER_EXTRA_STEP;
+    const size_t wanted = earned < MOST_STEPS_PER_ROUND ? (size_t)earned : MOST_STEPS_PER_ROUND;
+    MB_TRY(reserve_steps(search, wanted));
+    step_round steps;
+    steps.search = search;
+    minbox_status status = MINBOX_OK;
+    uint64_t expected_work = 0;
+    while (search->step_count < wanted && expected_work < most_work_per_round &&
+           search->open_count > 0 && status == MINBOX_OK) {
+        node *parent = pop(search);
+        const size_t index = search->step_count;
+        if (parent->bound < search->incumbent.cutoff) {
+            status = add_step(search, parent + 1, parent->bound);
+        }
+        if (search->step_count > index) {
+            steps.parents[index] = parent;
+            expected_work += parent->expected_work;
+        } else {
+            prune(search, parent);
+        }
+    }
+    const minbox_status merged = run_steps(&steps);
+    return status < 0 ? status : merged;
+}
+
+double mb_search_finish(mb_search *search)
+{
+    while (search->open_count > 0) {
+        prune(search, pop(search));
+    }
+    return search->pruned_bound;
+}
+
+void mb_search_release(mb_search *search)
+{
+    mb_search_finish(search);
+    while (search->slabs != NULL) {
+        node *slab = search->slabs;
+        search->slabs = slab->next;
+        mb_release(search->job, slab);
+    }
+    mb_release(search->job, search->heap.items);
+    mb_release(search->job, search->steps);
+    mb_release(search->job, search->findings);
+    *search = (mb_search){.job = search->job,
+                          .client = search->client,
+                          .context = search->context,
+                          .incumbent = search->incumbent};
+}
+
+minbox_status mb_search_run(mb_search *search, const void *roots, size_t count, double *lower_bound,
+                            bool *converged)
+{
+    minbox_status status = mb_search_start(search, roots, count);
+    while (status == MINBOX_OK && mb_search_is_running(search)) {
+        status = mb_search_advance(search);
+    }
+    const bool is_complete = search->open_count == 0;
+    *lower_bound = mb_min(mb_search_finish(search), search->incumbent.value);
+    *converged = is_complete || *lower_bound >= search->incumbent.cutoff;
+    mb_search_release(search);
+    return status;
+}

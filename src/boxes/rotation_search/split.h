@@ -1,0 +1,79 @@
+/* The nodes of the search over rotations, and the step that splits one. */
+#ifndef MB_ROTATION_SEARCH_SPLIT_H
+#define MB_ROTATION_SEARCH_SPLIT_H
+
+#include "base/search/search.h"
+#include "boxes/rotation_search/screen.h"
+#include "boxes/rotation_search/working_set.h"
+
+/* For a region of rotations, the few points that can touch each side. Groups hand these down to
+ * their halves, so that a support query on a round shape looks at tens of points and not all. */
+typedef struct mb_shortlist {
+    mb_sides sides;
+    bool is_thinned;  /* it leaves out some points of a flat face that can touch */
+    size_t set_count; /* of the working set that it was drawn from: it is stale once that grows */
+    size_t bytes;
+    size_t users;
+} mb_shortlist;
+
+/* Takes a region for each axis. Gives one block, for mb_release(), with no users yet, or NULL if
+ * too few points drop out. */
+minbox_status mb_shortlist_draw(const mb_job *job, const mb_sides *from, const mb_cell regions[3],
+                                bool may_thin, mb_shortlist **shortlist);
+
+/* What a group hands down to its halves. */
+typedef struct mb_group_state {
+    const mb_goal *goal;
+    mb_shortlist *shortlist; /* NULL for the whole working set */
+    double drawn_size;       /* of the region for which a shortlist was last tried */
+    bool must_not_thin;      /* a thinned shortlist has misled it */
+} mb_group_state;
+
+typedef enum mb_group_kind {
+    MB_ALL_ROTATIONS,         /* with the base frame at a corner of cells */
+    MB_ALL_ROTATIONS_SHIFTED, /* with the base frame inside a cell */
+    MB_LISTED_CELLS,
+    MB_COARSE_CELLS,
+    MB_EXACT_CELLS
+} mb_group_kind;
+
+/* Any number of cells whose numbers have few bits, in no order. A step reorders them, and its
+ * children get a part each. */
+typedef struct mb_cell_list {
+    mb_cell *cells;
+    size_t count;
+} mb_cell_list;
+
+/* A node is a group of neighbouring cells. */
+typedef struct mb_group {
+    mb_group_kind kind;
+    mb_group_state state;
+    mb_cell region; /* the smallest cell around them all */
+    union {
+        mb_cell_list list;
+        mb_coarse_group coarse;
+        mb_cell_group cells;
+    };
+} mb_group;
+
+/* The group of at least one listed cell. */
+void mb_make_listed_group(mb_cell_list list, mb_group_state state, mb_group *group);
+
+/* Parts a list of at least two cells across the longest side of their region. */
+void mb_halve_list(mb_cell_list list, const mb_cell *region, mb_cell_list halves[2]);
+
+/* Copies at most MB_BATCH_CELLS cells, and joins those that nearly coincide. */
+void mb_batch_of_list(mb_cell_list list, double bound, mb_cell_batch *batch);
+
+typedef struct mb_split_finding {
+    mb_findings cells;
+    mb_shortlist *drawn;    /* a new shortlist that the children use, or NULL */
+    bool wants_finer_table; /* one twice as fine would have screened these cells */
+} mb_split_finding;
+
+/* Halves the cells of the step's group, and deals the halves that stay open to at most two
+ * children. `scratch` must have been initialised once. */
+void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_step *step,
+                    mb_cell_batch *scratch);
+
+#endif

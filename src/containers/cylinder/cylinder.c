@@ -1,0 +1,140 @@
+/* The height has chords, as the width does. The radius has them too: see radius_chord(). */
+#include "containers/cylinder/cylinder.h"
+
+#include "convex/calipers2d/calipers2d.h"
+
+/* About a millisecond. A search that takes more, and a unit for each point, has met ties. */
+static const uint64_t work_without_help = 30000;
+
+/* Take any weights that sum to 1, on points q less their weighted mean. Along every unit u, the
+ * squared radius is at least the weighted sum of |u x q|^2. By Cauchy and Schwarz the radius is
+ * then at least the weighted sum of w . (u x q), for any w whose weighted squares sum to 1. That is
+ * linear in u, and exact at the circle's own axis for w along axis x q. */
+static mb_vec3 radius_chord(const mb_shadow_circle *circle, mb_vec3 axis)
+{
+    mb_vec3 chord = {0, 0, 0};
+    double square = 0;
+    for (size_t k = 0; k < circle->count; ++k) {
+        const mb_vec3 q = mb_sub(circle->points[k], circle->center);
+        const mb_vec3 w = mb_cross(axis, q);
+        chord = mb_add_scaled(chord, mb_cross(q, w), circle->weights[k]);
+        square += circle->weights[k] * mb_dot(w, w);
+    }
+    return square > DBL_MIN ? mb_scale(chord, 1 / sqrt(square)) : (mb_vec3){0, 0, 0};
+}
+
+static void sample_radius(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
+{
+    mb_shadow_circle circle = {.count = sample->contacts.count};
+    memcpy(circle.points, sample->contacts.points, sizeof circle.points);
+    mb_find_shadow_circle(set, sample->line.direction, &circle, work);
+    memcpy(sample->contacts.points, circle.points, sizeof circle.points);
+    sample->contacts.count = circle.count;
+    sample->line.origin = circle.center;
+    sample->chords[0] = radius_chord(&circle, sample->line.direction);
+}
+
+/* It takes half the height, which moving the points changes by no more than it does the radius. */
+static void sample_volume(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
+{
+    mb_vec3 ends[2];
+    sample_radius(set, sample, work);
+    mb_supports_ends(set, sample->line.direction, ends, work);
+    sample->chords[1] = sample->chords[0];
+    sample->chords[0] = mb_scale(mb_sub(ends[1], ends[0]), 0.5);
+}
+
+/* The rounding is the width's, and that of the mean and of two cross products. */
+#define CHORD_ROUNDING (12 * MB_EPSILON)
+
+static const mb_direction_goal least_radius = {1, MB_CONFIRM_FARTHEST, CHORD_ROUNDING,
+                                               sample_radius};
+static const mb_direction_goal least_volume = {2, MB_CONFIRM_FARTHEST | MB_CONFIRM_ENDS,
+                                               CHORD_ROUNDING, sample_volume};
+
+static const mb_direction_goal *goal_of(minbox_objective objective)
+{
+    return objective == MINBOX_OBJECTIVE_RADIUS ? &least_radius : &least_volume;
+}
+
+/* The search for a radius has not yet looked for the ends. */
+static minbox_status finish(mb_supports *set, const mb_direction_goal *goal,
+                            const mb_best_direction *best, mb_cylinder *cylinder)
+{
+    const mb_segment *line = &best->sample.line;
+    bool has_grown = false;
+    if (goal == &least_radius) {
+        MB_TRY(mb_supports_confirm(set, line, MB_CONFIRM_ENDS, &has_grown));
+    }
+    mb_vec3 ends[2];
+    mb_supports_ends(set, line->direction, ends, &set->job->work);
+    const mb_vec3 to_middle = mb_sub(mb_scale(mb_add(ends[0], ends[1]), 0.5), line->origin);
+    *cylinder = (mb_cylinder){
+        mb_add_scaled(line->origin, line->direction, mb_dot(to_middle, line->direction)),
+        line->direction, best->lower_bound * (goal == &least_radius ? 1 : 2 * MB_PI),
+        best->converged};
+    return MINBOX_OK;
+}
+
+minbox_status mb_cylinder_along(mb_supports *set, mb_vec3 axis, minbox_objective objective,
+                                mb_cylinder *cylinder)
+{
+    mb_best_direction best;
+    MB_TRY(mb_sample_direction(set, goal_of(objective), axis, &best));
+    return finish(set, goal_of(objective), &best, cylinder);
+}
+
+/* Every plane holds a direction that is perpendicular to the axis, and no cylinder is narrower than
+ * the points are along that. So half the least width of any shadow is a floor on the radius. */
+static minbox_status floor_from_shadow(const mb_supports *set, const mb_frame *plane, double *floor)
+{
+    mb_polygon shadow;
+    MB_TRY(mb_polygon_build(set->job, &set->pool, set->units.origin, plane, &shadow));
+    mb_vec2 normal;
+    const double width = mb_polygon_width(&shadow, &normal) * set->units.scale;
+    mb_polygon_release(set->job, &shadow);
+    /* A shadow's coordinates are in the input's units, and may be subnormal there. */
+    const double rounding = CHORD_ROUNDING * set->diagonal + MB_UNDERFLOW_ERROR * set->units.scale;
+    *floor = mb_max(width / 2 - rounding, *floor);
+    return MINBOX_OK;
+}
+
+/* A wheel fits a tube of its own radius at any tilt. The floor from the wheel's plane settles that,
+ * and the cylinder of least volume finds the plane. */
+static minbox_status add_wheel(mb_supports *set, mb_direction_request *request)
+{
+    const double axis_tolerance = 1e-4;
+    mb_best_direction wheel;
+    const mb_direction_request for_axis = {&least_volume, axis_tolerance, request->guesses,
+                                           .patience = request->patience};
+    MB_TRY(mb_find_best_direction(set, &for_axis, &wheel));
+    request->guesses = mb_frame_about(wheel.sample.line.direction);
+    return floor_from_shadow(set, &request->guesses, &request->floor);
+}
+
+static minbox_status help_with_ties(mb_supports *set, const mb_best_direction *best,
+                                    mb_direction_request *request)
+{
+    if (request->goal == &least_radius) {
+        MB_TRY(add_wheel(set, request));
+    }
+    return mb_use_symmetry(set, best, request);
+}
+
+minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_objective objective,
+                                double tolerance, mb_cylinder *cylinder)
+{
+    const mb_direction_goal *goal = goal_of(objective);
+    if (span->rank < 2 || (span->rank == 2 && goal == &least_volume)) {
+        MB_TRY(
+            mb_cylinder_along(set, span->frame.axes[span->rank == 1 ? 0 : 2], objective, cylinder));
+        cylinder->lower_bound = 0;
+        return MINBOX_OK;
+    }
+    mb_best_direction best;
+    const mb_direction_request request = {goal, tolerance, .guesses = span->frame,
+                                          .patience = work_without_help + set->pool.count,
+                                          .help = help_with_ties};
+    MB_TRY(mb_find_best_direction(set, &request, &best));
+    return finish(set, goal, &best, cylinder);
+}
