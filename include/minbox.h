@@ -207,6 +207,10 @@ typedef struct minbox_options {
     minbox_progress progress;
     void *progress_context;
     size_t grid_size; /* k of the grid method, or an approximate hull's fineness; 0: default */
+
+    /* How far rounding may have moved each coordinate, such as a read report's `rounding`. With 0
+     * it is minbox_estimate_rounding() of the points. Every call accepts it. Since 1.2. */
+    double rounding;
 } minbox_options;
 
 static inline minbox_options minbox_default_options(void)

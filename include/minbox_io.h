@@ -134,6 +134,9 @@ typedef struct minbox_read_options {
     /* Messages call a field of this struct "options.columns" and so on. To use your own words, list
      * pairs such as {"columns", "--columns", "label", "--by", NULL}. */
     const char *const *option_names;
+
+    /* What the file's numbers are in, whatever it declares. Named as `unit` is. Since 1.2. */
+    const char *file_unit;
 } minbox_read_options;
 
 static inline minbox_read_options minbox_default_read_options(void)
@@ -156,6 +159,10 @@ typedef struct minbox_read_report {
     const char *unit;     /* of the points, such as "mm"; static; NULL if unknown or nameless */
     char error[512];      /* such as "line 7: 'abc' is not a number", without the file's name */
     char notices[2048];   /* what was assumed or left out: lines, each ended by '\n' */
+
+    /* For minbox_options.rounding: that of the file's own numbers, in the unit of the points. It is
+     * 0 where the points are those numbers, and so show it themselves. Since 1.2. */
+    double rounding;
 } minbox_read_report;
 
 static inline minbox_read_report minbox_empty_read_report(void)
@@ -214,6 +221,40 @@ MINBOX_IO_API minbox_status minbox_read_chunks(const minbox_source *source,
                                                const minbox_read_options *options,
                                                minbox_chunk_sink sink, void *context,
                                                minbox_read_report *report);
+
+/* ---- Units and cartons: since 1.2 ------------------------------------------------------------ */
+
+/* The length in millimetres of a unit such as "mm" or "in", or 0 if there is none of that name. */
+MINBOX_IO_API double minbox_unit_millimetres(const char *name);
+
+typedef struct minbox_size {
+    size_t side_count; /* from 1 to 3 */
+    double sides[3];   /* positive, and perhaps infinite */
+    const char *unit;  /* static; NULL if the text names none */
+} minbox_size;
+
+/* Reads a text such as "250x210x220mm", "90 mm x 6 cm" or "40,30,inf". Sides in different units are
+ * converted to one of them. Any other text is MINBOX_ERROR_FORMAT. */
+MINBOX_IO_API minbox_status minbox_parse_size(const char *text, minbox_size *size);
+
+/* Later versions may add fields. */
+typedef struct minbox_cartons {
+    size_t count;
+    const char *const *names; /* [count] */
+    size_t side_count;        /* 3, or 2 for sheets */
+    const double *sides;      /* [count][3], with the height last; a sheet's is infinite */
+    const char *unit;         /* of all sides; static; NULL if the table names none */
+} minbox_cartons;
+
+/* Reads a table of cartons or sheets, as docs/command-line.md describes it. Of the options, only
+ * `delimiter`, `decimal` and `option_names` apply. */
+MINBOX_IO_API minbox_status minbox_read_cartons(const minbox_source *source,
+                                                const minbox_read_options *options,
+                                                minbox_cartons **cartons,
+                                                minbox_read_report *report);
+
+/* NULL is allowed. */
+MINBOX_IO_API void minbox_cartons_free(minbox_cartons *cartons);
 
 /* ---- Writing --------------------------------------------------------------------------------- */
 
