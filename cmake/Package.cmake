@@ -24,19 +24,8 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp5) # the file library loads it when it meets a scene
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3)      # for minbox-check
 
-# dpkg-shlibdeps cannot see the libraries that are loaded only when a file needs them.
-set(depends "")
-foreach(library IN ITEMS ${MINBOX_ZIP_LIBRARY} ${MINBOX_EXPAT_LIBRARY} ${MINBOX_MESHOPTIMIZER_LIBRARY})
-  get_filename_component(library ${library} REALPATH)
-  get_filename_component(name ${library} NAME)
-  execute_process(COMMAND dpkg-query --search */${name} OUTPUT_VARIABLE owner ERROR_QUIET)
-  if(owner MATCHES "^([^:]+):")
-    list(APPEND depends ${CMAKE_MATCH_1})
-  endif()
-endforeach()
 if(NOT BUILD_SHARED_LIBS)
-  list(APPEND depends libqhull-dev)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libqhull-dev)
 endif()
-list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 
 include(CPack)

@@ -40,7 +40,6 @@ typedef struct mb_3mf_object {
 /* A model part has a node too, whose index is the group in which its objects' ids are keys. */
 typedef struct mb_3mf {
     mb_scene scene;
-    void *library;
     struct zip *archive;
     char *bytes;          /* of the archive */
     uint64_t packed_left; /* of those, how many no part has claimed yet */
@@ -67,7 +66,7 @@ void mb_3mf_close_archive(mb_3mf *package);
 
 bool mb_3mf_has_part(mb_3mf *package, const char *path);
 bool mb_3mf_open_part(mb_3mf *package, const char *path, mb_3mf_part *part);
-void mb_3mf_close_part(mb_3mf *package, mb_3mf_part *part);
+void mb_3mf_close_part(mb_3mf_part *part);
 
 /* At the end, which is where the checksum is tested, `count` becomes 0. */
 bool mb_3mf_read_part(mb_3mf *package, mb_3mf_part *part, void *buffer, size_t *count);

@@ -1,16 +1,9 @@
 /* The only file that knows libzip. */
-#ifdef MB_ZIP_SONAME
-#define MB_SONAME MB_ZIP_SONAME
-#endif
-
 #include <stdlib.h>
 #include <zip.h>
 
 #include "3mf.h"
-#include "io/read/scene/library.h"
 #include "io/read/scene/text.h"
-
-#define ZIP(name) MB_FUNCTION(package->library, zip_##name)
 
 /* XML takes longer to parse than geometry to store, so less of it is free. */
 enum { FREE_XML_BYTES = MB_SCENE_FREE_BYTES / 6, MAX_PATH_BYTES = 1024 };
@@ -19,9 +12,6 @@ bool mb_3mf_open_archive(mb_3mf *package)
 {
     mb_input *const input = package->scene.input;
     size_t size;
-    if (!mb_load_library(input, "3MF", &package->library)) {
-        return false;
-    }
     package->bytes = mb_take_block(input, MB_UNKNOWN_SIZE, "the archive", &size);
     if (!package->bytes) {
         return false;
@@ -29,25 +19,25 @@ bool mb_3mf_open_archive(mb_3mf *package)
     package->packed_left = size;
     package->free_bytes = FREE_XML_BYTES;
     zip_error_t error;
-    ZIP(error_init)(&error);
-    zip_source_t *const source = ZIP(source_buffer_create)(package->bytes, size, 0, &error);
-    package->archive = source ? ZIP(open_from_source)(source, ZIP_RDONLY, &error) : NULL;
+    zip_error_init(&error);
+    zip_source_t *const source = zip_source_buffer_create(package->bytes, size, 0, &error);
+    package->archive = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
     if (!package->archive) {
-        ZIP(source_free)(source);
+        zip_source_free(source);
         mb_fail(input, "%s (%s)",
                 size >= 2 && memcmp(package->bytes, "PK", 2) == 0
                     ? "the ZIP archive's directory cannot be read; the file is truncated or garbled"
                     : "a 3MF file is a ZIP archive, and this is none",
-                ZIP(error_strerror)(&error));
+                zip_error_strerror(&error));
     }
-    ZIP(error_fini)(&error);
+    zip_error_fini(&error);
     return package->archive != NULL;
 }
 
 void mb_3mf_close_archive(mb_3mf *package)
 {
     if (package->archive) {
-        ZIP(discard)(package->archive);
+        zip_discard(package->archive);
     }
     free(package->bytes);
 }
@@ -61,7 +51,7 @@ static zip_int64_t locate(mb_3mf *package, const char *path)
     zip_int64_t index = -1;
     for (int i = 0; i < 4 && index < 0; i++) {
         index =
-            ZIP(name_locate)(package->archive, i % 2 ? decoded : path, i < 2 ? 0 : ZIP_FL_NOCASE);
+            zip_name_locate(package->archive, i % 2 ? decoded : path, i < 2 ? 0 : ZIP_FL_NOCASE);
     }
     return index;
 }
@@ -96,7 +86,7 @@ bool mb_3mf_open_part(mb_3mf *package, const char *path, mb_3mf_part *part)
     mb_input *const input = package->scene.input;
     const zip_int64_t index = locate(package, path);
     zip_stat_t stat;
-    if (index < 0 || ZIP(stat_index)(package->archive, (zip_uint64_t)index, 0, &stat) != 0) {
+    if (index < 0 || zip_stat_index(package->archive, (zip_uint64_t)index, 0, &stat) != 0) {
         return mb_fail(input, "the package refers to the part %s, which it lacks", path);
     }
     if (stat.encryption_method != ZIP_EM_NONE) {
@@ -109,23 +99,23 @@ bool mb_3mf_open_part(mb_3mf *package, const char *path, mb_3mf_part *part)
     if (!check_sizes(package, path, stat.comp_size, stat.size)) {
         return false;
     }
-    *part = (mb_3mf_part){ZIP(fopen_index)(package->archive, stat.index, 0), path, stat.size};
+    *part = (mb_3mf_part){zip_fopen_index(package->archive, stat.index, 0), path, stat.size};
     return part->file || mb_fail(input, "%s cannot be unpacked; the file is garbled (%s)", path,
-                                 ZIP(strerror)(package->archive));
+                                 zip_strerror(package->archive));
 }
 
-void mb_3mf_close_part(mb_3mf *package, mb_3mf_part *part)
+void mb_3mf_close_part(mb_3mf_part *part)
 {
-    ZIP(fclose)(part->file);
+    zip_fclose(part->file);
 }
 
 bool mb_3mf_read_part(mb_3mf *package, mb_3mf_part *part, void *buffer, size_t *count)
 {
-    const zip_int64_t got = ZIP(fread)(part->file, buffer, *count);
+    const zip_int64_t got = zip_fread(part->file, buffer, *count);
     if (got < 0 || (uint64_t)got > part->left) {
         return mb_fail(package->scene.input, "%s cannot be unpacked; the file is garbled (%s)",
                        part->path,
-                       got < 0 ? ZIP(file_strerror)(part->file) : "it is longer than announced");
+                       got < 0 ? zip_file_strerror(part->file) : "it is longer than announced");
     }
     part->left -= (uint64_t)got;
     *count = (size_t)got;

@@ -1,16 +1,9 @@
 /* The only file that knows expat. It runs without namespace processing, since some programs use
  * prefixes that they never declare. */
-#ifdef MB_EXPAT_SONAME
-#define MB_SONAME MB_EXPAT_SONAME
-#endif
-
 #include <expat.h>
 
 #include "3mf.h"
-#include "io/read/scene/library.h"
 #include "io/read/scene/text.h"
-
-#define EXPAT(name) MB_FUNCTION(xml->library, XML_##name)
 
 enum {
     MAX_DEPTH = 64,
@@ -19,7 +12,6 @@ enum {
 };
 
 struct mb_xml {
-    void *library;
     XML_Parser parser;
     mb_input *input;
     char path[160]; /* for messages */
@@ -36,7 +28,7 @@ struct mb_xml {
 static bool fail_at_line(const mb_xml *xml, const char *problem)
 {
     return mb_fail(xml->input, "%s, line %" PRIu64 ": %s", xml->path,
-                   (uint64_t)EXPAT(GetCurrentLineNumber)(xml->parser), problem);
+                   (uint64_t)XML_GetCurrentLineNumber(xml->parser), problem);
 }
 
 bool mb_xml_fail(const mb_xml_element *element, const char *problem)
@@ -48,7 +40,7 @@ static void after_handler(mb_xml *xml)
 {
     xml->quiet_bytes = 0;
     if (mb_failed(xml->input)) {
-        EXPAT(StopParser)(xml->parser, XML_FALSE);
+        XML_StopParser(xml->parser, XML_FALSE);
     }
 }
 
@@ -113,7 +105,7 @@ static void XMLCALL on_document_type(void *context, const char *name, const char
 static bool feed(mb_3mf *package, mb_3mf_part *part, mb_xml *xml)
 {
     for (size_t count = 1; count > 0;) {
-        void *const buffer = EXPAT(GetBuffer)(xml->parser, BLOCK_BYTES);
+        void *const buffer = XML_GetBuffer(xml->parser, BLOCK_BYTES);
         count = BLOCK_BYTES;
         if (!buffer) {
             return mb_fail_memory(xml->input);
@@ -122,10 +114,10 @@ static bool feed(mb_3mf *package, mb_3mf_part *part, mb_xml *xml)
             return false;
         }
         xml->quiet_bytes += count;
-        if (EXPAT(ParseBuffer)(xml->parser, (int)count, count == 0) != XML_STATUS_OK) {
+        if (XML_ParseBuffer(xml->parser, (int)count, count == 0) != XML_STATUS_OK) {
             char problem[160];
             snprintf(problem, sizeof problem, "the XML is malformed: %s",
-                     EXPAT(ErrorString)(EXPAT(GetErrorCode)(xml->parser)));
+                     XML_ErrorString(XML_GetErrorCode(xml->parser)));
             return fail_at_line(xml, problem);
         }
         if (xml->quiet_bytes > MAX_TAG_BYTES) {
@@ -137,16 +129,16 @@ static bool feed(mb_3mf *package, mb_3mf_part *part, mb_xml *xml)
 
 static bool parse(mb_3mf *package, mb_3mf_part *part, mb_xml *xml)
 {
-    xml->parser = EXPAT(ParserCreate)(NULL);
+    xml->parser = XML_ParserCreate(NULL);
     if (!xml->parser) {
         return mb_fail_memory(xml->input);
     }
-    EXPAT(SetUserData)(xml->parser, xml);
-    EXPAT(SetElementHandler)(xml->parser, on_start, on_end);
-    EXPAT(SetDefaultHandlerExpand)(xml->parser, on_other);
-    EXPAT(SetStartDoctypeDeclHandler)(xml->parser, on_document_type);
+    XML_SetUserData(xml->parser, xml);
+    XML_SetElementHandler(xml->parser, on_start, on_end);
+    XML_SetDefaultHandlerExpand(xml->parser, on_other);
+    XML_SetStartDoctypeDeclHandler(xml->parser, on_document_type);
     const bool parsed = feed(package, part, xml);
-    EXPAT(ParserFree)(xml->parser);
+    XML_ParserFree(xml->parser);
     return parsed;
 }
 
@@ -155,13 +147,12 @@ bool mb_parse_xml(mb_3mf *package, const char *path, mb_xml_client client)
     mb_xml xml = {.input = package->scene.input, .client = client, .states = {MB_XML_TOP}};
     snprintf(xml.path, sizeof xml.path, "%s", path);
     mb_3mf_part part;
-    if (!mb_load_library(xml.input, "3MF", &xml.library) ||
-        !mb_3mf_open_part(package, path, &part)) {
+    if (!mb_3mf_open_part(package, path, &part)) {
         return false;
     }
     part.path = xml.path; /* the caller's may move */
     const bool parsed = parse(package, &part, &xml);
-    mb_3mf_close_part(package, &part);
+    mb_3mf_close_part(&part);
     return parsed;
 }
 

@@ -3,15 +3,7 @@
 
 #if MB_HAVE_MESHOPT
 
-#ifdef MB_MESHOPT_SONAME
-#define MB_SONAME MB_MESHOPT_SONAME
-#endif
-
 #include <meshoptimizer.h>
-
-#include "io/read/scene/library.h"
-
-#define DECODE(name) MB_FUNCTION(library, meshopt_decode##name)
 
 /* The extension's rules, which meshoptimizer asserts instead of checking. */
 static bool is_valid(mb_slice mode, mb_slice filter, uint64_t count, uint64_t stride)
@@ -27,25 +19,25 @@ static bool is_valid(mb_slice mode, mb_slice filter, uint64_t count, uint64_t st
             (mb_equals(filter, "QUATERNION") && stride == 8));
 }
 
-static bool decode(void *library, mb_slice mode, mb_slice filter, mb_gltf_bytes packed, void *data,
-                   size_t count, size_t stride)
+static bool decode(mb_slice mode, mb_slice filter, mb_gltf_bytes packed, void *data, size_t count,
+                   size_t stride)
 {
     const unsigned char *const from = (const unsigned char *)packed.data;
     if (mb_equals(mode, "TRIANGLES")) {
-        return DECODE(IndexBuffer)(data, count, stride, from, packed.size) == 0;
+        return meshopt_decodeIndexBuffer(data, count, stride, from, packed.size) == 0;
     }
     if (mb_equals(mode, "INDICES")) {
-        return DECODE(IndexSequence)(data, count, stride, from, packed.size) == 0;
+        return meshopt_decodeIndexSequence(data, count, stride, from, packed.size) == 0;
     }
-    if (DECODE(VertexBuffer)(data, count, stride, from, packed.size) != 0) {
+    if (meshopt_decodeVertexBuffer(data, count, stride, from, packed.size) != 0) {
         return false;
     }
     if (mb_equals(filter, "EXPONENTIAL")) {
-        DECODE(FilterExp)(data, count, stride);
+        meshopt_decodeFilterExp(data, count, stride);
     } else if (mb_equals(filter, "OCTAHEDRAL")) {
-        DECODE(FilterOct)(data, count, stride);
+        meshopt_decodeFilterOct(data, count, stride);
     } else if (mb_equals(filter, "QUATERNION")) {
-        DECODE(FilterQuat)(data, count, stride);
+        meshopt_decodeFilterQuat(data, count, stride);
     }
     return true;
 }
@@ -55,12 +47,10 @@ bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_byte
     mb_input *const input = gltf->scene.input;
     const mb_slice mode = mb_gltf_string(extension, "mode");
     const mb_slice filter = mb_gltf_string(extension, "filter");
-    void *library;
     mb_gltf_bytes packed;
     uint64_t count;
     uint64_t stride;
-    if (!mb_load_library(input, "EXT_meshopt_compression", &library) ||
-        !mb_gltf_slice(gltf, extension, &packed) ||
+    if (!mb_gltf_slice(gltf, extension, &packed) ||
         !mb_gltf_count(gltf, extension, "count", MB_GLTF_REQUIRED, &count) ||
         !mb_gltf_count(gltf, extension, "byteStride", MB_GLTF_REQUIRED, &stride)) {
         return false;
@@ -70,7 +60,7 @@ bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_byte
                               "EXT_meshopt_compression");
     }
     char *const data = mb_gltf_allocate(gltf, count, (size_t)stride);
-    if (!data || !decode(library, mode, filter, packed, data, (size_t)count, (size_t)stride)) {
+    if (!data || !decode(mode, filter, packed, data, (size_t)count, (size_t)stride)) {
         return mb_fail(input, "a view's meshopt data cannot be decoded; the file is garbled");
     }
     *bytes = (mb_gltf_bytes){data, (size_t)(count * stride)};

@@ -16,21 +16,6 @@ function(minbox_find_scene_library name header)
   endif()
 endfunction()
 
-# Loads a library only when a file needs it, as library.h explains, if dlopen() will find it by its
-# soname. Otherwise links it. A wheel links it too, or auditwheel would not know to bundle it.
-function(minbox_use_lazily library definition)
-  get_filename_component(folder ${library} DIRECTORY)
-  if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_OBJDUMP AND NOT SKBUILD
-     AND folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
-    execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers ERROR_QUIET)
-  endif()
-  if(headers MATCHES "SONAME +([^\n]+)")
-    target_compile_definitions(minbox_io_modules PRIVATE ${definition}="${CMAKE_MATCH_1}")
-  else()
-    set(io_dependencies ${io_dependencies} ${library} PARENT_SCOPE)
-  endif()
-endfunction()
-
 minbox_find_scene_library(zip zip.h)
 minbox_find_scene_library(expat expat.h)
 minbox_find_scene_library(jansson jansson.h)
@@ -48,8 +33,8 @@ target_compile_definitions(minbox_io_modules PRIVATE
 if(have_zip AND have_expat)
   file(GLOB reader CONFIGURE_DEPENDS read/3mf/*.c)
   target_sources(minbox_io_modules PRIVATE ${reader})
-  minbox_use_lazily(${MINBOX_EXPAT_LIBRARY} MB_EXPAT_SONAME)
-  minbox_use_lazily(${MINBOX_ZIP_LIBRARY} MB_ZIP_SONAME)
+  list(APPEND io_dependencies ${MINBOX_EXPAT_LIBRARY})
+  list(APPEND io_dependencies ${MINBOX_ZIP_LIBRARY})
 endif()
 
 if(have_jansson)
@@ -57,7 +42,7 @@ if(have_jansson)
   target_sources(minbox_io_modules PRIVATE ${reader})
   list(APPEND io_dependencies ${MINBOX_JANSSON_LIBRARY})
   if(have_meshoptimizer)
-    minbox_use_lazily(${MINBOX_MESHOPTIMIZER_LIBRARY} MB_MESHOPT_SONAME)
+    list(APPEND io_dependencies ${MINBOX_MESHOPTIMIZER_LIBRARY})
   endif()
 endif()
 
