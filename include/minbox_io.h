@@ -63,6 +63,24 @@ MINBOX_IO_API const char *minbox_format_name(minbox_format format);
 /* False if this build lacks a library that the format needs. Such a file is refused by name. */
 MINBOX_IO_API bool minbox_can_read(minbox_format format);
 
+/* Such as "off coff noff", separated by spaces. The text is static. It is NULL past the last
+ * format, so that a loop can list them all. Since 1.2. */
+MINBOX_IO_API const char *minbox_format_extensions(minbox_format format);
+
+/* Bits of minbox_format_traits(). The first three say what such a file may hold. Since 1.2. */
+enum {
+    MINBOX_FORMAT_HAS_UNIT = 1 << 0,
+    MINBOX_FORMAT_HAS_FACES = 1 << 1,
+    MINBOX_FORMAT_HAS_OBJECTS = 1 << 2,
+    MINBOX_FORMAT_IS_SCENE = 1 << 3,   /* its points may far outnumber its bytes */
+    MINBOX_FORMAT_IS_DRAWING = 1 << 4, /* it may hold lines and curves: see MINBOX_READ_LINES */
+    MINBOX_FORMAT_CAN_STREAM = 1 << 5, /* minbox_read_chunks() usually needs little memory */
+    MINBOX_FORMAT_CAN_COPY = 1 << 6,   /* minbox_rewrite_file() can keep the format */
+    MINBOX_FORMAT_CAN_WRITE = 1 << 7   /* a mesh can be written in it */
+};
+
+MINBOX_IO_API uint32_t minbox_format_traits(minbox_format format);
+
 /* ---- Reading --------------------------------------------------------------------------------- */
 
 /* Where the bytes come from. Beside a stream or memory, the path is only a name whose extension

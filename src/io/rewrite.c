@@ -4,7 +4,7 @@
 
 #include "base/core/vec3.h"
 #include "io/read/reader.h"
-#include "io/write/write.h"
+#include "io/vectors.h"
 
 /* On the products of a rotation's rows. It passes a matrix that was stored as floats. */
 static const double rotation_tolerance = 1e-6;
@@ -30,11 +30,6 @@ static bool is_rigid(const minbox_motion *motion)
     return holds;
 }
 
-static bool can_copy(minbox_format format)
-{
-    return format == MINBOX_FORMAT_TEXT || mb_can_write_mesh(format);
-}
-
 /* Leaving out a coordinate would flatten it, and swapping two would mirror it. */
 static bool check_mesh_columns(mb_reader *reader)
 {
@@ -46,12 +41,12 @@ static bool check_mesh_columns(mb_reader *reader)
 
 static bool copy(mb_reader *reader, const request *asked)
 {
-    if (!can_copy(reader->outcome.report.format)) {
+    if (!(reader->format->traits & MINBOX_FORMAT_CAN_COPY)) {
         return mb_refuse(&reader->input,
                          "only STL, OBJ, PLY, OFF and text files can be rewritten in their own "
                          "format; write this one as STL, OBJ, PLY or OFF");
     }
-    if (reader->outcome.report.format != MINBOX_FORMAT_TEXT && !check_mesh_columns(reader)) {
+    if (!reader->format->is_table && !check_mesh_columns(reader)) {
         return false;
     }
     reader->motion = asked->motion;
@@ -65,7 +60,7 @@ static bool write_moved(mb_reader *reader, const minbox_file *file, const reques
         return mb_refuse(&reader->input,
                          "only points of two or three coordinates can be rewritten");
     }
-    if (asked->format == MINBOX_FORMAT_STL && file->triangle_count == 0) {
+    if (mb_describe_format(asked->format)->needs_faces && file->triangle_count == 0) {
         return mb_refuse(&reader->input,
                          "the file has no faces for STL to hold; write it as OBJ or PLY");
     }
@@ -89,7 +84,7 @@ static bool write_moved(mb_reader *reader, const minbox_file *file, const reques
 
 static bool convert(mb_reader *reader, const request *asked)
 {
-    if (!mb_can_write_mesh(asked->format)) {
+    if (!mb_describe_format(asked->format)->write) {
         return mb_refuse(&reader->input, "the file can be converted only to STL, OBJ, PLY or OFF");
     }
     reader->options.flags |= MINBOX_READ_TRIANGLES;

@@ -38,12 +38,11 @@ static bool open_source(mb_reader *reader, const minbox_source *given,
 static bool check_options(mb_reader *reader)
 {
     const minbox_read_options *const options = &reader->options;
-    if (reader->outcome.report.format != MINBOX_FORMAT_TEXT &&
-        (options->delimiter || options->decimal)) {
+    if (!reader->format->is_table && (options->delimiter || options->decimal)) {
         return mb_fail(&reader->input, MB_OPTION(delimiter) " and " MB_OPTION(
                                            decimal) " are only for text columns");
     }
-    if (mb_wants_voxels(reader) && reader->outcome.report.format != MINBOX_FORMAT_NPY) {
+    if (mb_wants_voxels(reader) && !reader->format->is_array) {
         return mb_refuse(&reader->input, MB_OPTION(voxel) " is only for NPY arrays");
     }
     if (mb_wants_voxels(reader) && (options->label || (options->flags & MINBOX_READ_OBJECTS))) {
@@ -61,7 +60,7 @@ bool mb_read_all(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     const minbox_read_report *const report = &reader->outcome.report;
-    if (!mb_read_format(reader) || mb_failed(input) || !mb_flush_chunk(reader) ||
+    if (!reader->format->read(reader) || mb_failed(input) || !mb_flush_chunk(reader) ||
         !mb_end_objects(reader)) {
         return false;
     }

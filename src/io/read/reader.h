@@ -14,6 +14,7 @@
 #include <math.h>
 
 #include "base/core/float_mode.h"
+#include "io/format.h"
 #include "io/read/input/binary.h"
 #include "io/read/records/mesh.h"
 
@@ -36,6 +37,7 @@ typedef struct mb_column {
 typedef struct mb_reader {
     mb_input input;
     mb_outcome outcome;
+    const mb_format *format;
     const char *path;   /* never NULL */
     mb_slice extension; /* or the format's name, if one was given or sniffed */
     minbox_read_options options;
@@ -220,44 +222,22 @@ bool mb_read_in_child(mb_reader *reader, const char *who, uint64_t input_bytes,
                       bool (*produce)(void *context, FILE *out),
                       bool (*consume)(void *context, FILE *in), void *context);
 
-/* ---- One file for each format ---------------------------------------------------------------- */
+/* ---- detect.c -------------------------------------------------------------------------------- */
 
-bool mb_read_text(mb_reader *reader);
-bool mb_read_obj(mb_reader *reader);
-bool mb_read_stl(mb_reader *reader);
-bool mb_read_ply(mb_reader *reader);
-bool mb_read_off(mb_reader *reader);
-bool mb_read_pcd(mb_reader *reader);
-bool mb_read_las(mb_reader *reader);
-bool mb_read_npy(mb_reader *reader);
-bool mb_read_ptx(mb_reader *reader);
-bool mb_read_kitti(mb_reader *reader);
-bool mb_read_3mf(mb_reader *reader);
-bool mb_read_gltf(mb_reader *reader);
-bool mb_read_dxf(mb_reader *reader);
-bool mb_read_scene(mb_reader *reader);
+/* Sets the reader's format, and prepares the input for it. */
+bool mb_detect_format(mb_reader *reader);
+
+/* For recognizing a format by a file's first block. They skip blank lines and # comments. */
+mb_slice mb_first_statement(mb_slice head);
+mb_slice mb_first_word(mb_slice head);
+bool mb_has_line_starting(mb_slice head, const char *words);
+
+/* ---- formats/refused.c ----------------------------------------------------------------------- */
 
 #define MB_LAZ_ADVICE "LAZ is compressed LAS; convert it with: laszip -i scan.laz -o scan.las"
 
-/* Tests on the start of a file or on its first word, for detect.c. */
-bool mb_has_binary_stl_size(const mb_input *input);
-bool mb_is_obj_keyword(mb_slice word);
-bool mb_is_off_keyword(mb_slice word);
-bool mb_looks_like_ptx(mb_slice head);
-
-/* Sets the report's format, and prepares the input for it. */
-bool mb_detect_format(mb_reader *reader);
-
 /* After a table could not be made out: if it holds WKT, the error says so instead. */
 void mb_blame_wkt(mb_input *input);
-
-/* ---- formats.c ------------------------------------------------------------------------------- */
-
-mb_slice mb_extension_of(const char *path);
-minbox_format mb_format_named(mb_slice extension);
-
-/* Runs the reader of the report's format. */
-bool mb_read_format(mb_reader *reader);
 
 /* ---- read.c ---------------------------------------------------------------------------------- */
 

@@ -1,22 +1,25 @@
 /* OBJ, PLY, OFF and STL. All are text with exact doubles: floats would move a mesh at map
  * coordinates by decimetres. */
+#include "meshes.h"
+
 #include "base/core/float_mode.h"
+#include "io/format.h"
 #include "io/write/write.h"
 
 /* A caller's triangles, or else a figure's faces. */
-typedef struct mesh {
+struct mb_written_mesh {
     minbox_points vertices;
     size_t face_count;
     const uint32_t *triangles;
     const minbox_figure *figure;
-} mesh;
+};
 
-static size_t corner_count(const mesh *source, size_t face)
+static size_t corner_count(const mb_written_mesh *source, size_t face)
 {
     return source->figure != NULL ? mb_figure_face(source->figure, face).count : 3;
 }
 
-static size_t corner(const mesh *source, size_t face, size_t i)
+static size_t corner(const mb_written_mesh *source, size_t face, size_t i)
 {
     return source->figure != NULL ? mb_figure_face(source->figure, face).corners[i]
                                   : source->triangles[3 * face + i];
@@ -34,7 +37,7 @@ static void put_vector(FILE *stream, const char *prefix, mb_vec3 vector)
 }
 
 /* OBJ marks its lines and counts from 1. PLY and OFF begin a face with its size. */
-static void put_lists(const mesh *source, bool is_obj, FILE *stream)
+static void put_lists(const mb_written_mesh *source, bool is_obj, FILE *stream)
 {
     for (size_t i = 0; i < source->vertices.count; ++i) {
         put_vector(stream, is_obj ? "v " : "", mb_vec3_at(&source->vertices, i));
@@ -52,7 +55,18 @@ static void put_lists(const mesh *source, bool is_obj, FILE *stream)
     }
 }
 
-static void put_ply_header(const mesh *source, FILE *stream)
+void mb_write_obj(const mb_written_mesh *source, FILE *stream)
+{
+    put_lists(source, true, stream);
+}
+
+void mb_write_off(const mb_written_mesh *source, FILE *stream)
+{
+    fprintf(stream, "OFF\n%zu %zu 0\n", source->vertices.count, source->face_count);
+    put_lists(source, false, stream);
+}
+
+void mb_write_ply(const mb_written_mesh *source, FILE *stream)
 {
     /* Some programs take only a byte for a face's count, so it is wider only where it must be. */
     bool has_large_face = false;
@@ -64,9 +78,10 @@ static void put_ply_header(const mesh *source, FILE *stream)
             "property double x\nproperty double y\nproperty double z\n"
             "element face %zu\nproperty list %s int vertex_indices\nend_header\n",
             source->vertices.count, source->face_count, has_large_face ? "int" : "uchar");
+    put_lists(source, false, stream);
 }
 
-static void put_stl(const mesh *source, FILE *stream)
+void mb_write_stl(const mb_written_mesh *source, FILE *stream)
 {
     fputs("solid minbox\n", stream);
     for (size_t face = 0; face < source->face_count; ++face) {
@@ -86,37 +101,24 @@ static void put_stl(const mesh *source, FILE *stream)
     fputs("endsolid minbox\n", stream);
 }
 
-bool mb_can_write_mesh(minbox_format format)
+static minbox_status write_mesh(const mb_written_mesh *source, minbox_format format, FILE *stream)
 {
-    return format == MINBOX_FORMAT_OBJ || format == MINBOX_FORMAT_PLY ||
-           format == MINBOX_FORMAT_OFF || format == MINBOX_FORMAT_STL;
-}
-
-static minbox_status write_mesh(const mesh *source, minbox_format format, FILE *stream)
-{
-    if (!mb_can_write_mesh(format)) {
+    const mb_format *const described = mb_describe_format(format);
+    if (!described->write) {
         return MINBOX_ERROR_UNSUPPORTED;
     }
-    if (format == MINBOX_FORMAT_STL && source->face_count == 0) {
+    if (described->needs_faces && source->face_count == 0) {
         return MINBOX_ERROR_EMPTY;
     }
-    if (format == MINBOX_FORMAT_PLY) {
-        put_ply_header(source, stream);
-    } else if (format == MINBOX_FORMAT_OFF) {
-        fprintf(stream, "OFF\n%zu %zu 0\n", source->vertices.count, source->face_count);
-    }
-    if (format == MINBOX_FORMAT_STL) {
-        put_stl(source, stream);
-    } else {
-        put_lists(source, format == MINBOX_FORMAT_OBJ, stream);
-    }
+    described->write(source, stream);
     return fflush(stream) == 0 && !ferror(stream) ? MINBOX_OK : MINBOX_ERROR_FILE;
 }
 
 minbox_status mb_write_figure_mesh(const minbox_figure *figure, minbox_format format, FILE *stream)
 {
-    const mesh source = {minbox_points_f64(figure->vertices.items, figure->vertices.count),
-                         figure->face_ends.count, NULL, figure};
+    const mb_written_mesh source = {
+        minbox_points_f64(figure->vertices.items, figure->vertices.count), figure->face_ends.count,
+        NULL, figure};
     return write_mesh(&source, format, stream);
 }
 
@@ -159,7 +161,7 @@ static minbox_status write_callers_mesh(const minbox_points *points, const uint3
     if (status != MINBOX_OK || points->count == 0) {
         return status != MINBOX_OK ? status : MINBOX_ERROR_EMPTY;
     }
-    const mesh source = {*points, triangle_count, triangles, NULL};
+    const mb_written_mesh source = {*points, triangle_count, triangles, NULL};
     return mb_all_finite(points) ? write_mesh(&source, format, stream) : MINBOX_ERROR_NON_FINITE;
 }
 

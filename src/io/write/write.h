@@ -76,8 +76,6 @@ static inline mb_vec3 mb_figure_vertex(const minbox_figure *figure, size_t index
     return ((const mb_vec3 *)figure->vertices.items)[index];
 }
 
-bool mb_can_write_mesh(minbox_format format);
-
 /* Whether the view of the points, and the triangles on them, can be followed. */
 minbox_status mb_check_mesh(const minbox_points *points, const uint32_t *triangles,
                             size_t triangle_count);

@@ -7,10 +7,7 @@
 bool mb_run_assimp(mb_assimp_job *job, bool (*consume)(void *job, FILE *in))
 {
     (void)consume;
-    return mb_refuse(
-        &job->reader->input,
-        "this build has no Assimp, which reads %s files; export the model as glTF, 3MF, STL or OBJ",
-        mb_show(job->reader->extension).text);
+    return mb_refuse(&job->reader->input, "%s", job->reader->format->refusal);
 }
 
 #else

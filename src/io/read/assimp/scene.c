@@ -164,7 +164,7 @@ static void declare_amf_unit(mb_reader *reader)
     }
 }
 
-bool mb_read_scene(mb_reader *reader)
+static bool read_scene(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE) ||
@@ -200,3 +200,16 @@ bool mb_read_scene(mb_reader *reader)
     free(job.data);
     return is_read;
 }
+
+const mb_format mb_scene_format = {
+    .name = "scene",
+    .extensions = "fbx dae 3ds amf x3d",
+    .signatures = {"Kaydara FBX"},
+    .traits = MINBOX_FORMAT_HAS_UNIT | MINBOX_FORMAT_HAS_FACES | MINBOX_FORMAT_HAS_OBJECTS |
+              MINBOX_FORMAT_IS_SCENE,
+    .read = read_scene,
+#if !MB_HAVE_ASSIMP
+    .refusal = "this build has no Assimp, which reads COLLADA, FBX, 3DS, AMF and X3D; export the "
+               "model as glTF, 3MF, STL or OBJ",
+#endif
+};

@@ -264,7 +264,7 @@ static void declare_unit(mb_dxf *dxf)
     }
 }
 
-bool mb_read_dxf(mb_reader *reader)
+static bool read_dxf(mb_reader *reader)
 {
     mb_dxf dxf = {0};
     bool read = mb_scene_open(&dxf.scene, reader) && mb_choose_xyz(reader, MB_TEXT_TYPE) &&
@@ -280,3 +280,22 @@ bool mb_read_dxf(mb_reader *reader)
     mb_scene_close(&dxf.scene);
     return read;
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    const mb_slice head = reader->input.unread;
+    return mb_is_listed(mb_first_word(head), "0 999") && mb_looks_like_text(head) &&
+                   mb_has_line_starting(head, "section")
+               ? MB_LIKELY
+               : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_dxf_format = {
+    .name = "dxf",
+    .extensions = "dxf",
+    .signatures = {"AutoCAD Binary DXF"},
+    .traits = MINBOX_FORMAT_HAS_UNIT | MINBOX_FORMAT_HAS_FACES | MINBOX_FORMAT_HAS_OBJECTS |
+              MINBOX_FORMAT_IS_SCENE | MINBOX_FORMAT_IS_DRAWING,
+    .recognize = recognize,
+    .read = read_dxf,
+};

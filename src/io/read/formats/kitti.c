@@ -59,7 +59,7 @@ static bool judge_guess(mb_input *input, evidence seen)
     return true;
 }
 
-bool mb_read_kitti(mb_reader *reader)
+static bool read_kitti(mb_reader *reader)
 {
     static const char wrong_size[] = "the size of this one is no multiple of 16 bytes";
     mb_input *const input = &reader->input;
@@ -81,3 +81,17 @@ bool mb_read_kitti(mb_reader *reader)
     return mb_is_empty(input->unread) ? !is_guess || judge_guess(input, seen)
                                       : refuse(input, wrong_size);
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    return mb_equals(mb_extension_of(reader->path), "bin") ? MB_POSSIBLE : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_kitti_format = {
+    .name = "kitti",
+    .extensions = "kitti",
+    .other_names = "bin",
+    .traits = MINBOX_FORMAT_CAN_STREAM,
+    .recognize = recognize,
+    .read = read_kitti,
+};

@@ -128,7 +128,7 @@ static bool notice_further_records(mb_input *input, uint64_t count, size_t recor
     return true;
 }
 
-bool mb_read_las(mb_reader *reader)
+static bool read_las(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     char header[LONG_HEADER] = {0};
@@ -163,3 +163,11 @@ bool mb_read_las(mb_reader *reader)
            notice_further_records(input, count, layout.record_size,
                                   end_of_points(header, header_size, start));
 }
+
+const mb_format mb_las_format = {
+    .name = "las",
+    .extensions = "las",
+    .signatures = {"LASF"},
+    .traits = MINBOX_FORMAT_HAS_UNIT | MINBOX_FORMAT_CAN_STREAM,
+    .read = read_las,
+};

@@ -302,7 +302,7 @@ static bool read_columns_in_tiles(mb_reader *reader, const npy_header *header)
     return added;
 }
 
-bool mb_read_npy(mb_reader *reader)
+static bool read_npy(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     npy_header header = {.axes = 0};
@@ -333,3 +333,12 @@ bool mb_read_npy(mb_reader *reader)
                                            : read_columns_in_tiles(reader, &header)) &&
            mb_expect_end(input);
 }
+
+const mb_format mb_npy_format = {
+    .name = "npy",
+    .extensions = "npy",
+    .signatures = {"\x93NUMPY"},
+    .traits = MINBOX_FORMAT_CAN_STREAM,
+    .is_array = true,
+    .read = read_npy,
+};

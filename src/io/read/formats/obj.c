@@ -2,6 +2,7 @@
  * a damaged file. The objects are those of `o`, and before the first of these, the groups of `g`.
  */
 #include "io/read/reader.h"
+#include "io/write/meshes.h"
 
 /* The other statements of the specification, and extensions that programs write. */
 static const char other_keywords[] =
@@ -15,11 +16,6 @@ typedef struct obj_state {
     uint64_t highest_index_line;
     bool has_objects;
 } obj_state;
-
-bool mb_is_obj_keyword(mb_slice word)
-{
-    return mb_is_listed(word, "v vt vn f") || mb_is_listed(word, other_keywords);
-}
 
 static bool is_continued(mb_slice line)
 {
@@ -179,7 +175,7 @@ static bool read_statement(mb_reader *reader, obj_state *state, mb_slice rest)
            mb_fail_here(&reader->input, "'%s' is not an OBJ statement", mb_show(keyword).text);
 }
 
-bool mb_read_obj(mb_reader *reader)
+static bool read_obj(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     obj_state state = {0, 0, 0, false};
@@ -197,3 +193,23 @@ bool mb_read_obj(mb_reader *reader)
                    "line %" PRIu64 ": a face uses vertex %" PRIu64 ", but the file has %" PRIu64,
                    state.highest_index_line, state.highest_index, state.vertices);
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    const mb_slice head = reader->input.unread;
+    const mb_slice word = mb_first_word(head);
+    const bool is_keyword = mb_is_listed(word, "v vt vn f") || mb_is_listed(word, other_keywords);
+    return is_keyword && mb_looks_like_text(head) && mb_has_line_starting(head, "v")
+               ? MB_LIKELY
+               : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_obj_format = {
+    .name = "obj",
+    .extensions = "obj",
+    .traits = MINBOX_FORMAT_HAS_FACES | MINBOX_FORMAT_HAS_OBJECTS | MINBOX_FORMAT_CAN_COPY |
+              MINBOX_FORMAT_CAN_STREAM,
+    .recognize = recognize,
+    .read = read_obj,
+    .write = mb_write_obj,
+};

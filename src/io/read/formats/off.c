@@ -1,5 +1,6 @@
 /* Geomview's OFF in text, with colours, normals or texture coordinates, and in any dimension. */
 #include "io/read/reader.h"
+#include "io/write/meshes.h"
 
 /* The keyword is [ST][C][N][4][n]OFF. */
 typedef struct off_keyword {
@@ -40,11 +41,6 @@ static off_keyword parse_keyword(mb_slice word)
         return keyword;
     }
     return (off_keyword){.end = keyword.end};
-}
-
-bool mb_is_off_keyword(mb_slice word)
-{
-    return parse_keyword(word).is_valid;
 }
 
 /* On this line or a later one. */
@@ -227,7 +223,7 @@ static bool read_faces(mb_reader *reader, off_file *file)
     return faces >= file->faces || mb_fail_truncated(input, "its faces");
 }
 
-bool mb_read_off(mb_reader *reader)
+static bool read_off(mb_reader *reader)
 {
     off_file file = {.dimension = 3};
     if (!read_header(&reader->input, &file) || !choose_columns(reader, file.dimension)) {
@@ -239,3 +235,21 @@ bool mb_read_off(mb_reader *reader)
     }
     return read_vertices(reader, &file) && read_faces(reader, &file);
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    mb_slice line = mb_first_statement(reader->input.unread);
+    const mb_slice word = mb_next_word(&line);
+    const bool may_be_header =
+        !mb_has_word(&line) || mb_is_digit(*line.begin) || *line.begin == '#';
+    return parse_keyword(word).is_valid && may_be_header ? MB_CERTAIN : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_off_format = {
+    .name = "off",
+    .extensions = "off coff noff",
+    .traits = MINBOX_FORMAT_HAS_FACES | MINBOX_FORMAT_CAN_COPY | MINBOX_FORMAT_CAN_STREAM,
+    .recognize = recognize,
+    .read = read_off,
+    .write = mb_write_off,
+};

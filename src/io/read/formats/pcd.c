@@ -204,7 +204,7 @@ static bool read_compressed(mb_reader *reader, uint64_t points, size_t record_si
     return added;
 }
 
-bool mb_read_pcd(mb_reader *reader)
+static bool read_pcd(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     pcd_header header = {.height = 1};
@@ -231,3 +231,20 @@ bool mb_read_pcd(mb_reader *reader)
            mb_read_records(reader, header.points, record_size, "its points") &&
            mb_expect_end(input);
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    const mb_slice head = reader->input.unread;
+    return mb_is_listed(mb_first_word(head), "version fields") &&
+                   mb_has_line_starting(head, "fields")
+               ? MB_CERTAIN
+               : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_pcd_format = {
+    .name = "pcd",
+    .extensions = "pcd",
+    .traits = MINBOX_FORMAT_CAN_STREAM,
+    .recognize = recognize,
+    .read = read_pcd,
+};

@@ -1,6 +1,7 @@
 /* PLY in ASCII and both byte orders. The element `vertex` holds the points, and `face` or
  * `tristrips` the faces. What is not wanted is still walked through, to notice a damaged file. */
 #include "ply.h"
+#include "io/write/meshes.h"
 
 #include <stdlib.h>
 
@@ -155,7 +156,7 @@ static bool read_elements(mb_reader *reader, const ply_header *header)
 }
 
 /* The header is too large for the stack of a thread under musl. */
-bool mb_read_ply(mb_reader *reader)
+static bool read_ply(mb_reader *reader)
 {
     ply_header *const header = calloc(1, sizeof *header);
     if (!header) {
@@ -165,3 +166,21 @@ bool mb_read_ply(mb_reader *reader)
     free(header);
     return is_read;
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    const mb_slice head = reader->input.unread;
+    if (!mb_equals(mb_first_word(head), "ply")) {
+        return MB_NO_EVIDENCE;
+    }
+    return mb_has_line_starting(head, "end_header") ? MB_CERTAIN : MB_LIKELY;
+}
+
+const mb_format mb_ply_format = {
+    .name = "ply",
+    .extensions = "ply",
+    .traits = MINBOX_FORMAT_HAS_FACES | MINBOX_FORMAT_CAN_COPY | MINBOX_FORMAT_CAN_STREAM,
+    .recognize = recognize,
+    .read = read_ply,
+    .write = mb_write_ply,
+};

@@ -14,20 +14,6 @@ static size_t words_in_header_line(size_t line)
     return line < COUNT_LINES ? 1 : line < COUNT_LINES + POSE_LINES ? 3 : 4;
 }
 
-bool mb_looks_like_ptx(mb_slice head)
-{
-    for (size_t i = 0; i < HEADER_LINES; i++) {
-        mb_skip_blanks(&head);
-        const mb_slice line = {head.begin, head.begin + strcspn(head.begin, "\r\n")};
-        if (mb_count_words(line) != words_in_header_line(i) ||
-            !(mb_is_digit(*line.begin) || *line.begin == '-')) {
-            return false;
-        }
-        head.begin = line.end;
-    }
-    return true;
-}
-
 /* `line` is the first of the header. */
 static bool read_header(mb_reader *reader, mb_slice line, uint64_t *count, double matrix[4][3])
 {
@@ -92,7 +78,7 @@ static bool read_point(mb_reader *reader, double matrix[4][3], size_t *words)
     return mb_add_point(reader, xyz);
 }
 
-bool mb_read_ptx(mb_reader *reader)
+static bool read_ptx(mb_reader *reader)
 {
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
         return false;
@@ -115,3 +101,26 @@ bool mb_read_ptx(mb_reader *reader)
     }
     return true;
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    mb_slice head = reader->input.unread;
+    for (size_t i = 0; i < HEADER_LINES; i++) {
+        mb_skip_blanks(&head);
+        const mb_slice line = {head.begin, head.begin + strcspn(head.begin, "\r\n")};
+        if (mb_count_words(line) != words_in_header_line(i) ||
+            !(mb_is_digit(*line.begin) || *line.begin == '-')) {
+            return MB_NO_EVIDENCE;
+        }
+        head.begin = line.end;
+    }
+    return MB_CERTAIN;
+}
+
+const mb_format mb_ptx_format = {
+    .name = "ptx",
+    .extensions = "ptx",
+    .traits = MINBOX_FORMAT_HAS_OBJECTS | MINBOX_FORMAT_CAN_STREAM,
+    .recognize = recognize,
+    .read = read_ptx,
+};

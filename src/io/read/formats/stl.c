@@ -1,5 +1,6 @@
 /* STL, binary and ASCII. Each triangle gives three points. */
 #include "io/read/reader.h"
+#include "io/write/meshes.h"
 
 enum {
     HEADER_BYTES = 84, /* a comment and the number of triangles */
@@ -11,7 +12,7 @@ enum {
 static const mb_binary_type single = {'f', sizeof(float), false};
 
 /* Many binary files begin with "solid", so the size is the better sign. */
-bool mb_has_binary_stl_size(const mb_input *input)
+static bool has_binary_size(const mb_input *input)
 {
     if (mb_slice_length(input->unread) < HEADER_BYTES) {
         return false;
@@ -198,9 +199,33 @@ static bool read_ascii(mb_reader *reader)
     }
 }
 
-bool mb_read_stl(mb_reader *reader)
+static bool read_stl(mb_reader *reader)
 {
     const mb_input *const input = &reader->input;
     const bool is_text = input->encoding != MB_BYTES || mb_looks_like_text(input->unread);
     return is_text ? read_ascii(reader) : read_binary(reader);
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    const mb_slice head = reader->input.unread;
+    if (has_binary_size(&reader->input) ||
+        (mb_equals(mb_first_word(head), "solid") && mb_has_line_starting(head, "facet"))) {
+        return MB_CERTAIN;
+    }
+    /* Binary STL has no signature, and a pipe has no size to check. */
+    const bool may_be_binary =
+        reader->input.size == MB_UNKNOWN_SIZE || mb_starts_with(head, "solid");
+    return may_be_binary && !mb_looks_like_text(head) ? MB_POSSIBLE : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_stl_format = {
+    .name = "stl",
+    .extensions = "stl",
+    .traits = MINBOX_FORMAT_HAS_FACES | MINBOX_FORMAT_HAS_OBJECTS | MINBOX_FORMAT_CAN_COPY |
+              MINBOX_FORMAT_CAN_STREAM,
+    .needs_faces = true,
+    .recognize = recognize,
+    .read = read_stl,
+    .write = mb_write_stl,
+};

@@ -171,6 +171,10 @@ double mb_bezier_slack(const mb_control *controls, size_t degree);
 bool mb_enclose_bezier(mb_reader *reader, const mb_control *controls, size_t degree,
                        double tolerance);
 
+/* For descriptors.c. */
+bool mb_read_3mf(mb_reader *reader);
+bool mb_read_gltf(mb_reader *reader);
+
 static inline bool mb_add_vec3(mb_reader *reader, mb_vec3 p)
 {
     const double xyz[3] = {p.x, p.y, p.z};

@@ -204,7 +204,7 @@ static bool check_count(mb_input *input, const mb_table *table, uint64_t rows)
                    table->count_line, table->announced, rows);
 }
 
-bool mb_read_text(mb_reader *reader)
+static bool read_text(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
     mb_table table;
@@ -238,3 +238,17 @@ bool mb_read_text(mb_reader *reader)
     }
     return check_count(input, &table, rows);
 }
+
+static mb_evidence recognize(const mb_reader *reader)
+{
+    return mb_looks_like_text(reader->input.unread) ? MB_POSSIBLE : MB_NO_EVIDENCE;
+}
+
+const mb_format mb_text_format = {
+    .name = "text",
+    .extensions = "text txt xyz xyzn xyzrgb pwn pts csv tsv asc",
+    .traits = MINBOX_FORMAT_HAS_UNIT | MINBOX_FORMAT_CAN_COPY | MINBOX_FORMAT_CAN_STREAM,
+    .is_table = true,
+    .recognize = recognize,
+    .read = read_text,
+};
