@@ -18,7 +18,7 @@
  * Degeneracy  One point, repeats, a line and a plane give a shape of rank 0, 1 or 2. A set is flat
  *             when its thickness is at most about 8 * 2^-52 times its largest coordinate. No points
  *             is an error. So is a NaN or an infinity, unless MINBOX_SKIP_NON_FINITE is set.
- * Repeats     The same input gives the same bits on every run, thread count and instruction set.
+ * Determinism The same input gives the same bits on every run, thread count and instruction set.
  * Indices     They count your records from 0, skipped ones included.
  * Threads     Every call is thread-safe, and uses one thread unless the options ask for more. It
  *             goes on with fewer if some cannot start, and leaves none running, so you may fork.
@@ -56,7 +56,7 @@
 extern "C" {
 #endif
 
-/* ---- Status and memory ----------------------------------------------------------------------- */
+/* ---- The smallest box ------------------------------------------------------------------------ */
 
 typedef enum minbox_status {
     MINBOX_OK = 0,
@@ -73,6 +73,41 @@ typedef enum minbox_status {
     MINBOX_ERROR_FILE = -9,        /* minbox_io.h: the system could not read or write; since 1.1 */
     MINBOX_ERROR_FORMAT = -10      /* minbox_io.h: a file's contents are invalid; since 1.1 */
 } minbox_status;
+
+typedef struct minbox_points minbox_points;   /* a view of your array; see "Points" below */
+typedef struct minbox_options minbox_options; /* NULL gives the defaults */
+typedef struct minbox_report minbox_report;   /* how good the result is; may be NULL */
+
+/* The rows of `axes` are unit vectors that form a rotation. `extents` are full lengths along them,
+ * longest first. In each of the first two axes, the component of largest magnitude is positive
+ * (the first of equals), and the third axis is their cross product.
+ * With an up direction, axes[2] is that direction, the other two extents are sorted, and the sign
+ * rule applies to axes[0] alone. Points that all have the same z get such a box, with +z as up. */
+typedef struct minbox_box {
+    double center[3];
+    double axes[3][3];
+    double extents[3];
+} minbox_box;
+
+/* The smallest box around points in space or in the plane, by volume, area or length.
+ *
+ * Accuracy    By default the value is within a tolerance of 1e-10 of the least possible, and the
+ *             report's lower bound shows it. Far from the origin, rounding the centre widens a thin
+ *             box a little more.
+ * Ties        An exact method keeps the points' own axes if their box is within the tolerance of
+ *             the bound. The boxes on the sides of a triangle tie to within the options'
+ * `rounding`, and it gives the one with the clearly shorter sum of sides, even if that rounding
+ *             leaves its value farther from the bound than the tolerance.
+ * Cost        A few passes over the points and a search, which is longest for round shapes. The
+ *             default work limit is worth about ten seconds, or a minute for the slow methods.
+ * Degenerate  An exact method gives a flat set its least-area rectangle (least perimeter for the
+ *             length objective) and its measured thickness.
+ * With `up`   The certified and O'Rourke's method find the exact best box that has this axis, in
+ *             O(n log n). The others refuse it.
+ * Methods     O'Rourke's without `up`, the constant and the PCA method serve only volume. Only the
+ *             certified, O'Rourke's, the coreset and the plain Jylanki method take a tolerance. */
+MINBOX_API minbox_status minbox_min_box(const minbox_points *points, const minbox_options *options,
+                                        minbox_box *box, minbox_report *report);
 
 /* The version of the library that is linked, as "major.minor.patch". The text is static. */
 MINBOX_API const char *minbox_version(void);
@@ -96,7 +131,7 @@ typedef enum minbox_scalar { MINBOX_F64 = 0, MINBOX_F32 = 1 } minbox_scalar;
  * lies at byte i * point_stride + k * coordinate_stride of `data`.
  * Since 1.1, a stride may be a negative number converted to size_t.
  * Calls that work in space read two-dimensional points as lying in z = 0. */
-typedef struct minbox_points {
+struct minbox_points {
     size_t size; /* sizeof(minbox_points) */
     const void *data;
     size_t count;
@@ -104,7 +139,7 @@ typedef struct minbox_points {
     size_t coordinate_stride; /* in bytes; 0 means the size of a scalar */
     uint32_t dimension;
     minbox_scalar scalar;
-} minbox_points;
+};
 
 /* Packed x, y, z doubles. Set `dimension` or the strides afterwards for any other layout. */
 static inline minbox_points minbox_points_f64(const double *xyz, size_t count)
@@ -120,8 +155,25 @@ static inline minbox_points minbox_points_f32(const float *xyz, size_t count)
     return points;
 }
 
+/* How far rounding may have moved a coordinate, judged by the values themselves: they may be
+ * floats, also widened to doubles, or have a fixed number of decimals or of significant digits. It
+ * is 0 for whole numbers, for full doubles, for an invalid view, and where too few numbers show a
+ * pattern. It takes one pass, and ignores the order of the points and any that are not finite.
+ * Since 1.2. */
+MINBOX_API double minbox_estimate_rounding(const minbox_points *points);
+
 /* ---- Options and reports --------------------------------------------------------------------- */
 
+typedef enum minbox_objective {
+    MINBOX_OBJECTIVE_DEFAULT = 0, /* volume for a box, area for a rectangle */
+    MINBOX_OBJECTIVE_VOLUME = 1,  /* abc */
+    MINBOX_OBJECTIVE_AREA = 2,    /* 2(ab + bc + ca) for a box, ab for a rectangle */
+    MINBOX_OBJECTIVE_LENGTH = 3,  /* a + b + c for a box, a + b for a rectangle */
+    MINBOX_OBJECTIVE_WIDTH = 4,   /* the short side of a rectangle */
+    MINBOX_OBJECTIVE_RADIUS = 5   /* of a cylinder; since 1.1 */
+} minbox_objective;
+
+/* Most programs keep the default. docs/containers.md says when another method is better. */
 typedef enum minbox_method {
     MINBOX_METHOD_DEFAULT = 0,
 
@@ -152,15 +204,6 @@ typedef enum minbox_method {
     MINBOX_METHOD_FISCHER = 65, /* exact, by Fischer, Gaertner and Kutz */
     MINBOX_METHOD_RITTER = 66   /* fast and not the smallest */
 } minbox_method;
-
-typedef enum minbox_objective {
-    MINBOX_OBJECTIVE_DEFAULT = 0, /* volume for a box, area for a rectangle */
-    MINBOX_OBJECTIVE_VOLUME = 1,  /* abc */
-    MINBOX_OBJECTIVE_AREA = 2,    /* 2(ab + bc + ca) for a box, ab for a rectangle */
-    MINBOX_OBJECTIVE_LENGTH = 3,  /* a + b + c for a box, a + b for a rectangle */
-    MINBOX_OBJECTIVE_WIDTH = 4,   /* the short side of a rectangle */
-    MINBOX_OBJECTIVE_RADIUS = 5   /* of a cylinder; since 1.1 */
-} minbox_objective;
 
 /* Bits of minbox_options.flags. */
 enum {
@@ -194,7 +237,7 @@ typedef bool (*minbox_progress)(void *context, uint64_t work, double fraction);
  * limit and MINBOX_SKIP_NON_FINITE, though building a hull or a shape that needs no search is never
  * interrupted. Any other option that a call or a method cannot serve is refused with
  * MINBOX_ERROR_UNSUPPORTED, never ignored. */
-typedef struct minbox_options {
+struct minbox_options {
     size_t size; /* sizeof(minbox_options); fields past it take their defaults */
     minbox_method method;
     minbox_objective objective;
@@ -209,9 +252,10 @@ typedef struct minbox_options {
     size_t grid_size; /* k of the grid method, or an approximate hull's fineness; 0: default */
 
     /* How far rounding may have moved each coordinate, such as a read report's `rounding`. With 0
-     * it is minbox_estimate_rounding() of the points. Every call accepts it. Since 1.2. */
+     * it is estimated from the points. Fits and ties allow for it, by at most 2e-5 of the part's
+     * length, and not at all at a tolerance of 0. Every call accepts it. Since 1.2. */
     double rounding;
-} minbox_options;
+};
 
 static inline minbox_options minbox_default_options(void)
 {
@@ -225,7 +269,7 @@ static inline minbox_options minbox_default_options(void)
 
 /* How good a result is. Start from minbox_empty_report(). A method with no tight bound can finish
  * with MINBOX_OK and not have converged. A volume in many dimensions can overflow or underflow. */
-typedef struct minbox_report {
+struct minbox_report {
     size_t size;        /* sizeof(minbox_report); nothing past it is written */
     double value;       /* what the call minimises or maximises, for the result returned */
     double lower_bound; /* the best possible value is at least this; 0 if nothing is known */
@@ -234,7 +278,7 @@ typedef struct minbox_report {
     uint64_t skipped;   /* points left out as not finite */
     int32_t rank;       /* dimension of the space that the points span; -1 if not determined */
     int32_t converged;  /* 1 if the gap closed to the tolerance or to rounding, otherwise 0 */
-} minbox_report;
+};
 
 static inline minbox_report minbox_empty_report(void)
 {
@@ -242,34 +286,7 @@ static inline minbox_report minbox_empty_report(void)
     return report;
 }
 
-/* ---- Boxes ----------------------------------------------------------------------------------- */
-
-/* The rows of `axes` are unit vectors that form a rotation. `extents` are full lengths along them,
- * longest first. In each of the first two axes, the component of largest magnitude is positive
- * (the first of equals), and the third axis is their cross product.
- * With an up direction, axes[2] is that direction, the other two extents are sorted, and the sign
- * rule applies to axes[0] alone. */
-typedef struct minbox_box {
-    double center[3];
-    double axes[3][3];
-    double extents[3];
-} minbox_box;
-
-/* The smallest box around points in space or in the plane, by volume, area or length.
- *
- * Accuracy    By default the value is within a tolerance of 1e-10 of the least possible, and the
- *             report's lower bound shows it. Far from the origin, rounding the centre widens a thin
- *             box a little more. With an exact method the axis-aligned box wins a tie.
- * Cost        A few passes over the points and a search, which is longest for round shapes. The
- *             default work limit is worth about ten seconds, or a minute for the slow methods.
- * Degenerate  An exact method gives a flat set its least-area rectangle (least perimeter for the
- *             length objective) and its measured thickness.
- * With `up`   The certified and O'Rourke's method find the exact best box that has this axis, in
- *             O(n log n). The others refuse it.
- * Methods     O'Rourke's without `up`, the constant and the PCA method serve only volume. Only the
- *             certified, O'Rourke's, the coreset and the plain Jylanki method take a tolerance. */
-MINBOX_API minbox_status minbox_min_box(const minbox_points *points, const minbox_options *options,
-                                        minbox_box *box, minbox_report *report);
+/* ---- More boxes, and cartons ----------------------------------------------------------------- */
 
 /* The best box with `axis` as its third axis: minbox_min_box() with `up` set. The axis need not
  * have unit length, and must not be zero. The options must not have an `up` of their own. */
@@ -323,20 +340,22 @@ typedef enum minbox_verdict {
 
 typedef struct minbox_fit {
     minbox_box box; /* tight, in the best pose, and unsorted: axes[i] runs along carton[i] */
-    double scale;   /* the factor on the carton that this pose needs */
+    double scale;   /* by which the carton must be scaled to hold this pose */
     minbox_verdict verdict;
 } minbox_fit;
 
 /* Do the points go into a carton, in any orientation? Its sides must be positive, at most
  * MINBOX_MAX_COORDINATE and within a factor of 1e50 of each other. With `up`, carton[2] is the
  * height. Finds the least scale to the tolerance (default 1e-6), and reports a lower bound on it.
- * The verdict is yes when scale <= 1 + tolerance. Otherwise it is no when the lower bound exceeds
- * 1, and yes when only rounding is left between them. The cost is as for minbox_min_box(). A flat
- * set or a line may lie diagonally, and a point has scale 0.
+ * The verdict is yes if no extent exceeds its side by more than the tolerance or the points'
+ * rounding (see minbox_options), so the scale may be slightly above 1. It is no if the lower bound
+ * rules that out. The cost is as for minbox_min_box(). A flat set or a line may lie diagonally, and
+ * a point has scale 0.
  *
- * Since 1.1, one or two sides may be INFINITY, for bar or sheet stock. With MINBOX_ANY_POSE it
- * tries the points' own axes, then the least box's, and only then searches; the first pose that
- * fits is returned. Its scale need not be the least, so the report need not say converged. */
+ * Since 1.1, one or two sides may be INFINITY, for bar or sheet stock. MINBOX_ANY_POSE returns the
+ * first of these poses that fits: as the points lie; turned about z, if they lie flat; square to
+ * the carton; flat on a face of their least box; slanted. Its scale need not be the least, so the
+ * report need not say converged. */
 MINBOX_API minbox_status minbox_fit_carton(const minbox_points *points, const double carton[3],
                                            const minbox_options *options, minbox_fit *fit,
                                            minbox_report *report);
@@ -348,7 +367,7 @@ MINBOX_API minbox_status minbox_fit_carton(const minbox_points *points, const do
  * ranks a carton behind those with fewer. `clearance` is kept free at every wall, so the fit is to
  * sides that are shorter by twice that; it must leave room in at least one carton. If none is shown
  * to fit, `chosen` is MINBOX_NO_CARTON, and the fit is that of the carton that comes nearest. The
- * verdict is undecided if the call stopped with a smaller carton left open. Since 1.1. */
+ * verdict is undecided if the call stopped before it ruled out a smaller carton. Since 1.1. */
 MINBOX_API minbox_status minbox_choose_carton(const minbox_points *points, const double *cartons,
                                               size_t count, double clearance,
                                               const minbox_options *options, size_t *chosen,
@@ -365,7 +384,7 @@ typedef struct minbox_box_nd {
  * lower bound, and (1 + tolerance)^d times that if a tolerance (default 0) allows approximate
  * diameters. It costs d diameters and O(n d^2 + d^3). A search that stops early, by default after
  * about ten seconds, has no such factor. A flat set gets its measured thickness and a lower bound
- * of 0. Signs are as for an ellipsoid. */
+ * of 0. Every axis but the last has its component of largest magnitude positive. */
 MINBOX_API minbox_status minbox_approximate_box_nd(const minbox_points *points,
                                                    const minbox_options *options,
                                                    minbox_box_nd **box, minbox_report *report);
@@ -400,11 +419,11 @@ MINBOX_API minbox_box minbox_box_padded(const minbox_box *box, double margin);
 MINBOX_API minbox_box minbox_box_nearest_frame(const minbox_box *box, const double quaternion[4],
                                                bool keep_up);
 
-/* ---- The plane: these calls take two-dimensional points ---------------------------------------
- */
+/* ---- The plane: these calls take two-dimensional points -------------------------------------- */
 
 /* axes[0] runs along the long side at an angle in [0, pi), and axes[1] is a quarter turn
- * anticlockwise from it. Of tied rectangles, the one with the least angle wins. */
+ * anticlockwise from it. Of rectangles that tie to within the options' `rounding`, the one with the
+ * clearly shorter sum of sides wins. Of exact ties that remain, the least angle wins. */
 typedef struct minbox_rect {
     double center[2];
     double axes[2][2];
@@ -584,8 +603,7 @@ MINBOX_API double minbox_parallelepiped_volume(const minbox_parallelepiped *para
 MINBOX_API void minbox_parallelepiped_corners(const minbox_parallelepiped *parallelepiped,
                                               double corners[8][3]);
 
-/* ---- Axis-aligned boxes and k-DOPs: exact, in O(n) per direction ------------------------------
- */
+/* ---- Axis-aligned boxes and k-DOPs: exact, in O(n) per direction ----------------------------- */
 
 typedef struct minbox_aabb {
     size_t dimension;
@@ -675,7 +693,7 @@ MINBOX_API bool minbox_kdop_hit_by_ray(const minbox_kdop *kdop, const double *or
 MINBOX_API bool minbox_capsule_hit_by_ray(const minbox_capsule *capsule, const double origin[3],
                                           const double direction[3], double interval[2]);
 
-/* ---- The right points: clusters, strays, bodies and grains. Since 1.1 ------------------------ */
+/* ---- Clusters, strays, bodies and grains. Since 1.1 ------------------------------------------ */
 
 #define MINBOX_NO_GROUP UINT32_MAX
 
@@ -794,7 +812,7 @@ MINBOX_API minbox_status minbox_find_rest(const minbox_points *points, const uin
  * smallest container is that of all the points. Memory is O(h), also on flat faces and repeats.
  * A dropped point is inside the kept points' hull or on it, to the flat thickness. One that lies on
  * it may miss a container's `contains` test by that much; the axis-aligned box is exact.
- * One accumulator takes one call at a time. A call that fails leaves it standing for the points
+ * One accumulator takes one call at a time. After a call that fails, it still represents the points
  * that it had before. Its calls report no progress and have no work limit. */
 typedef struct minbox_accumulator minbox_accumulator;
 

@@ -20,6 +20,12 @@ inline const char *version()
     return minbox_version();
 }
 
+/* Since 1.2. */
+inline double estimate_rounding(const points_view &points)
+{
+    return minbox_estimate_rounding(points.get());
+}
+
 /* ---- Boxes ----------------------------------------------------------------------------------- */
 
 inline result<minbox_box> min_box(const points_view &points, const options &how = {})

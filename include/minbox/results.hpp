@@ -26,6 +26,7 @@ struct options {
     /* Return false to cancel. If it throws, the call stops and passes the exception on. */
     std::function<bool(std::uint64_t work, double fraction)> progress = nullptr;
     std::size_t grid_size = 0;
+    double rounding = 0; /* since 1.2 */
 };
 
 /* A shape, and how good it is. An early stop is no error: `status` tells of it. */
@@ -162,6 +163,7 @@ inline minbox_options without_progress(const options &given)
     memcpy(plain.up, given.up.data(), sizeof plain.up);
     plain.allocator = given.allocator;
     plain.grid_size = given.grid_size;
+    plain.rounding = given.rounding;
     return plain;
 }
 

@@ -1,7 +1,7 @@
 #include "api/call.h"
 
 #include "base/core/assert.h"
-
+#include "base/core/rounding.h"
 #include "base/scan/scan.h"
 
 minbox_status mb_check_points(const minbox_points *points, minbox_points *view)
@@ -29,6 +29,15 @@ minbox_status mb_check_points(const minbox_points *points, minbox_points *view)
         view->point_stride = view->dimension * scalar_size;
     }
     return MINBOX_OK;
+}
+
+double minbox_estimate_rounding(const minbox_points *points)
+{
+    minbox_points view;
+    if (mb_check_points(points, &view) < 0) {
+        return 0;
+    }
+    MB_RETURN_IN_DEFAULT_MODE(double, mb_largest_magnitude(mb_estimate_rounding(&view)));
 }
 
 minbox_status mb_check_options(const minbox_options *options, uint32_t serves)

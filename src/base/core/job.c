@@ -26,7 +26,8 @@ static bool options_are_in_range(const minbox_options *options)
         isfinite(options->up[0]) && isfinite(options->up[1]) && isfinite(options->up[2]);
     const bool allocator =
         (options->allocator.allocate == NULL) == (options->allocator.release == NULL);
-    return tolerance && up && allocator && options->threads >= MINBOX_ALL_THREADS &&
+    const bool rounding = options->rounding >= 0 && isfinite(options->rounding);
+    return tolerance && up && allocator && rounding && options->threads >= MINBOX_ALL_THREADS &&
            (unsigned)options->objective <= MINBOX_OBJECTIVE_RADIUS;
 }
 

@@ -62,6 +62,7 @@ static void use_a_box(const minbox_points *points)
     note_double(minbox_box_volume(&box));
     note_double(minbox_box_area(&box));
     note_double(minbox_box_yaw(&box));
+    note_double(minbox_estimate_rounding(points));
     NOTE_WRITTEN(minbox_box_corners, &box, [8][3])
     NOTE_WRITTEN(minbox_box_quaternion, &box, [4])
     NOTE_WRITTEN(minbox_box_to_world, &box, [4][4])
