@@ -78,7 +78,7 @@ static minbox_status tell(const mb_outcome *outcome, minbox_read_report *report)
 {
     if (report) {
         const size_t size = report->size;
-        *report = outcome->report;
+        memcpy(report, &outcome->report, size < sizeof *report ? size : sizeof *report);
         report->size = size;
     }
     return outcome->status;
@@ -87,7 +87,7 @@ static minbox_status tell(const mb_outcome *outcome, minbox_read_report *report)
 minbox_status mb_run_reader(const minbox_source *source, const minbox_read_options *options,
                             mb_reader_job job, void *context, minbox_read_report *report)
 {
-    if (report && report->size < sizeof *report) {
+    if (report && report->size < offsetof(minbox_read_report, rounding)) { /* the size in 1.1 */
         return MINBOX_ERROR_ARGUMENT;
     }
     mb_reader *const reader = calloc(1, sizeof *reader);

@@ -18,6 +18,18 @@ FILE *mb_open_for_reading(const char *path);
 int64_t mb_tell(FILE *stream);
 bool mb_seek(FILE *stream, int64_t offset, int whence);
 
+/* ---- Encodings ------------------------------------------------------------------------------- */
+
+#define MB_BAD_TEXT SIZE_MAX
+
+/* The encoding is "UTF-16LE", "UTF-16BE" or a code page of Windows, such as "CP1252". Returns the
+ * length of the result, which has no NUL and at most three bytes for each. Invalid bytes, an
+ * unknown encoding and too little room give MB_BAD_TEXT. */
+size_t mb_to_utf8(const char *encoding, const char *bytes, size_t length, char *text, size_t room);
+
+/* The reverse, for the first two of those encodings. */
+size_t mb_to_utf16(const char *encoding, const char *text, size_t length, char *bytes, size_t room);
+
 /* ---- Replacing a file ------------------------------------------------------------------------ */
 
 extern const char mb_folder_separators[];

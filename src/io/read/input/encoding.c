@@ -1,14 +1,19 @@
 #include "encoding.h"
 
+#include <stdlib.h>
+
+#include "io/system/system.h"
+
 enum {
     PROBE_BYTES = 512,
     BYTE_ORDER_MARK = 0xFEFF,
     HIGH_SURROGATE = 0xD800,
-    LOW_SURROGATE = 0xDC00,
     SURROGATE_MASK = 0xFC00,
     FIRST_PAIRED = 0x10000,
     DOS_END_OF_FILE = 0x1A
 };
+
+static const char *const names[] = {[MB_UTF16_LITTLE] = "UTF-16LE", [MB_UTF16_BIG] = "UTF-16BE"};
 
 static size_t unit_size(mb_encoding encoding)
 {
@@ -25,10 +30,15 @@ static uint32_t load_unit(const char *at, mb_encoding encoding)
     return (uint32_t)bytes[high] << 8 | bytes[1 - high];
 }
 
+/* Text may end in NULs, as mb_next_line() allows. */
 static bool is_text(mb_slice head, mb_encoding encoding)
 {
     const size_t step = unit_size(encoding);
-    for (size_t i = 0; i + step <= mb_slice_length(head) && i < PROBE_BYTES; i += step) {
+    size_t length = mb_slice_length(head) / step * step;
+    while (length > step && load_unit(head.begin + length - step, encoding) == 0) {
+        length -= step;
+    }
+    for (size_t i = 0; i < length && i < PROBE_BYTES; i += step) {
         const uint32_t unit = load_unit(head.begin + i, encoding);
         if (unit < '\t' || (unit > '\r' && unit < ' ' && unit != DOS_END_OF_FILE)) {
             return false;
@@ -66,59 +76,28 @@ char *mb_put_utf8(uint32_t code, char *text)
     return text;
 }
 
-char *mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text)
+size_t mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text)
 {
-    for (; mb_slice_length(*raw) >= 2; raw->begin += 2) {
-        uint32_t code = load_unit(raw->begin, encoding);
-        if ((code & SURROGATE_MASK) == LOW_SURROGATE) {
-            return NULL;
-        }
-        if ((code & SURROGATE_MASK) == HIGH_SURROGATE) {
-            if (mb_slice_length(*raw) < 4) {
-                break;
-            }
-            raw->begin += 2;
-            const uint32_t low = load_unit(raw->begin, encoding);
-            if ((low & SURROGATE_MASK) != LOW_SURROGATE) {
-                return NULL;
-            }
-            code = FIRST_PAIRED + ((code - HIGH_SURROGATE) << 10 | (low - LOW_SURROGATE));
-        }
-        text = mb_put_utf8(code, text);
+    const char *const bytes = raw->begin;
+    size_t length = mb_slice_length(*raw) / 2 * 2;
+    if (length > 0 &&
+        (load_unit(bytes + length - 2, encoding) & SURROGATE_MASK) == HIGH_SURROGATE) {
+        length -= 2; /* its other half is in the next block */
     }
-    return text;
+    raw->begin += length;
+    return mb_to_utf8(names[encoding], bytes, length, text, length / 2 * 3);
 }
 
-static uint32_t take_utf8(mb_slice *text)
+bool mb_write_encoded(mb_slice text, mb_encoding encoding, FILE *output)
 {
-    const uint32_t lead = (unsigned char)*text->begin++;
-    int trailing = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-    uint32_t code = trailing > 0 ? lead & 0x3FU >> trailing : lead;
-    for (; trailing > 0 && !mb_is_empty(*text); trailing--) {
-        code = code << 6 | ((unsigned char)*text->begin++ & 0x3FU);
-    }
-    return code;
-}
-
-static void write_unit(uint32_t unit, mb_encoding encoding, FILE *output)
-{
-    const int first_shift = encoding == MB_UTF16_BIG ? 8 : 0;
-    putc((int)(unit >> first_shift & 0xFF), output);
-    putc((int)(unit >> (8 - first_shift) & 0xFF), output);
-}
-
-void mb_write_encoded(mb_slice text, mb_encoding encoding, FILE *output)
-{
+    const size_t length = mb_slice_length(text);
     if (encoding == MB_BYTES) {
-        fwrite(text.begin, 1, mb_slice_length(text), output);
-        return;
+        return fwrite(text.begin, 1, length, output) == length;
     }
-    while (!mb_is_empty(text)) {
-        uint32_t code = take_utf8(&text);
-        if (code >= FIRST_PAIRED) {
-            write_unit(HIGH_SURROGATE + ((code - FIRST_PAIRED) >> 10), encoding, output);
-            code = LOW_SURROGATE + (code & 0x3FF);
-        }
-        write_unit(code, encoding, output);
-    }
+    char *const bytes = malloc(2 * length + 1);
+    const size_t size =
+        bytes ? mb_to_utf16(names[encoding], text.begin, length, bytes, 2 * length) : MB_BAD_TEXT;
+    const bool is_written = size != MB_BAD_TEXT && fwrite(bytes, 1, size, output) == size;
+    free(bytes);
+    return is_written;
 }

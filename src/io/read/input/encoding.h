@@ -1,4 +1,4 @@
-/* Tells text from binary data, and converts between UTF-16 and UTF-8. */
+/* Tells text from binary data, and UTF-16 from other text. */
 #ifndef MB_READ_ENCODING_H
 #define MB_READ_ENCODING_H
 
@@ -20,10 +20,10 @@ mb_encoding mb_detect_encoding(mb_slice head);
 char *mb_put_utf8(uint32_t code, char *text);
 
 /* Takes whole characters off `raw` and writes them as UTF-8, at most 3 bytes for every 2. Returns
- * the end of what it wrote, or NULL at half a surrogate pair. */
-char *mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text);
+ * the length of that, or MB_BAD_TEXT. */
+size_t mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text);
 
 /* Unless the encoding is MB_BYTES, the text must be whole characters of UTF-8. */
-void mb_write_encoded(mb_slice text, mb_encoding encoding, FILE *output);
+bool mb_write_encoded(mb_slice text, mb_encoding encoding, FILE *output);
 
 #endif

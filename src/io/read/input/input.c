@@ -64,8 +64,11 @@ void mb_input_close(mb_input *input)
 
 void mb_replace(mb_input *input, mb_slice original, mb_slice replacement)
 {
-    mb_write_encoded((mb_slice){input->copied, original.begin}, input->encoding, input->copy);
-    mb_write_encoded(replacement, input->encoding, input->copy);
+    if (!mb_write_encoded((mb_slice){input->copied, original.begin}, input->encoding,
+                          input->copy) ||
+        !mb_write_encoded(replacement, input->encoding, input->copy)) {
+        mb_fail_system(input);
+    }
     input->copied = original.end;
 }
 
@@ -76,7 +79,7 @@ bool mb_update_copy(mb_input *input)
     }
     const mb_slice nothing = {input->unread.begin, input->unread.begin};
     mb_replace(input, nothing, nothing);
-    return !ferror(input->copy) || mb_fail_system(input);
+    return !mb_failed(input);
 }
 
 static size_t copy_memory(mb_input *input, char *bytes, size_t count)
@@ -108,15 +111,13 @@ static size_t read_utf16(mb_input *input, char *text)
     memmove(raw, input->undecoded.begin, kept);
     const size_t got = read_bytes(input, raw + kept, MB_READ_BLOCK - kept);
     input->undecoded = (mb_slice){raw, raw + kept + got};
-    const char *const end = mb_decode_utf16(&input->undecoded, input->encoding, text);
-    if (!end || (input->exhausted && !mb_is_empty(input->undecoded))) {
+    const size_t length = mb_decode_utf16(&input->undecoded, input->encoding, text);
+    if (length == MB_BAD_TEXT || (input->exhausted && !mb_is_empty(input->undecoded))) {
         input->exhausted = true;
-        mb_fail(input, "byte %" PRIu64 ": the UTF-16 text holds half a character",
-                input->raw_offset + (uint64_t)(input->undecoded.begin - raw));
+        mb_fail(input, "the UTF-16 text holds half a character");
         return 0;
     }
-    input->raw_offset += (uint64_t)(input->undecoded.begin - raw);
-    return (size_t)(end - text);
+    return length;
 }
 
 bool mb_refill(mb_input *input, size_t bytes)

@@ -41,9 +41,8 @@ typedef struct mb_input {
     uint64_t line;        /* of the last line read; 0 where errors name a byte */
     mb_encoding encoding;
     mb_slice undecoded;
-    uint64_t raw_offset; /* of `undecoded` in the file */
-    FILE *copy;          /* gets everything that is read, with the replacements */
-    const char *copied;  /* how far */
+    FILE *copy;         /* gets everything that is read, with the replacements */
+    const char *copied; /* how far */
     mb_outcome *outcome;
 } mb_input;
 
@@ -118,7 +117,8 @@ bool mb_expect_end(mb_input *input);
  * byte order mark is skipped. */
 void mb_start_text(mb_input *input);
 
-/* The next line, without its LF, CR or CRLF. Returns false at the end, and after an error. */
+/* The next line, without its LF, CR or CRLF. Returns false at the end, and after an error. A file
+ * may end in the NUL of a C string, and after a line ending in any number of them. */
 bool mb_next_line(mb_input *input, mb_slice *line);
 
 /* Puts back the line that was just read, or its end. */

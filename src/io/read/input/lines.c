@@ -17,6 +17,21 @@ static const char *next_stop(mb_input *input, const char *from)
     return first;
 }
 
+/* Takes the rest of the file, given a NUL after `line`. A run of them inside a line is refused,
+ * since a file whose writing was interrupted ends that way. */
+static bool take_final_nuls(mb_input *input, mb_slice *line)
+{
+    const size_t length = mb_slice_length(*line);
+    mb_peek(input, MB_READ_MAX_LINE + 1);
+    *line = (mb_slice){input->unread.begin, input->unread.begin + length};
+    mb_slice rest = {line->end, input->unread.end};
+    if (!input->exhausted || (length > 0 && mb_slice_length(rest) > 1) || mb_has_word(&rest)) {
+        return mb_fail_here(input, "binary data where text should be");
+    }
+    input->unread.begin = input->unread.end;
+    return !mb_failed(input);
+}
+
 /* Takes a line that ends at least `known` bytes on. */
 static bool take_line(mb_input *input, size_t known, mb_slice *line)
 {
@@ -36,7 +51,7 @@ static bool take_line(mb_input *input, size_t known, mb_slice *line)
     }
     if (stop < input->unread.end) {
         if (*stop == '\0') {
-            return mb_fail_here(input, "binary data where text should be");
+            return take_final_nuls(input, line);
         }
         stop += stop[0] == '\r' && stop[1] == '\n' && stop + 1 < input->unread.end ? 2 : 1;
     }
