@@ -21,12 +21,12 @@ option(MINBOX_BUILD_CLI "Build the minbox command" ${top_level})
 option(MINBOX_BUILD_IO "Build the file library, which the command brings in any case" OFF)
 option(MINBOX_BUILD_PYTHON "Build the Python module, as pip does through pyproject.toml" OFF)
 option(MINBOX_INSTALL "Add the install rules" ${top_level})
-option(MINBOX_OPENMP "Use threads (the system's own; the name is from 1.0)" ON)
-option(MINBOX_ASSIMP "Let the file library read scene formats if Assimp is found" ON)
+option(MINBOX_THREADS "Use the system's threads" ON)
 option(MINBOX_WERROR "Treat strict warnings in the source as errors" OFF)
 
-# The file library reaches Draco through one file of C++, if there is a compiler for it.
-if(top_level AND (MINBOX_BUILD_CLI OR MINBOX_BUILD_IO) AND NOT CMAKE_CROSSCOMPILING)
+# The reader programs are C++, and are left out if there is no compiler for it.
+if(top_level AND (MINBOX_BUILD_CLI OR MINBOX_BUILD_IO OR MINBOX_BUILD_PYTHON)
+   AND (CMAKE_CXX_COMPILER OR NOT CMAKE_CROSSCOMPILING))
   include(CheckLanguage)
   if(NOT CMAKE_CXX_COMPILER)
     unset(CMAKE_CXX_COMPILER CACHE) # one may have been installed since the last look
@@ -34,7 +34,6 @@ if(top_level AND (MINBOX_BUILD_CLI OR MINBOX_BUILD_IO) AND NOT CMAKE_CROSSCOMPIL
   check_language(CXX)
   if(CMAKE_CXX_COMPILER)
     enable_language(CXX)
-    set(CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES OFF) # C programs keep their linker and its flags
   endif()
 endif()
 

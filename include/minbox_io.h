@@ -92,23 +92,32 @@ typedef struct minbox_source {
     FILE *stream; /* read from where it stands, and left open */
     const void *data;
     size_t length; /* of `data`, in bytes */
+
+    /* Where to look first for the reader programs, or NULL. The library finds them from its own
+     * place, so only a static one needs this, and its CMake target defines the macro. Since 1.2. */
+    const char *program_folder;
 } minbox_source;
+
+#ifndef MINBOX_IO_PROGRAMS
+#define MINBOX_IO_PROGRAMS NULL
+#endif
 
 static inline minbox_source minbox_source_path(const char *path)
 {
-    minbox_source source = {sizeof(minbox_source), path, NULL, NULL, 0};
+    minbox_source source = {sizeof(minbox_source), path, NULL, NULL, 0, MINBOX_IO_PROGRAMS};
     return source;
 }
 
 static inline minbox_source minbox_source_stream(FILE *stream, const char *name)
 {
-    minbox_source source = {sizeof(minbox_source), name, stream, NULL, 0};
+    minbox_source source = {sizeof(minbox_source), name, stream, NULL, 0, MINBOX_IO_PROGRAMS};
     return source;
 }
 
 static inline minbox_source minbox_source_memory(const void *data, size_t length, const char *name)
 {
-    minbox_source source = {sizeof(minbox_source), name, NULL, data ? data : "", length};
+    minbox_source source = {sizeof(minbox_source), name,   NULL,
+                            data ? data : "",      length, MINBOX_IO_PROGRAMS};
     return source;
 }
 
@@ -145,7 +154,7 @@ typedef struct minbox_read_options {
      * minbox_find_grains(), with their labels. */
     double voxel[3];
 
-    /* Limits on the child process that runs Assimp. With 0 they grow with the file's size. */
+    /* Limits on a reader program, such as Assimp's. With 0 they grow with the file's size. */
     double scene_seconds;
     uint64_t scene_bytes;
 

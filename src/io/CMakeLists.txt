@@ -5,7 +5,7 @@ if(WIN32)
 else()
   list(FILTER sources EXCLUDE REGEX "/system/windows[^/]*$")
 endif()
-list(FILTER sources EXCLUDE REGEX "/read/(3mf|gltf)/[^/]*$") # added if their libraries are found
+list(FILTER sources EXCLUDE REGEX "/io/(read/3mf|read/gltf|programs/[^/]*)/[^/]*$") # built apart
 add_library(minbox_io_modules OBJECT ${sources} ../base/core/vec3.c)
 minbox_set_source_options(minbox_io_modules)
 set_target_properties(minbox_io_modules PROPERTIES
@@ -18,12 +18,10 @@ target_compile_definitions(minbox_io_modules PRIVATE MINBOX_STATIC
                            $<$<BOOL:${MINBOX_LIBFUZZER}>:MB_READ_TINY_BUFFERS>)
 
 include(Dependencies.cmake)
-include(read/scene/Dependencies.cmake)
 target_link_libraries(minbox_io_modules PRIVATE ${io_dependencies})
 
 add_library(minbox_io $<TARGET_OBJECTS:minbox_io_modules>)
 add_library(minbox::io ALIAS minbox_io)
-target_link_options(minbox_io PRIVATE ${io_link_options})
 target_link_libraries(minbox_io PUBLIC minbox PRIVATE "$<BUILD_INTERFACE:${io_dependencies}>")
 set_target_properties(minbox_io PROPERTIES EXPORT_NAME io VERSION ${PROJECT_VERSION} SOVERSION 1
                       LINKER_LANGUAGE C LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/src
@@ -33,9 +31,6 @@ if(NOT BUILD_SHARED_LIBS)
   # As plain flags, so that a user of libminbox alone needs none of these packages.
   set(io_runtime_flags "")
   foreach(library IN LISTS io_dependencies)
-    if(library STREQUAL "liblzf::liblzf")
-      get_target_property(library ${library} LOCATION)
-    endif()
     get_filename_component(folder ${library} DIRECTORY)
     if(folder AND NOT folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES AND NOT MSVC)
       list(APPEND io_runtime_flags -L${folder})
@@ -50,13 +45,9 @@ if(NOT BUILD_SHARED_LIBS)
   set(minbox_io_runtime_flags ${io_runtime_flags} PARENT_SCOPE)
 endif()
 
-# The C++ library marks its templates as visible, so those that Draco's decoder uses would be exported.
-if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
-  set(exports ${CMAKE_CURRENT_BINARY_DIR}/exports.map)
-  file(GENERATE OUTPUT ${exports} CONTENT "{ global: minbox_*; local: *; };\n")
-  target_link_options(minbox_io PRIVATE "LINKER:--version-script=${exports}")
-endif()
-
 # The same objects with their hidden symbols in reach, for the tests and benchmarks.
 add_library(minbox_io_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:minbox_io_modules>)
 target_link_libraries(minbox_io_internal PUBLIC minbox_internal PRIVATE ${io_dependencies})
+
+include(programs/Folders.cmake)
+add_subdirectory(programs)

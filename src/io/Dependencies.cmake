@@ -1,21 +1,59 @@
-# What the file library needs. Defines each MB_HAVE_* as 0 or 1 for minbox_io_modules, and sets:
-#   io_dependencies    everything that it links with
+# The libraries that the file library links. All are optional: without one, the files that need it
+# are refused by name. Lists their paths in io_dependencies, and defines each MB_HAVE_* as 0 or 1.
 
-find_package(liblzf CONFIG REQUIRED)
-set(io_dependencies liblzf::liblzf ${CMAKE_DL_LIBS})
+# Sets have_NAME, MINBOX_NAME_INCLUDE_DIR and MINBOX_NAME_LIBRARY. It looks for the files themselves,
+# since few distributions ship these libraries' CMake packages.
+function(minbox_find_library name header)
+  string(TOUPPER MINBOX_${name} prefix)
+  find_path(${prefix}_INCLUDE_DIR ${header} PATH_SUFFIXES lib${name})
+  find_library(${prefix}_LIBRARY NAMES ${name} lib${name})
+  mark_as_advanced(${prefix}_INCLUDE_DIR ${prefix}_LIBRARY)
+  if(${prefix}_INCLUDE_DIR AND ${prefix}_LIBRARY)
+    set(have_${name} ON PARENT_SCOPE)
+  else()
+    set(have_${name} OFF PARENT_SCOPE)
+    message(STATUS "The library ${name} was not found: files that need it will be refused")
+  endif()
+endfunction()
+
+# minbox_add_feature(FEATURE LIBRARY...): links the libraries if all of them were found.
+function(minbox_add_feature feature)
+  set(have_feature 1)
+  foreach(name IN LISTS ARGN)
+    if(NOT have_${name})
+      set(have_feature 0)
+    endif()
+  endforeach()
+  target_compile_definitions(minbox_io_modules PRIVATE MB_HAVE_${feature}=${have_feature})
+  if(have_feature)
+    list(TRANSFORM ARGN TOUPPER OUTPUT_VARIABLE names)
+    foreach(name IN LISTS names)
+      target_include_directories(minbox_io_modules SYSTEM PRIVATE ${MINBOX_${name}_INCLUDE_DIR})
+      list(APPEND io_dependencies ${MINBOX_${name}_LIBRARY})
+    endforeach()
+    string(TOLOWER ${feature} folder)
+    file(GLOB reader CONFIGURE_DEPENDS read/${folder}/*.c)
+    target_sources(minbox_io_modules PRIVATE ${reader})
+  endif()
+  set(io_dependencies ${io_dependencies} PARENT_SCOPE)
+endfunction()
+
+set(io_dependencies "")
+minbox_find_library(lzf lzf.h)
+minbox_find_library(zip zip.h)
+minbox_find_library(expat expat.h)
+minbox_find_library(jansson jansson.h)
+minbox_find_library(meshoptimizer meshoptimizer.h)
+minbox_add_feature(LZF lzf)
+minbox_add_feature(3MF zip expat)
+minbox_add_feature(GLTF jansson)
+minbox_add_feature(MESHOPT jansson meshoptimizer)
+
 if(UNIX)
+  find_package(Iconv REQUIRED)
+  if(NOT Iconv_IS_BUILT_IN)
+    target_include_directories(minbox_io_modules SYSTEM PRIVATE ${Iconv_INCLUDE_DIRS})
+    list(APPEND io_dependencies ${Iconv_LIBRARIES})
+  endif()
   list(APPEND io_dependencies m)
-endif()
-
-# Only its headers and its name are used here: it is loaded when a scene is read.
-if(MINBOX_ASSIMP AND UNIX)
-  find_package(assimp 5 CONFIG QUIET)
-endif()
-if(MINBOX_ASSIMP AND TARGET assimp::assimp)
-  target_include_directories(minbox_io_modules SYSTEM PRIVATE
-                             $<TARGET_PROPERTY:assimp::assimp,INTERFACE_INCLUDE_DIRECTORIES>)
-  target_compile_definitions(minbox_io_modules PRIVATE MB_HAVE_ASSIMP=1
-                             MB_ASSIMP_LIBRARY="$<TARGET_SONAME_FILE_NAME:assimp::assimp>")
-else()
-  target_compile_definitions(minbox_io_modules PRIVATE MB_HAVE_ASSIMP=0)
 endif()

@@ -31,6 +31,7 @@ static bool open_source(mb_reader *reader, const minbox_source *given,
         return fail_argument(reader, "the source needs one of a path, a stream and memory");
     }
     reader->outcome.option_names = reader->options.option_names;
+    reader->program_folder = source.program_folder;
     reader->path = source.path ? source.path : "";
     return mb_start_units(reader) && mb_input_open(&reader->input, &source, &reader->outcome);
 }

@@ -41,6 +41,7 @@ typedef struct mb_reader {
     const char *path;   /* never NULL */
     mb_slice extension; /* or the format's name, if one was given or sniffed */
     minbox_read_options options;
+    const char *program_folder; /* the source's, or NULL */
     minbox_chunk_sink sink;
     void *sink_context;
     const minbox_motion *motion; /* only when rewriting */
@@ -213,14 +214,6 @@ static inline bool mb_wants_voxels(const mb_reader *reader)
 /* Reads the input's next bytes as an array of labels, and adds the corners of its grains. */
 bool mb_read_voxels(mb_reader *reader, mb_binary_type type, const uint64_t *shape, size_t axes,
                     bool is_by_columns);
-
-/* ---- child.c --------------------------------------------------------------------------------- */
-
-/* Runs `produce` in a child process, under limits that suit `input_bytes`, and `consume` here on
- * what it writes. Where that ends too soon, the error says what became of `who`, the library. */
-bool mb_read_in_child(mb_reader *reader, const char *who, uint64_t input_bytes,
-                      bool (*produce)(void *context, FILE *out),
-                      bool (*consume)(void *context, FILE *in), void *context);
 
 /* ---- detect.c -------------------------------------------------------------------------------- */
 

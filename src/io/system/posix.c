@@ -39,9 +39,22 @@ bool mb_with_c_locale(bool (*function)(void *context), void *context)
     return succeeded;
 }
 
+static FILE *stream_on(int descriptor, const char *mode)
+{
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, mode);
+    if (descriptor >= 0 && stream == NULL) {
+        close(descriptor);
+    }
+    return stream;
+}
+
 FILE *mb_open_for_reading(const char *path)
 {
-    return fopen(path, "rb");
+    int descriptor;
+    do { /* opening a named pipe waits for its writer */
+        descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    } while (descriptor < 0 && errno == EINTR);
+    return stream_on(descriptor, "rb");
 }
 
 int64_t mb_tell(FILE *stream)
@@ -91,15 +104,6 @@ char *mb_follow_links(const char *path)
     return current;
 }
 
-static FILE *stream_on(int descriptor)
-{
-    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
-    if (descriptor >= 0 && stream == NULL) {
-        close(descriptor);
-    }
-    return stream;
-}
-
 bool mb_open_in_place(const char *path, FILE **stream)
 {
     struct stat old;
@@ -107,13 +111,13 @@ bool mb_open_in_place(const char *path, FILE **stream)
     *stream = NULL;
     if (descriptor >= 0) {
         /* Opening it again would start at the beginning of the file behind it. */
-        *stream = stream_on(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
+        *stream = stream_on(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "wb");
     } else if (stat(path, &old) != 0) {
         return errno == ENOENT;
     } else if (S_ISREG(old.st_mode)) {
         return access(path, W_OK) == 0; /* renaming would get around its write protection */
     } else {
-        *stream = fopen(path, "wb");
+        *stream = stream_on(open(path, O_WRONLY | O_CLOEXEC), "wb");
     }
     return *stream != NULL;
 }
@@ -130,7 +134,7 @@ FILE *mb_create_new(const char *path, const char *model)
                                fchown(descriptor, (uid_t)-1, old.st_gid) == 0;
         fchmod(descriptor, old.st_mode & (has_group ? 0777U : 0707U));
     }
-    FILE *stream = stream_on(descriptor);
+    FILE *stream = stream_on(descriptor, "wb");
     if (descriptor >= 0 && stream == NULL) {
         unlink(path);
     }

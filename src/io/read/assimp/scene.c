@@ -1,125 +1,79 @@
-/* The parent's side: each instance of a mesh gives its vertices in the scene's frame. A child whose
- * memory is corrupt may send anything, so every size and index is checked. */
-#include <limits.h>
+/* COLLADA, FBX, 3DS, AMF and X3D, through the reader program for Assimp. */
 #include <stdlib.h>
 
 #include "assimp.h"
 #include "base/core/vec3.h"
+#include "io/programs/assimp/messages.h"
+#include "io/read/program.h"
 
-typedef struct stored_mesh {
-    mb_assimp_mesh sizes;
-    size_t first_word;
-} stored_mesh;
+enum { BLOCK_VERTICES = 1024 };
 
-typedef struct store {
-    mb_list meshes; /* of stored_mesh */
-    mb_list words;  /* of 32 bits: each mesh's vertices, and then its faces */
-} store;
+/* A small file that needs more is broken or malicious. The rates leave room for compressed files,
+ * and for slow machines. */
+static const mb_program_kind assimp = {"assimp", "Assimp", .seconds = {0.8, 10e-6},
+                                       .bytes = {150e6, 200}};
 
-static bool receive_mesh(mb_reader *reader, store *kept, FILE *in)
+static bool receive_vertices(mb_reader *reader, mb_program *program,
+                             const mb_assimp_instance *instance)
 {
-    stored_mesh mesh = {.first_word = kept->words.count};
-    if (fread(&mesh.sizes, sizeof mesh.sizes, 1, in) != 1 || mesh.sizes.vertices > UINT32_MAX ||
-        mesh.sizes.face_words > INT64_MAX) {
-        return false;
-    }
-    uint32_t block[1024];
-    for (uint64_t left = 3 * mesh.sizes.vertices + mesh.sizes.face_words; left > 0;) {
-        const size_t count = left < MB_COUNT_OF(block) ? (size_t)left : MB_COUNT_OF(block);
-        if (fread(block, sizeof *block, count, in) != count) {
+    const double(*const m)[4] = instance->to_scene;
+    float block[BLOCK_VERTICES][3];
+    for (size_t left = instance->vertices; left > 0;) {
+        const size_t count = left < BLOCK_VERTICES ? left : BLOCK_VERTICES;
+        if (!mb_program_receive(program, block, count * sizeof *block)) {
             return false;
         }
-        if (!mb_list_append(&kept->words, block, count, sizeof *block)) {
-            return mb_fail_memory(&reader->input);
+        for (size_t v = 0; v < count; v++) {
+            const float *const p = block[v];
+            for (size_t i = 0; i < 3; i++) {
+                reader->row[i] = m[i][0] * p[0] + m[i][1] * p[1] + m[i][2] * p[2] + m[i][3];
+            }
+            if (!mb_add_row(reader)) {
+                return false;
+            }
         }
         left -= count;
-    }
-    return mb_list_append(&kept->meshes, &mesh, 1, sizeof mesh) || mb_fail_memory(&reader->input);
-}
-
-static bool add_faces(mb_reader *reader, const uint32_t *words, uint64_t count,
-                      uint64_t first_record, bool is_mirrored)
-{
-    for (uint64_t at = 0; at < count; at += 1 + (uint64_t)words[at]) {
-        const uint32_t corners = words[at];
-        bool added = corners < count - at;
-        for (uint32_t i = 0; added && i < corners; i++) {
-            added = mb_add_face_corner(reader, first_record +
-                                                   words[at + (is_mirrored ? corners - i : 1 + i)]);
-        }
-        if (!added || !mb_finish_face(reader)) {
-            return false;
-        }
     }
     return true;
 }
 
-static bool add_instance(mb_reader *reader, const store *kept, const stored_mesh *mesh,
-                         const mb_assimp_node *node)
+static bool receive_face(mb_reader *reader, mb_program *program, uint64_t first_record)
 {
-    if (mesh->sizes.vertices == 0) {
-        return true;
+    uint32_t corners;
+    bool received = mb_program_receive(program, &corners, sizeof corners);
+    for (uint32_t i = 0; received && i < corners; i++) {
+        uint32_t corner;
+        received = mb_program_receive(program, &corner, sizeof corner) &&
+                   mb_add_face_corner(reader, first_record + corner);
     }
-    const uint32_t *const words = (const uint32_t *)kept->words.items + mesh->first_word;
-    const double(*const m)[4] = node->to_scene;
+    return received && mb_finish_face(reader);
+}
+
+static bool receive_instance(mb_reader *reader, mb_program *program)
+{
     const uint64_t first_record = mb_next_record(reader);
-    for (size_t v = 0; v < mesh->sizes.vertices; v++) {
-        float p[3];
-        memcpy(p, words + 3 * v, sizeof p);
-        for (size_t i = 0; i < 3; i++) {
-            reader->row[i] = m[i][0] * p[0] + m[i][1] * p[1] + m[i][2] * p[2] + m[i][3];
-        }
-        if (!mb_add_row(reader)) {
-            return false;
-        }
+    mb_assimp_instance instance;
+    const mb_slice name = {instance.name, instance.name + sizeof instance.name};
+    bool received = mb_program_receive(program, &instance, sizeof instance) &&
+                    (!instance.begins_object || mb_begin_object(reader, mb_before(name, '\0'))) &&
+                    receive_vertices(reader, program, &instance);
+    for (uint32_t i = 0; received && i < instance.faces; i++) {
+        received = receive_face(reader, program, first_record);
     }
-    const bool is_mirrored =
-        mb_dot(mb_vec3_load(m[0]), mb_cross(mb_vec3_load(m[1]), mb_vec3_load(m[2]))) < 0;
-    return add_faces(reader, words + 3 * mesh->sizes.vertices, mesh->sizes.face_words, first_record,
-                     is_mirrored);
+    return received;
 }
 
-static bool receive_node(mb_reader *reader, const store *kept, FILE *in)
+static bool receive_scene(mb_reader *reader, mb_program *program)
 {
-    mb_assimp_node node;
-    bool added = fread(&node, sizeof node, 1, in) == 1 &&
-                 mb_begin_object(
-                     reader, mb_before((mb_slice){node.name, node.name + sizeof node.name}, '\0'));
-    for (uint64_t i = 0; added && i < node.meshes; i++) {
-        uint32_t index;
-        added = fread(&index, sizeof index, 1, in) == 1 && index < kept->meshes.count &&
-                add_instance(reader, kept, (const stored_mesh *)kept->meshes.items + index, &node);
+    mb_assimp_scene scene;
+    bool received = mb_program_receive(program, &scene, sizeof scene);
+    if (received && scene.metres_per_unit > 0) {
+        mb_set_unit(reader, scene.metres_per_unit);
     }
-    return added;
-}
-
-static bool consume(void *job, FILE *in)
-{
-    mb_reader *const reader = ((mb_assimp_job *)job)->reader;
-    mb_assimp_summary summary;
-    if (fread(&summary, sizeof summary, 1, in) != 1) {
-        return false;
+    for (uint64_t i = 0; received && i < scene.instances; i++) {
+        received = receive_instance(reader, program);
     }
-    if (summary.error[0]) {
-        return mb_fail(&reader->input, "Assimp cannot read this %s file: %.*s",
-                       mb_show(reader->extension).text, MB_ASSIMP_TEXT, summary.error);
-    }
-    if (summary.points > MINBOX_MAX_POINTS) {
-        return mb_fail_with(&reader->input, MINBOX_ERROR_TOO_LARGE,
-                            "the scene's instances have more than the limit of 4 billion points");
-    }
-    mb_set_unit(reader, summary.metres_per_unit);
-    store kept = {{0}, {0}};
-    bool added = true;
-    for (uint64_t i = 0; added && i < summary.meshes; i++) {
-        added = receive_mesh(reader, &kept, in);
-    }
-    for (uint64_t i = 0; added && i < summary.nodes; i++) {
-        added = receive_node(reader, &kept, in);
-    }
-    free(kept.meshes.items);
-    free(kept.words.items);
-    return added;
+    return received;
 }
 
 /* Assimp reads FBX from version 7.1, of 2011, and blames an older file's syntax. */
@@ -174,30 +128,23 @@ static bool read_scene(mb_reader *reader)
     if (mb_equals(reader->extension, "amf")) {
         declare_amf_unit(reader);
     }
-    /* By its path where possible, since a scene may keep its meshes in files beside it. */
-    mb_assimp_job job = {.reader = reader};
-    const bool is_by_path = mb_has_folder(reader) && input->size != MB_UNKNOWN_SIZE &&
-                            mb_same_text(reader->extension, mb_extension_of(reader->path));
-    const bool is_screened = mb_is_listed(reader->extension, "amf x3d");
-    if (!is_by_path || is_screened) {
-        job.data = mb_take_block(input, MB_UNKNOWN_SIZE, "the scene", &job.length);
-        if (!job.data) {
-            return false;
-        }
-        job.data[job.length] = '\0';
+    mb_assimp_request request = {.wants_faces = mb_wants_triangles(reader)};
+    for (size_t i = 0; i + 1 < sizeof request.extension; i++) { /* all have three characters */
+        request.extension[i] = (char)(reader->extension.begin[i] | ('a' - 'A'));
     }
-    if (is_screened && !mb_screen_xml_scene(reader, (mb_slice){job.data, job.data + job.length})) {
-        free(job.data);
-        return false;
+    size_t size;
+    char *const file = mb_take_block(input, MB_UNKNOWN_SIZE, "the scene", &size);
+    if (file) {
+        file[size] = '\0';
     }
-    if (is_by_path) {
-        free(job.data);
-        job = (mb_assimp_job){.reader = reader};
-    }
-    const bool is_read = job.length > UINT_MAX
-                             ? mb_refuse(input, "the scene is past the limit of 4 GB")
-                             : mb_run_assimp(&job, consume);
-    free(job.data);
+    const bool is_fine = file && (!mb_is_listed(reader->extension, "amf x3d") ||
+                                  mb_screen_xml_scene(reader, (mb_slice){file, file + size}));
+    mb_program *const program = is_fine ? mb_program_start(reader, &assimp, size) : NULL;
+    const bool is_sent = program && mb_program_send(program, &request, sizeof request) &&
+                         mb_program_send_block(program, file, size);
+    free(file);
+    const bool is_read = is_sent && receive_scene(reader, program);
+    mb_program_stop(program);
     return is_read;
 }
 

@@ -1,19 +1,21 @@
-/* KHR_draco_mesh_compression. Draco's decoder trusts the sizes in its stream, so it runs in a child
- * process with limits, once for all primitives. */
+/* KHR_draco_mesh_compression. Draco's decoder trusts the sizes in its stream, so it runs in a
+ * reader program, which is started once for all primitives. */
 #include <stdlib.h>
 
-#include "draco_decoder.h"
 #include "gltf.h"
+#include "io/programs/draco/messages.h"
+#include "io/read/program.h"
 
-enum { MAX_ATTRIBUTES = 1 + 2 * MB_GLTF_JOINT_SETS };
+/* A small file that needs more is broken or malicious. The rates leave room for slow machines. */
+static const mb_program_kind draco = {"draco", "Draco", .seconds = {0.8, 10e-6},
+                                      .bytes = {150e6, 200}};
 
 typedef struct job {
     json_t *primitive;
     mb_gltf_bytes packed;
-    size_t count;
-    const char *keys[MAX_ATTRIBUTES];
-    double largest[MAX_ATTRIBUTES]; /* as in mb_accessor */
-    mb_draco_attribute attributes[MAX_ATTRIBUTES];
+    mb_draco_request request;
+    const char *keys[MB_DRACO_MAX_ATTRIBUTES];
+    double largest[MB_DRACO_MAX_ATTRIBUTES]; /* as in mb_accessor */
 } job;
 
 typedef struct batch {
@@ -22,27 +24,14 @@ typedef struct batch {
     uint64_t bytes;
 } batch;
 
-#if MB_HAVE_DRACO
-
-static bool decode_all(void *context, FILE *output)
-{
-    const batch *const b = context;
-    bool decoded = true;
-    for (size_t i = 0; decoded && i < b->jobs.count; i++) {
-        const job *const j = (const job *)b->jobs.items + i;
-        decoded = mb_decode_draco(j->packed.data, j->packed.size, j->attributes, j->count, output);
-    }
-    return decoded;
-}
-
 /* Makes the object's member refer to a new accessor, with the data that comes next. */
-static bool receive_accessor(mb_gltf *gltf, FILE *input, json_t *object, const char *key,
+static bool receive_accessor(mb_gltf *gltf, mb_program *program, json_t *object, const char *key,
                              mb_accessor accessor)
 {
     accessor.type.big_endian = mb_is_native(true);
     accessor.stride = accessor.components * accessor.type.size;
     char *const data = mb_gltf_allocate(gltf, accessor.count, accessor.stride);
-    if (!data || fread(data, accessor.stride, accessor.count, input) != accessor.count) {
+    if (!data || !mb_program_receive(program, data, accessor.count * accessor.stride)) {
         return false;
     }
     accessor.data = data;
@@ -53,56 +42,48 @@ static bool receive_accessor(mb_gltf *gltf, FILE *input, json_t *object, const c
            mb_fail_memory(gltf->scene.input);
 }
 
-static bool receive(mb_gltf *gltf, const job *j, FILE *input)
+static bool decode(mb_gltf *gltf, const job *j, mb_program *program)
 {
-    uint64_t counts[2]; /* of vertices and of triangles */
-    if (fread(counts, sizeof counts, 1, input) != 1 || (counts[0] | counts[1]) > UINT32_MAX / 3) {
+    mb_draco_counts counts;
+    if (!mb_program_send(program, &j->request, sizeof j->request) ||
+        !mb_program_send_block(program, j->packed.data, j->packed.size) ||
+        !mb_program_receive(program, &counts, sizeof counts) || counts.triangles > UINT32_MAX / 3) {
         return false;
     }
     /* Draco gives a list of triangles also for a strip, and no indices for points. */
     const mb_accessor indices = {
-        .count = (size_t)(3 * counts[1]), .components = 1, .type = {'u', 4, false}};
+        .count = 3 * (size_t)counts.triangles, .components = 1, .type = {'u', 4, false}};
     json_object_del(j->primitive, "indices");
-    if (json_object_set_new(j->primitive, "mode", json_real(counts[1] > 0 ? 4 : 0)) != 0) {
+    if (json_object_set_new(j->primitive, "mode", json_real(counts.triangles > 0 ? 4 : 0)) != 0) {
         return mb_fail_memory(gltf->scene.input);
     }
     bool received =
-        counts[1] == 0 || receive_accessor(gltf, input, j->primitive, "indices", indices);
-    for (size_t k = 0; received && k < j->count; k++) {
-        const mb_accessor values = {.count = (size_t)counts[0],
-                                    .components = j->attributes[k].components,
+        counts.triangles == 0 || receive_accessor(gltf, program, j->primitive, "indices", indices);
+    for (size_t k = 0; received && k < j->request.attribute_count; k++) {
+        const mb_accessor values = {.count = counts.vertices,
+                                    .components = j->request.attributes[k].components,
                                     .type = {'f', 8, false},
                                     .largest = j->largest[k]};
-        received = receive_accessor(gltf, input, json_object_get(j->primitive, "attributes"),
+        received = receive_accessor(gltf, program, json_object_get(j->primitive, "attributes"),
                                     j->keys[k], values);
     }
     return received;
 }
 
-static bool receive_all(void *context, FILE *input)
+static bool decode_all(const batch *b)
 {
-    const batch *const b = context;
-    bool received = true;
-    for (size_t i = 0; received && i < b->jobs.count; i++) {
-        received = receive(b->gltf, (const job *)b->jobs.items + i, input);
+    if (!MB_HAVE_DRACO) {
+        return mb_refuse(b->gltf->scene.input,
+                         "this build has no Draco, which KHR_draco_mesh_compression needs");
     }
-    return received;
+    mb_program *const program = mb_program_start(b->gltf->scene.reader, &draco, b->bytes);
+    bool decoded = program != NULL;
+    for (size_t i = 0; decoded && i < b->jobs.count; i++) {
+        decoded = decode(b->gltf, (const job *)b->jobs.items + i, program);
+    }
+    mb_program_stop(program);
+    return decoded;
 }
-
-static bool run(batch *b)
-{
-    return mb_read_in_child(b->gltf->scene.reader, "Draco", b->bytes, decode_all, receive_all, b);
-}
-
-#else
-
-static bool run(batch *b)
-{
-    return mb_refuse(b->gltf->scene.input,
-                     "this build has no Draco, which KHR_draco_mesh_compression needs");
-}
-
-#endif
 
 /* Takes an attribute in, unless it places no vertex or the file also has it uncompressed. */
 static bool add_attribute(mb_gltf *gltf, job *j, const json_t *ids, const char *key)
@@ -110,7 +91,7 @@ static bool add_attribute(mb_gltf *gltf, job *j, const json_t *ids, const char *
     const bool is_position = strcmp(key, "POSITION") == 0;
     const json_t *const reference =
         json_object_get(json_object_get(j->primitive, "attributes"), key);
-    if (!reference || j->count == MAX_ATTRIBUTES ||
+    if (!reference || j->request.attribute_count == MB_DRACO_MAX_ATTRIBUTES ||
         !(is_position || strncmp(key, "JOINTS_", 7) == 0 || strncmp(key, "WEIGHTS_", 8) == 0)) {
         return true;
     }
@@ -123,9 +104,10 @@ static bool add_attribute(mb_gltf *gltf, job *j, const json_t *ids, const char *
         return false;
     }
     if (!json_object_get(json, "bufferView")) {
-        j->keys[j->count] = key;
-        j->largest[j->count] = accessor.largest;
-        j->attributes[j->count++] = (mb_draco_attribute){(uint32_t)id, is_position ? 3 : 4};
+        const size_t k = j->request.attribute_count++;
+        j->keys[k] = key;
+        j->largest[k] = accessor.largest;
+        j->request.attributes[k] = (mb_draco_attribute){(uint32_t)id, is_position ? 3 : 4};
     }
     return true;
 }
@@ -142,7 +124,7 @@ static bool add_job(batch *b, json_t *primitive)
             return false;
         }
     }
-    if (j.count == 0) {
+    if (j.request.attribute_count == 0) {
         return true;
     }
     job *const added = mb_gltf_view(gltf, extension, &j.packed)
@@ -166,7 +148,7 @@ bool mb_gltf_unpack_draco(mb_gltf *gltf)
             succeeded = add_job(&b, json_array_get(primitives, k));
         }
     }
-    succeeded = succeeded && (b.jobs.count == 0 || run(&b));
+    succeeded = succeeded && (b.jobs.count == 0 || decode_all(&b));
     free(b.jobs.items);
     return succeeded;
 }

@@ -1,0 +1,46 @@
+# The reader programs. Each runs one large foreign library in a process of its own, and is built
+# where that library is found. read/program.h is the file library's side.
+
+set(system $<IF:$<BOOL:${WIN32}>,windows,posix>)
+add_library(minbox_program STATIC EXCLUDE_FROM_ALL common/program.c common/${system}_isolation.c)
+minbox_set_source_options(minbox_program)
+target_include_directories(minbox_program PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+
+# minbox_add_reader_program(NAME IF condition... LIBRARIES library... [INCLUDES folder...])
+# If the condition holds, builds and installs minbox-read-NAME from the C++ files in NAME/. The file
+# library gets MB_HAVE_NAME as 1 or 0. The option MINBOX_NAME turns the program off.
+function(minbox_add_reader_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "IF;LIBRARIES;INCLUDES")
+  string(TOUPPER ${name} upper_name)
+  option(MINBOX_${upper_name} "Build the reader program for ${name} if its library is found" ON)
+  if(NOT (MINBOX_${upper_name} AND CMAKE_CXX_COMPILER_LOADED AND (${arg_IF})))
+    message(STATUS "The reader program for ${name} is left out: its files will be refused")
+    target_compile_definitions(minbox_io_modules PRIVATE MB_HAVE_${upper_name}=0)
+    return()
+  endif()
+  target_compile_definitions(minbox_io_modules PRIVATE MB_HAVE_${upper_name}=1)
+
+  set(target minbox_read_${name})
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(${target} ${sources})
+  minbox_set_source_options(${target})
+  target_compile_features(${target} PRIVATE cxx_std_17)
+  target_include_directories(${target} SYSTEM PRIVATE ${arg_INCLUDES})
+  target_link_libraries(${target} PRIVATE minbox_program ${arg_LIBRARIES})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME minbox-read-${name}
+                        RUNTIME_OUTPUT_DIRECTORY $<1:${built_programs}> INSTALL_RPATH_USE_LINK_PATH ON)
+  add_dependencies(minbox_io ${target})
+  add_dependencies(minbox_io_internal ${target})
+  if(MINBOX_INSTALL OR SKBUILD)
+    install(TARGETS ${target} DESTINATION ${installed_programs})
+  endif()
+endfunction()
+
+minbox_find_library(draco draco/compression/decode.h)
+minbox_add_reader_program(draco IF have_draco AND have_jansson
+                          LIBRARIES ${MINBOX_DRACO_LIBRARY} INCLUDES ${MINBOX_DRACO_INCLUDE_DIR})
+
+# Asked for a version, Assimp's package would accept no later major one.
+find_package(assimp CONFIG QUIET)
+minbox_add_reader_program(assimp IF assimp_FOUND AND assimp_VERSION VERSION_GREATER_EQUAL 5.2 AND have_expat
+                          LIBRARIES assimp::assimp ${MINBOX_EXPAT_LIBRARY} INCLUDES ${MINBOX_EXPAT_INCLUDE_DIR})
