@@ -19,15 +19,17 @@ typedef struct group_request {
     void *result; /* the caller's pointer to groups or to strays */
 } group_request;
 
-/* `sizes` has the number of points at each root, and is overwritten. */
+/* `numbers` is scratch memory, with an entry for each point. */
 static minbox_status write_groups(mb_call *call, const group_request *request,
-                                  const uint32_t *roots, uint32_t *sizes)
+                                  const uint32_t *roots, uint32_t *numbers)
 {
     const size_t records = call->points.count + (size_t)call->report.skipped;
-    size_t count = 0;
+    uint32_t count = 0;
+    memset(numbers, UINT8_MAX, call->points.count * sizeof *numbers); /* MINBOX_NO_GROUP */
     for (size_t i = 0; i < call->points.count; ++i) {
-        count += sizes[i] > 0;
-        sizes[i] = MINBOX_NO_GROUP;
+        if (roots[i] != MINBOX_NO_GROUP && numbers[roots[i]] == MINBOX_NO_GROUP) {
+            numbers[roots[i]] = count++;
+        }
     }
     groups_result *result = mb_alloc_result(&call->job, sizeof *result + count * sizeof(size_t) +
                                                             records * sizeof(uint32_t));
@@ -35,16 +37,11 @@ static minbox_status write_groups(mb_call *call, const group_request *request,
         return MINBOX_ERROR_MEMORY;
     }
     uint32_t *group_of = (void *)(result->sizes + count);
-    for (size_t i = 0; i < records; ++i) {
-        group_of[i] = MINBOX_NO_GROUP;
-    }
-    uint32_t *numbers = sizes;
-    for (uint32_t i = 0, next = 0; i < call->points.count; ++i) {
+    memset(group_of, UINT8_MAX, records * sizeof *group_of);
+    for (size_t i = 0; i < call->points.count; ++i) {
         if (roots[i] != MINBOX_NO_GROUP) {
-            uint32_t *number = &numbers[roots[i]];
-            *number = *number == MINBOX_NO_GROUP ? next++ : *number;
-            group_of[mb_call_index(call, i)] = *number;
-            ++result->sizes[*number];
+            group_of[mb_call_index(call, i)] = numbers[roots[i]];
+            ++result->sizes[numbers[roots[i]]];
         }
     }
     result->groups = (minbox_groups){count, result->sizes, records, group_of, request->gap};
@@ -74,18 +71,13 @@ static minbox_status list_strays(mb_call *call, const group_request *request, co
     return MINBOX_OK;
 }
 
-static minbox_status write_strays(mb_call *call, const group_request *request,
-                                  const uint32_t *roots, const uint32_t *sizes)
+static minbox_status find_strays(mb_call *call, group_request *request)
 {
     bool *is_stray = mb_alloc(&call->job, call->points.count, sizeof *is_stray);
-    if (is_stray == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    mb_mark_strays(call->points.count, roots, sizes, is_stray);
-    minbox_status status = MINBOX_OK;
-    if (request->surface != NULL && request->surface->triangle_count > 0) {
-        status = mb_spare_bodies(&call->job, request->surface, is_stray);
-    }
+    minbox_status status =
+        is_stray == NULL
+            ? MINBOX_ERROR_MEMORY
+            : mb_find_strays(&call->job, &call->points, request->surface, &request->gap, is_stray);
     if (status == MINBOX_OK) {
         status = list_strays(call, request, is_stray);
     }
@@ -93,21 +85,24 @@ static minbox_status write_strays(mb_call *call, const group_request *request,
     return status;
 }
 
-static minbox_status write_result(mb_call *call, const group_request *request,
-                                  const uint32_t *roots)
+static minbox_status find_clusters_or_bodies(mb_call *call, group_request *request)
 {
-    uint32_t *sizes = mb_alloc_zeroed(&call->job, call->points.count, sizeof *sizes);
-    if (sizes == NULL) {
+    const size_t count = call->points.count;
+    uint32_t *roots = mb_alloc(&call->job, count, 2 * sizeof *roots);
+    if (roots == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    for (size_t i = 0; i < call->points.count; ++i) {
-        if (roots[i] != MINBOX_NO_GROUP) {
-            ++sizes[roots[i]];
-        }
+    minbox_status status = request->surface != NULL
+                               ? mb_find_bodies(&call->job, request->surface, roots)
+                               : mb_find_clusters(&call->job, &call->points, &request->gap, roots);
+    /* Unfinished groups would split a part in pieces, which a single group does not. */
+    if (call->job.stopped != MINBOX_OK) {
+        memset(roots, 0, count * sizeof *roots);
     }
-    const minbox_status status = request->wants_strays ? write_strays(call, request, roots, sizes)
-                                                       : write_groups(call, request, roots, sizes);
-    mb_release(&call->job, sizes);
+    if (status == MINBOX_OK) {
+        status = write_groups(call, request, roots, roots + count);
+    }
+    mb_release(&call->job, roots);
     return status;
 }
 
@@ -118,26 +113,13 @@ static minbox_status find_groups(mb_call *call, void *context)
     if (!(request->gap >= 0 && isfinite(request->gap))) {
         return MINBOX_ERROR_ARGUMENT;
     }
-    uint32_t *roots = mb_alloc(&call->job, call->points.count, sizeof *roots);
-    if (roots == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    minbox_status status = request->surface != NULL && !request->wants_strays
-                               ? mb_find_bodies(&call->job, request->surface, roots)
-                               : mb_find_clusters(&call->job, &call->points, &request->gap, roots);
-    /* Half-made groups would drop or part points wrongly, and one group does neither. */
-    if (call->job.stopped != MINBOX_OK) {
-        memset(roots, 0, call->points.count * sizeof *roots);
-    }
-    if (status == MINBOX_OK) {
-        status = write_result(call, request, roots);
-    }
+    MB_TRY(request->wants_strays ? find_strays(call, request)
+                                 : find_clusters_or_bodies(call, request));
     if (call->job.stopped != MINBOX_OK) {
         call->report.upper_bound = (double)call->points.count;
         call->report.converged = 0;
     }
-    mb_release(&call->job, roots);
-    return status;
+    return MINBOX_OK;
 }
 
 minbox_status minbox_find_clusters(const minbox_points *points, double gap,

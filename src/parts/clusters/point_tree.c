@@ -1,6 +1,6 @@
-/* A node is cut across the middle of its longest side, which keeps nodes round and parts outliers
- * from the rest early. The cut is then moved into the range of a few of the node's points, so that
- * outliers at many scales do not each cost a pass. */
+/* A node is cut across the middle of its longest side, which keeps nodes round and separates
+ * outliers from the rest early. The cut is then moved into the range of a few of the node's points,
+ * so that outliers at many scales do not each cost a pass. */
 #include "parts/clusters/point_tree.h"
 
 enum {
@@ -98,7 +98,7 @@ minbox_status mb_point_tree_build(mb_job *job, const minbox_points *points, doub
         return MINBOX_ERROR_MEMORY;
     }
     for (uint32_t i = 0; i < points->count; ++i) {
-        tree->points[i] = (mb_tree_point){mb_scale(mb_point(points, i), scale), i};
+        tree->points[i] = (mb_tree_point){mb_scale(mb_point(points, i), scale), i, false};
     }
     tree->nodes[0] = node_over(tree->points, 0, (uint32_t)points->count);
     return split(job, tree, 0, 0);
@@ -109,6 +109,21 @@ void mb_point_tree_release(const mb_job *job, mb_point_tree *tree)
     mb_release(job, tree->nodes);
     mb_release(job, tree->points);
     *tree = (mb_point_tree){0};
+}
+
+/* Points that coincide share a leaf. */
+void mb_point_tree_mark_repeats(const mb_point_tree *tree)
+{
+    for (const mb_tree_node *leaf = tree->nodes; leaf < tree->nodes + tree->node_count; ++leaf) {
+        mb_tree_point *points = tree->points + leaf->first;
+        for (uint32_t i = 1; leaf->children == 0 && i < leaf->count; ++i) {
+            const mb_vec3 at = points[i].at;
+            for (uint32_t j = 0; j < i && !points[i].is_repeat; ++j) {
+                points[i].is_repeat =
+                    at.x == points[j].at.x && at.y == points[j].at.y && at.z == points[j].at.z;
+            }
+        }
+    }
 }
 
 static void search_below(const mb_point_tree *tree, size_t index, const mb_tree_query *query)

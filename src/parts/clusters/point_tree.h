@@ -4,7 +4,7 @@
 
 #include "base/core/core.h"
 
-/* Larger leaves make the tree cheaper to build and dearer to search; see bench/clusters.c. */
+/* Larger leaves make the tree quicker to build and slower to search; see bench/clusters.c. */
 enum { MB_LEAF_POINTS = 32 };
 
 /* Progress is reported at nodes of more points than this, which is every few milliseconds. */
@@ -17,6 +17,7 @@ typedef struct mb_bounds {
 typedef struct mb_tree_point {
     mb_vec3 at;
     uint32_t source; /* its index in the input */
+    bool is_repeat;  /* of an earlier point of the tree; set by mb_point_tree_mark_repeats() */
 } mb_tree_point;
 
 /* A leaf has at most MB_LEAF_POINTS points, or any number that all coincide. */
@@ -37,6 +38,7 @@ typedef struct mb_point_tree {
 minbox_status mb_point_tree_build(mb_job *job, const minbox_points *points, double scale,
                                   mb_point_tree *tree);
 void mb_point_tree_release(const mb_job *job, mb_point_tree *tree);
+void mb_point_tree_mark_repeats(const mb_point_tree *tree);
 
 /* Calls `visit` with the source of every point in a region. `meets` tells whether a box reaches
  * into the region, and is also asked about single points. */

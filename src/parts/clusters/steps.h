@@ -5,8 +5,39 @@
 #include "base/core/hash.h"
 #include "parts/clusters/clusters.h"
 
-/* The median distance from a position to the eighth nearest other one, in the tree's units. */
-minbox_status mb_point_spacing(const mb_job *job, const mb_point_tree *tree, double *spacing);
+/* A point's spacing is the distance to the last of a number of its nearest neighbours. */
+enum { MB_FEWEST_NEIGHBOURS = 8, MB_MOST_NEIGHBOURS = 16 };
+
+typedef struct mb_spacing {
+    size_t neighbours;
+    double median; /* in the tree's units */
+} mb_spacing;
+
+/* Finds the median, and lowers the number of neighbours in a small set. Repeats must be marked. */
+minbox_status mb_measure_spacing(const mb_job *job, const mb_point_tree *tree, mb_spacing *spacing);
+
+typedef enum mb_surroundings {
+    MB_REPEAT,         /* another point stands for its position */
+    MB_DENSE,          /* its spacing is at most twice the median */
+    MB_OFF_SURFACE,    /* it is more, but a neighbour is dense */
+    MB_SPARSE_SURFACE, /* the neighbours are sparse too, and form a sheet */
+    MB_SPARSE
+} mb_surroundings;
+
+/* Writes the point's own spacing, or the median if that is more. For a dense point, the
+ * value is only meaningful with `measures_dense`, which takes longer. */
+mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spacing, mb_vec3 at,
+                                bool measures_dense, double *own);
+
+/* Joins two points if they are within the gaps of both, whose squares are in the tree's order. Each
+ * point of the input gets the index of one that stands for its cluster. */
+minbox_status mb_link_points(mb_job *job, const mb_point_tree *tree, const double *squared_gaps,
+                             uint32_t *roots);
+
+/* As mb_find_clusters(), with the wider gaps that suit strays. Also writes each point's
+ * mb_surroundings. With a given gap, each point is MB_DENSE or MB_REPEAT. */
+minbox_status mb_cluster_for_strays(mb_job *job, const minbox_points *points, double *gap,
+                                    uint32_t *roots, uint8_t *surroundings);
 
 /* Gives each point the index of one that stands for all at its position, to rounding. */
 minbox_status mb_weld_points(mb_job *job, const mb_surface *surface, uint32_t *roots);

@@ -1,14 +1,10 @@
 #include "parts/rest/part.h"
 
-/* As a share of the part's radius about its centre of mass: 0.005 mm on a part 100 mm across. That
- * is well above the rounding of a file with six digits, and well below a printed layer. */
-static const double contact_depth = 1e-4;
-
 mb_bed mb_part_bed(const mb_resting_part *part, uint32_t face)
 {
     const mb_polytope *hull = part->hull;
     const mb_vec3 corner = part->vertices[hull->face_vertices[hull->face_starts[face]]];
-    return (mb_bed){hull->normals[face], mb_dot(hull->normals[face], corner)};
+    return (mb_bed){hull->normals[face], mb_dot(hull->normals[face], corner), 0};
 }
 
 /* Also fills in the areas of the faces. */
@@ -40,8 +36,8 @@ static bool is_within_hull(const mb_resting_part *part, mb_vec3 point)
     return is_within;
 }
 
-/* That of the solid. If the triangles are open, or face so many ways that they give a point outside
- * the hull, it is that of a thin skin. */
+/* The centre of mass of a uniform solid. If the mesh is open, or is wound so inconsistently that
+ * the result lies outside the hull, it is that of a thin shell. */
 static mb_vec3 center_of_mass(const mb_resting_part *part, const mb_surface_sums *sums)
 {
     if (mb_encloses_volume(sums)) {
@@ -92,7 +88,7 @@ minbox_status mb_part_build(mb_job *job, const mb_surface *surface, const mb_pol
     part->center_of_mass = center_of_mass(part, of_triangles.area > 0 ? &of_triangles : &of_hull);
     for (uint32_t v = 0; v < hull->vertex_count; ++v) {
         const double radius = mb_length(mb_sub(part->vertices[v], part->center_of_mass));
-        part->contact_depth = mb_max(part->contact_depth, contact_depth * radius);
+        part->radius = mb_max(part->radius, radius);
     }
     return MINBOX_OK;
 }
@@ -117,16 +113,15 @@ static bool reaches_bed(const void *context, const mb_bounds *bounds)
     const mb_vec3 lowest = {down.x > 0 ? bounds->high.x : bounds->low.x,
                             down.y > 0 ? bounds->high.y : bounds->low.y,
                             down.z > 0 ? bounds->high.z : bounds->low.z};
-    return mb_part_touches(found->part, found->bed, lowest);
+    return mb_touches(found->bed, lowest);
 }
 
 static void add_if_touching(void *context, uint32_t source)
 {
     contact *found = context;
     const mb_placed_triangle triangle = mb_surface_triangle(found->part->surface, source);
-    if (mb_part_touches(found->part, found->bed, triangle.a) &&
-        mb_part_touches(found->part, found->bed, triangle.b) &&
-        mb_part_touches(found->part, found->bed, triangle.c)) {
+    if (mb_touches(found->bed, triangle.a) && mb_touches(found->bed, triangle.b) &&
+        mb_touches(found->bed, triangle.c)) {
         found->area += mb_length(mb_triangle_area_vector(&triangle));
     }
 }

@@ -11,7 +11,7 @@ typedef struct mb_resting_part {
     mb_vec3 *vertices;       /* the hull's */
     double *face_areas;
     mb_vec3 center_of_mass;
-    double contact_depth;    /* what lies no higher than this above the bed touches it */
+    double radius;           /* about the centre of mass */
     mb_point_tree centroids; /* of the triangles, if there are any */
 } mb_resting_part;
 
@@ -19,6 +19,7 @@ typedef struct mb_resting_part {
 typedef struct mb_bed {
     mb_vec3 down;
     double offset;
+    double contact_height; /* what lies no higher than this above the bed touches it */
 } mb_bed;
 
 /* Release the part also after an error. */
@@ -26,7 +27,7 @@ minbox_status mb_part_build(mb_job *job, const mb_surface *surface, const mb_pol
                             mb_resting_part *part);
 void mb_part_release(const mb_job *job, mb_resting_part *part);
 
-/* The bed under a face of the hull. */
+/* The bed under a face of the hull, with a contact height of 0. */
 mb_bed mb_part_bed(const mb_resting_part *part, uint32_t face);
 
 /* The area of the triangles whose three corners touch the bed. The surface must have triangles. */
@@ -37,9 +38,9 @@ static inline double mb_height_above(const mb_bed *bed, mb_vec3 point)
     return bed->offset - mb_dot(bed->down, point);
 }
 
-static inline bool mb_part_touches(const mb_resting_part *part, const mb_bed *bed, mb_vec3 point)
+static inline bool mb_touches(const mb_bed *bed, mb_vec3 point)
 {
-    return mb_height_above(bed, point) <= part->contact_depth;
+    return mb_height_above(bed, point) <= bed->contact_height;
 }
 
 #endif

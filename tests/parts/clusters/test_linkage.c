@@ -70,13 +70,31 @@ static void clusters_are_those_of_all_pairs(void **state)
     rng random = {1};
     for (size_t trial = 0; trial < test_trials(60); ++trial) {
         cloud points = uneven_cloud(&random, trial);
-        const double gaps[] = {0, 1, sqrt(3), rng_uniform(&random, 0.02, 0.3), 1e-300, 1e300};
+        const double gaps[] = {1, sqrt(3), rng_uniform(&random, 0.02, 0.3), 1e-300, 1e300};
         for (size_t k = 0; k < COUNT_OF(gaps); ++k) {
             minbox_groups *groups = clusters_of(&points, gaps[k]);
-            assert_true(gaps[k] == 0 || groups->gap == gaps[k]);
+            assert_true(groups->gap == gaps[k]);
             assert_clusters_of_all_pairs(&points, groups);
             minbox_free(groups);
         }
+        cloud_free(&points);
+    }
+}
+
+static void the_default_joins_at_least_what_its_gap_does(void **state)
+{
+    (void)state;
+    rng random = {5};
+    for (size_t trial = 0; trial < test_trials(20); ++trial) {
+        cloud points = uneven_cloud(&random, trial);
+        minbox_groups *groups = clusters_of(&points, 0);
+        for (size_t i = 0; i < points.count; ++i) {
+            for (size_t j = 0; j < i; ++j) {
+                assert_true(groups->group_of[i] == groups->group_of[j] ||
+                            distance(&points, i, j) > groups->gap);
+            }
+        }
+        minbox_free(groups);
         cloud_free(&points);
     }
 }
@@ -206,6 +224,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cancelled_call_drops_no_point),
         cmocka_unit_test(clusters_are_those_of_all_pairs),
+        cmocka_unit_test(the_default_joins_at_least_what_its_gap_does),
         cmocka_unit_test(the_gap_is_twice_the_median_distance_to_the_eighth_neighbour),
         cmocka_unit_test(a_sampled_gap_is_close_and_ignores_the_order),
         cmocka_unit_test(strays_have_less_than_a_hundredth_of_the_largest_cluster)};

@@ -167,9 +167,41 @@ static void printed_parts_rest_as_well_as_they_were_published(void **state)
     assert_true(parts > 0);
 }
 
+static void scanned_objects_stand_on_their_bases(void **state)
+{
+    (void)state;
+    size_t found = 0;
+    corpus_table table = corpus_open("models");
+    while (corpus_next(&table)) {
+        if (strcmp(table.name, "ycb-mug.obj") == 0 ||
+            strcmp(table.name, "ycb-mustard-bottle.obj") == 0) {
+            cloud mesh = load_triangles(table.path);
+            const minbox_points view = cloud_view(&mesh);
+            minbox_rest rest;
+            assert_int_equal(minbox_find_rest(&view, NULL, mesh.count / 3, NULL, &rest, NULL), 0);
+            assert_close(rest.box.axes[2][2], 1, 1e-3, 0); /* as they stood on the turntable */
+            cloud_free(&mesh);
+            ++found;
+        }
+    }
+    assert_int_equal(found, 2);
+}
+
+static void a_room_scanned_from_one_station_keeps_its_walls(void **state)
+{
+    (void)state;
+    cloud room = corpus_load_model("room_scan1.pcd");
+    const size_t count = room.count;
+    drop_strays(&room);
+    assert_in_range(room.count, count - count / 400, count);
+    cloud_free(&room);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(scanned_objects_stand_on_their_bases),
+        cmocka_unit_test(a_room_scanned_from_one_station_keeps_its_walls),
         cmocka_unit_test(noisy_scans_give_their_clean_boxes),
         cmocka_unit_test(printed_parts_rest_as_well_as_they_were_published)};
     return cmocka_run_group_tests(tests, NULL, NULL);
