@@ -705,13 +705,14 @@ typedef struct minbox_groups {
     const size_t *sizes; /* [count]: the points in each group */
     size_t point_count;
     const uint32_t *group_of; /* [point_count]; MINBOX_NO_GROUP for a point that is left out */
-    double gap;               /* the one that was used; 0 for bodies */
+    double gap;               /* the one given, or the least that was used; 0 for bodies */
 } minbox_groups;
 
-/* Joins points, in the plane or in space, that are at most `gap` apart. A gap of 0 asks for one
- * from the points' spacing: twice the median distance to the eighth neighbour, where repeats count
- * once and a large set is sampled. It stays 0 if all points coincide. Memory is O(n). The report's
- * value is the number of groups. */
+/* Joins points, in the plane or in space, that are at most `gap` apart. A gap of 0 asks for gaps
+ * from the points' spacing. The least of them, which the result gives, is twice the median distance
+ * to the eighth neighbour; repeats count once. Since 1.2, points in sparse regions, such as a
+ * scan's distant surfaces, are joined across wider gaps. The gap stays 0 if all points coincide.
+ * Memory is O(n). The report's value is the number of groups. */
 MINBOX_API minbox_status minbox_find_clusters(const minbox_points *points, double gap,
                                               const minbox_options *options, minbox_groups **groups,
                                               minbox_report *report);
@@ -719,11 +720,13 @@ MINBOX_API minbox_status minbox_find_clusters(const minbox_points *points, doubl
 typedef struct minbox_strays {
     size_t count;
     const size_t *indices; /* ascending */
-    double gap;            /* the one that was used */
+    double gap;            /* the one given, or the least that was used */
 } minbox_strays;
 
-/* The points of every cluster that has less than 1% of the largest cluster's points. The gap is as
- * above. The report's value is their number. */
+/* The points of every cluster that has less than 1% of the largest cluster's positions, or only
+ * one. With a gap of 0, each point's gap is three to six times the distance to its 16th neighbour,
+ * only positions in dense surroundings count, and a sparse surface stays. Repeats count once. The
+ * report's value is the number of strays. */
 MINBOX_API minbox_status minbox_find_strays(const minbox_points *points, double gap,
                                             const minbox_options *options, minbox_strays **strays,
                                             minbox_report *report);
@@ -799,9 +802,10 @@ typedef struct minbox_rest {
 /* Of the hull's faces on which a mesh stands without tipping, the one where most of its surface
  * touches the bed. `triangles` is as for minbox_find_bodies(). With a count of 0, the hull stands
  * for the surface. The part is taken to be a uniform solid, and to touch the bed up to a height of
- * 1e-4 of its radius. The report's value is the contact area. A flat set lies in its own plane, and
- * a line or a point has no contact area. A cancellation gives a stable pose that need not be the
- * best. It counts no work, so a work limit never stops it. */
+ * 1e-4 of its radius, or up to 1.25% if its base is rough or curved. The report's value is the
+ * contact area. A flat set lies in its own plane, and a line or a point has no contact area. A
+ * cancellation gives a stable pose that need not be the best. It counts no work, so a work limit
+ * never stops it. */
 MINBOX_API minbox_status minbox_find_rest(const minbox_points *points, const uint32_t *triangles,
                                           size_t triangle_count, const minbox_options *options,
                                           minbox_rest *rest, minbox_report *report);
