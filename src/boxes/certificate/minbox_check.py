@@ -1,23 +1,27 @@
 #!/usr/bin/env python3
 """Usage: minbox-check CERTIFICATE POINTS [BOX.json]
 
-Proves that no box around the points is below the certificate's bound, and that the box holds them.
+Proves that no box around the points is below the certificate's bound, that the box holds them,
+and that the other numbers of BOX.json agree with that box and those points.
 POINTS has a line of x y z for each point, as `minbox points FILE` prints; - is standard input.
-Input is read as doubles, and all arithmetic is on integers. docs/certificate.md has the proof."""
+The bound and the enclosure are checked in integers. See docs/internals/certificate.md."""
 
 import json
 import re
 import sys
 from collections.abc import Iterator, Sequence
 from itertools import product
-from math import isfinite, isqrt, prod
+from math import atan2, degrees, isfinite, isqrt, prod
 from pathlib import Path
+from typing import Any
 
 Vector = Sequence[int]
 Cell = list[tuple[int, int]]
 UNIT = 2**62  # The ends of a cell are multiples of 1 / UNIT, for 56 halvings.
 CYCLES = ((0, 1, 2), (1, 2, 0), (2, 0, 1))
 DEGREES = {"volume": 3, "area": 2, "length": 1}
+ROUNDING = 2**-47  # The relative error of a number that takes a few operations to derive.
+ABOUT_THE_RUN = ("seconds", "gap", "deviation")  # The points tell nothing about these.
 
 
 def require(condition: object, complaint: str) -> None:
@@ -65,6 +69,7 @@ class Proof:
         finite = {i: p for i, p in enumerate(points) if all(map(isfinite, p))}
         self.scale = max((x.as_integer_ratio()[1] for p in finite.values() for x in p), default=1)
         self.points = {i: [times(x, self.scale) for x in p] for i, p in finite.items()}
+        self.left_out = len(points) - len(finite)
         self.node([(-27 * UNIT // 64, 27 * UNIT // 64)] * 3)
         require(not self.word(), "there are words after the tree")
 
@@ -135,6 +140,101 @@ class Proof:
         degree = DEGREES[self.objective]
         return value_of(degree, *(2 * half for half in halves)) / int(scale**degree)
 
+    def has_rank(self, rank: float) -> bool:
+        """Do the points span so many dimensions, and no more but for the rounding of doubles?"""
+        points = list(self.points.values())
+        largest = max(abs(x) for p in points for x in p)
+        rest, divisor = [[x - y for x, y in zip(p, points[0])] for p in points], 1
+        for spanned in range(3):
+            far = max(rest, key=lambda p: dot(p, p))
+            square = dot(far, far)
+            if spanned == rank or square == 0:
+                return spanned == rank and isqrt(square) // divisor <= largest >> 44
+            rest = [[x * square - y * dot(p, far) for x, y in zip(p, far)] for p in rest]
+            divisor *= square
+        return rank == 3
+
+
+def has_number(value: Any) -> bool:
+    items = value.values() if isinstance(value, dict) else value
+    is_nested = isinstance(value, (list, dict))
+    return any(map(has_number, items)) if is_nested else isinstance(value, float)
+
+
+def agree(given: Any, derived: Any, slack: Any) -> bool:
+    """Compares numbers or nested lists. The slack is one number, or nested like them."""
+    if isinstance(derived, list):
+        slacks = slack if isinstance(slack, list) else [slack] * len(derived)
+        return len(given) == len(derived) and all(map(agree, given, derived, slacks))
+    return isinstance(given, float) and abs(given - derived) <= slack
+
+
+def derive(box: dict[str, Any]) -> dict[str, tuple[Any, Any]]:
+    """What follows from the centre, axes and extents, each with the error that it may have."""
+    center, axes, extents = box["center"], box["axes"], box["extents"]
+    far = ROUNDING / 4 * (sum(map(abs, center)) + sum(extents)) + 2**-1070
+    signs = [[0.5 if n >> k & 1 else -0.5 for k in range(3)] for n in range(8)]
+    offsets: Any = [[s * extent for s, extent in zip(corner, extents)] for corner in signs]
+    columns = list(zip(*axes))
+    derived: dict[str, tuple[Any, Any]] = {
+        "center": (center, 0),
+        "extents": (extents, 0),
+        "axes": ([cross(axes[j], axes[k]) for _, j, k in CYCLES], ROUNDING),
+        "corners": ([[x + dot(p, c) for x, c in zip(center, columns)] for p in offsets], far),
+    }
+    for name, degree in DEGREES.items():
+        value = value_of(degree, *extents)
+        derived[name] = value, ROUNDING * value + 2**-1070 * max(1, *extents)
+    to_world = [[*column, x] for column, x in zip(columns, center)]
+    from_world = [[*axis, -dot(axis, center)] for axis in axes]
+    for name, rows in ("to_world", to_world), ("from_world", from_world):
+        derived[name] = [*rows, [0, 0, 0, 1]], [[ROUNDING] * 3 + [far]] * 3 + [0]
+    return derived
+
+
+def is_rotation(quaternion: Any, axes: Any) -> bool:
+    x, y, z, w = quaternion
+    basis = [[int(i == k) for i in range(3)] for k in range(3)]
+    rows = [[rotate(e, i, w, (x, y, z), (x * x, y * y, z * z)) for e in basis] for i in range(3)]
+    return agree(axes, rows, ROUNDING)
+
+
+def is_yaw(yaw: float, axes: Any) -> bool:
+    """Yaw is measured from x, or from y if the third axis is nearest to x."""
+    up = [abs(x) for x in axes[2]]
+    zero = int(up[0] > max(up[1:]))
+    error = abs(yaw - degrees(atan2(0 - axes[1][zero], axes[0][zero])))
+    return abs(yaw) <= 180 and min(error, 360 - error) <= 360 * ROUNDING
+
+
+def check_box(proof: Proof, box: dict[str, Any]) -> float:
+    """Checks every number of a result, and returns its box's value."""
+    value = proof.box(box["center"], box["axes"], box["extents"])
+    derived = derive(box)
+    tests: dict[str, Any] = {
+        "lower_bound": lambda bound: bound <= proof.bound,
+        "points": lambda count: count == len(proof.points),
+        "strays": lambda count: count in range(proof.left_out + 1),
+        "rank": proof.has_rank,
+        "quaternion": lambda quaternion: is_rotation(quaternion, box["axes"]),
+        "yaw": lambda yaw: is_yaw(yaw, box["axes"]),
+        "boxes": lambda ties: all(check_box(proof, tie) >= 0 for tie in ties),
+        **dict.fromkeys(ABOUT_THE_RUN, lambda number: number >= 0),
+    }
+    for key, given in box.items():
+        if key in tests:
+            require(tests[key](given), f"the box's {key} is wrong")
+        elif key in derived:
+            require(agree(given, *derived[key]), f"the box's {key} is wrong")
+        else:
+            require(not has_number(given), f"the box's {key} cannot be checked")
+    return value
+
+
+def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(dict(pairs)) == len(pairs), "the box has a key twice")
+    return dict(pairs)
+
 
 def read(name: str) -> str:
     data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
@@ -147,9 +247,8 @@ def main(certificate: str, points_file: str, box_file: str = "") -> None:
     proof = Proof(read(certificate), [[*map(float, row), 0.0][:3] for row in rows])
     found = f"no box around the {len(proof.points)} points has {proof.objective} < {proof.bound!r}"
     if box_file:
-        box = json.loads(read(box_file), parse_int=float)
-        require(box.get("lower_bound", 0) <= proof.bound, "the box claims a higher lower bound")
-        value = proof.box(box["center"], box["axes"], box["extents"])
+        box = json.loads(read(box_file), parse_int=float, object_pairs_hook=unique_keys)
+        value = check_box(proof, box)
         found += f"\nthe given box holds them, with {proof.objective} {value!r}"
     print(found)
 

@@ -1,6 +1,6 @@
 """The Python checker accepts true certificates, also those of earlier releases, and no others.
 
-Usage: test_checker.py PRINT_CERTIFICATE. MINBOX_TEST_SCALE multiplies the awkward sets."""
+Usage: test_checker.py PRINT_CERTIFICATE MINBOX. MINBOX_TEST_SCALE multiplies the awkward sets."""
 
 import json
 import os
@@ -14,7 +14,7 @@ from pathlib import Path
 SAMPLES = Path(__file__).resolve().parents[1] / "version_1"
 CHECKER = Path(__file__).resolve().parents[4] / "src/boxes/certificate/minbox_check.py"
 sys.path.insert(0, str(CHECKER.parent))
-from minbox_check import Proof  # noqa: E402
+from minbox_check import Proof, check_box  # noqa: E402
 
 POINTS_TEXT = (SAMPLES / "points.txt").read_text()
 POINTS = [[float(word) for word in line.split()] for line in POINTS_TEXT.splitlines()]
@@ -51,7 +51,7 @@ class TrueCertificates(unittest.TestCase):
                 proof = Proof(text, [flat[k : k + 3] for k in range(0, len(flat), 3)])
                 self.assertEqual(proof.bound, found["lower_bound"])
                 self.assertEqual(proof.objective, ("volume", "area", "length")[seed % 3])
-                proof.box(found["center"], found["axes"], found["extents"])
+                check_box(proof, {key: found[key] for key in ("center", "axes", "extents")})
 
 
 class Tampering(unittest.TestCase):
@@ -118,6 +118,67 @@ class Tampering(unittest.TestCase):
                     proof.box(*box)
 
 
+def variants(value):
+    """Copies of a JSON value, each with one of its numbers changed."""
+    if isinstance(value, float):
+        yield value + 1e-9 * max(1, abs(value))
+        yield float("nan")
+    elif isinstance(value, list):
+        for k, item in enumerate(value):
+            yield from ([*value[:k], other, *value[k + 1 :]] for other in variants(item))
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield from ({**value, key: other} for other in variants(item))
+
+
+def solve(points, *options):
+    """The result of the command, and the proof that it wrote."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, proof = Path(folder, "points.xyz"), Path(folder, "proof")
+        source.write_text("".join("{!r} {!r} {!r}\n".format(*p) for p in points))
+        line = [MINBOX, "box", source, "--json", "--corners", "--transforms"]
+        subprocess.check_output([*line, "--certificate", proof])
+        box = json.loads(subprocess.check_output([*line, *options]), parse_int=float)
+        return box, Proof(proof.read_text(), points)
+
+
+class EveryNumber(unittest.TestCase):
+    def test_true_results_pass_and_no_number_can_change(self):
+        for options in (
+            [],
+            ["--pad", "0.5", "--reference", "1,2,3,4", "--drop-strays"],
+            ["--all", "--tolerance", "0.01"],
+            ["--up", "x"],
+        ):
+            box, proof = solve(POINTS, *options)
+            box["lower_bound"] = proof.bound
+            check_box(proof, box)
+            for changed in variants(box):
+                with self.subTest(changed), self.assertRaises(ValueError):
+                    check_box(proof, changed)
+
+    def test_the_rank_at_any_scale_and_offset(self):
+        axes = BOX["axes"]
+        for rank in range(4):
+            for scale, offset in (1, 0), (1, 1e9), (1e-150, 0), (1e90, 1e91):
+                points = [
+                    [offset + scale * sum(p[i] * axes[i][k] for i in range(rank)) for k in range(3)]
+                    for p in POINTS
+                ]
+                box, proof = solve(points)
+                self.assertEqual(box["rank"], rank)
+                check_box(proof, box)
+                self.assertFalse(proof.has_rank(rank - 1))
+        self.assertFalse(solve([[x, y, 0.0] for x, y, _ in POINTS])[1].has_rank(3))
+
+    def test_a_mirrored_frame_or_an_unknown_number(self):
+        proof = Proof(TEXTS["volume"], POINTS)
+        mirrored = [*BOX["axes"][:2], [-x for x in BOX["axes"][2]]]
+        for key, value in ("axes", mirrored), ("mass", [{"kg": 1.0}]), ("strays", 1.0):
+            with self.assertRaisesRegex(ValueError, key):
+                check_box(proof, {**BOX, key: value})
+
+
 class Command(unittest.TestCase):
     def test_it_says_what_it_proved(self):
         from_windows = POINTS_TEXT.replace("\n", "\r\n").encode("utf-16")
@@ -132,7 +193,7 @@ class Command(unittest.TestCase):
             boast = Path(folder) / "box.json"
             boast.write_text(json.dumps({**BOX, "lower_bound": BOX["volume"]}))
             for words, arguments in (
-                ("higher lower bound", (volume, points, boast)),
+                ("lower_bound is wrong", (volume, points, boast)),
                 ("one result", (volume, points, points)),
                 ("minbox points", (volume, "-")),
                 ("unknown format", (points, points)),
@@ -145,5 +206,5 @@ class Command(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    PRINTER = sys.argv.pop(1)
+    PRINTER, MINBOX = sys.argv.pop(1), sys.argv.pop(1)
     unittest.main()
