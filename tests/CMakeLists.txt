@@ -4,7 +4,7 @@ if(TARGET cmocka::cmocka)
 endif()
 
 set(MINBOX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
-    "Folder with corpus/models and corpus/formats. Tests that need it are left out if it is missing")
+    "Folder with the corpus of real models. Tests that need it are skipped if it is missing")
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(minbox_test_support STATIC ${support_sources})
@@ -15,6 +15,18 @@ target_compile_definitions(minbox_test_support PUBLIC CASES_DIR="${CMAKE_CURRENT
 add_library(minbox_test_start OBJECT support/start/force_threads.c)
 target_link_libraries(minbox_test_start PRIVATE minbox_internal)
 target_sources(minbox_test_support INTERFACE $<TARGET_OBJECTS:minbox_test_start>)
+
+# A test that cannot be built here still appears, as skipped and with its reason.
+function(minbox_skip_test name reason)
+  get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "skipped: ${name}: ${reason}")
+  set_tests_properties(${name} PROPERTIES LABELS ${folder} SKIP_REGULAR_EXPRESSION "skipped: ")
+endfunction()
+file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake
+     "set(CTEST_CUSTOM_POST_TEST [[\"${CMAKE_COMMAND}\" -P \"${CMAKE_CURRENT_SOURCE_DIR}/list_skips.cmake\"]])")
+
+# cmocka ends with this line if it skipped a test and none failed.
+set(cmocka_skipped "SKIPPED TEST\\(S\\)[\r\n]*$")
 
 # Each test_NAME.c of the calling folder becomes the program and the test FOLDER_NAME. The folder's
 # other C files are compiled into each. Arguments are further libraries.
@@ -29,7 +41,7 @@ function(minbox_add_tests)
     minbox_set_language(${name})
     target_link_libraries(${name} PRIVATE minbox_test_support ${ARGN})
     add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES LABELS ${folder})
+    set_tests_properties(${name} PROPERTIES LABELS ${folder} SKIP_REGULAR_EXPRESSION "${cmocka_skipped}")
     if(name MATCHES thread) # these also run under ThreadSanitizer
       set_property(TEST ${name} APPEND PROPERTY LABELS threads)
     endif()

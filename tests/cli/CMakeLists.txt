@@ -2,6 +2,7 @@ add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)
 
 # These tests run the built program through a POSIX shell.
 if(NOT TARGET minbox_cli OR NOT UNIX OR CMAKE_CROSSCOMPILING)
+  minbox_skip_test(cli "it needs the command, on a POSIX host")
   return()
 endif()
 

@@ -1,6 +1,6 @@
 #include "corpus/corpus.h"
 
-#include <stdlib.h>
+#include "support/check.h"
 
 #include <minbox_io.h>
 
@@ -10,6 +10,16 @@ static _Noreturn void give_up(const char *subject, const char *cause)
     abort();
 }
 
+static void skip_without_corpus(void)
+{
+    FILE *table = fopen(CORPUS_DIR "/models/EXPECTED.tsv", "r");
+    if (table == NULL) {
+        skip_because("there is no corpus in " CORPUS_DIR ", which MINBOX_SHARED_DIR sets");
+    } else {
+        fclose(table);
+    }
+}
+
 corpus_table corpus_open(const char *folder)
 {
     return corpus_open_table(folder, "EXPECTED.tsv");
@@ -17,6 +27,7 @@ corpus_table corpus_open(const char *folder)
 
 corpus_table corpus_open_table(const char *folder, const char *name)
 {
+    skip_without_corpus();
     corpus_table table = {.folder = folder};
     snprintf(table.path, sizeof table.path, "%s/%s/%s", CORPUS_DIR, folder, name);
     table.file = fopen(table.path, "r");
@@ -79,6 +90,7 @@ cloud corpus_load(const char *path)
 
 cloud corpus_load_model(const char *name)
 {
+    skip_without_corpus();
     char path[2 * CORPUS_TEXT];
     snprintf(path, sizeof path, "%s/models/%s", CORPUS_DIR, name);
     return corpus_load(path);

@@ -1,5 +1,5 @@
-/* The models and format samples under MINBOX_SHARED_DIR, with their known answers. Nothing here
- * needs cmocka. A function that fails prints why and aborts.
+/* The models and format samples under MINBOX_SHARED_DIR, with their known answers. If that
+ * folder is missing, the calling test is skipped. A function that fails prints why and aborts.
  *
  *     corpus_table table = corpus_open("models");
  *     while (corpus_next(&table)) {

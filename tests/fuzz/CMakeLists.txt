@@ -2,6 +2,7 @@
 # that name replays the files in seeds/NAME/. The other C files here are compiled into each program.
 option(MINBOX_LIBFUZZER "Link the fuzz targets with libFuzzer, as .ci/checks/fuzz does" OFF)
 if(NOT TARGET minbox_io_internal OR NOT UNIX)
+  minbox_skip_test(fuzz "replaying the seeds needs the file library, on a POSIX system")
   return()
 endif()
 

@@ -20,6 +20,9 @@
     check_close((actual), (expected), (relative), (absolute), #actual, __FILE__, __LINE__)
 #define assert_at_most(actual, limit) check_at_most((actual), (limit), #actual, __FILE__, __LINE__)
 
+/* Ends the test. ctest then shows its program as skipped, and repeats the reason. */
+#define skip_because(reason) (print_message("skipped: %s\n", reason), skip())
+
 void check_close(double actual, double expected, double relative, double absolute, const char *text,
                  const char *file, int line);
 void check_at_most(double actual, double limit, const char *text, const char *file, int line);

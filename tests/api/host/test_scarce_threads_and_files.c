@@ -115,7 +115,7 @@ static void qhull_runs_without_a_null_device(void **state)
 static void calls_go_on_with_fewer_threads_and_leave_none(void **state)
 {
     (void)state;
-    skip();
+    skip_because("scarce threads are simulated with a linker's --wrap, in a build with threads");
 }
 
 #endif

@@ -21,7 +21,7 @@ static void the_widest_path_is_built_and_chosen(void **state)
     (void)state;
     const mb_path widest = widest_path_of_this_processor();
     if (widest == MB_PATH_COUNT) {
-        skip();
+        skip_because("the test cannot ask this processor for its widest SIMD path");
     }
     assert_int_equal(mb_scan_path(), widest);
     assert_true(mb_scan_force_path(MB_PATH_SCALAR));

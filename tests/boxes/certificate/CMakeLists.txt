@@ -1,4 +1,5 @@
 if(CMAKE_CROSSCOMPILING)
+  minbox_skip_test(certificate "its checkers are not cross-compiled")
   return()
 endif()
 
@@ -8,16 +9,19 @@ if(GMP_INCLUDE_DIR AND GMP_LIBRARY)
   include_directories(SYSTEM ${GMP_INCLUDE_DIR})
   minbox_add_tests(${GMP_LIBRARY} minbox_optional_corpus)
 else()
-  message(STATUS "GMP is missing, so the certificate's tests in C are left out")
+  minbox_skip_test(certificate_bulk "GMP was not found")
+  minbox_skip_test(certificate_call_and_threads "GMP was not found")
 endif()
 
 find_package(Python3 3.9 COMPONENTS Interpreter)
-if(Python3_FOUND)
+if(Python3_FOUND AND TARGET minbox_cli)
   add_executable(print_certificate python/print_certificate.c)
   minbox_set_language(print_certificate)
   target_link_libraries(print_certificate PRIVATE minbox_test_support)
   add_test(NAME certificate_checker
            COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/python/test_checker.py
-                   $<TARGET_FILE:print_certificate>)
+                   $<TARGET_FILE:print_certificate> $<TARGET_FILE:minbox_cli>)
   set_tests_properties(certificate_checker PROPERTIES LABELS certificate)
+else()
+  minbox_skip_test(certificate_checker "it needs Python 3.9 and the command")
 endif()

@@ -20,4 +20,6 @@ if(MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
       OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=127.0.0.1/8
       OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none)
   set_tests_properties(hull_example_mpi PROPERTIES LABELS hull ENVIRONMENT "${environment}")
+else()
+  minbox_skip_test(hull_example_mpi "MPI was not found")
 endif()

@@ -108,7 +108,7 @@ static void the_locale_does_not_matter(void **state)
 {
     (void)state;
     if (!setlocale(LC_NUMERIC, "de_DE.UTF-8") && !setlocale(LC_NUMERIC, "German")) {
-        skip();
+        skip_because("the locale de_DE.UTF-8 is not installed");
     }
     int rounding = FE_TONEAREST;
     const minbox_source source = text("0.1 0.3 1e-30\n");

@@ -95,7 +95,7 @@ static void real_scenes_hold(void **state)
 {
     (void)state;
     if (check_folder(SCENES_DIR, 5e-7) == 0) {
-        skip();
+        skip_because("there is no corpus in " SCENES_DIR);
     }
 }
 

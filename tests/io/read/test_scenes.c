@@ -137,7 +137,7 @@ static void test_models_give_points_or_a_message(void **state)
     (void)state;
     const char *const folder = getenv("MINBOX_TEST_MODELS");
     if (!folder) {
-        skip();
+        skip_because("Assimp's test models were not found; MINBOX_TEST_MODELS names their folder");
         return;
     }
     assert_int_equal(nftw(folder, read_model, 16, 0), 0);
