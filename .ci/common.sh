@@ -28,14 +28,13 @@ build_and_check_tests() {
 }
 
 # configure_sanitized SANITIZERS [CMAKE OPTIONS]: with Clang, and with assertions on.
-# MPI is left out, because its own library leaks. The C++ runtime is linked in, because ASan looks
-# for it only at the start, and Assimp, which throws, is loaded later.
+# MPI is left out, because its own library leaks.
 configure_sanitized() {
     install_packages "${test_packages[@]}" "${clang_packages[@]}" llvm
     local flags="-O1 -gline-tables-only -fsanitize=$1 -fno-sanitize-recover=all"
     configure -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
         -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags" -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON \
-        -DCMAKE_EXE_LINKER_FLAGS="-Wl,--no-as-needed -lstdc++" "${@:2}"
+        "${@:2}"
     export UBSAN_OPTIONS=print_stacktrace=1 ASAN_OPTIONS=allocator_may_return_null=1
 }
 

@@ -1,6 +1,6 @@
-/* A proof of a box's lower bound that integer arithmetic can check. docs/certificate.md gives its
- * format. It is found by a search of its own, which takes nothing from the search for the box but
- * the box and the bound. */
+/* A proof of a box's lower bound that integer arithmetic can check. docs/internals/certificate.md
+ * gives its format. It is found by a search of its own, which takes nothing from the search for the
+ * box but the box and the bound. */
 #ifndef MB_CERTIFICATE_H
 #define MB_CERTIFICATE_H
 
@@ -13,7 +13,7 @@ typedef struct mb_claim {
     minbox_box box;       /* the best one known */
     double quaternion[4]; /* of that box: x, y, z, w */
 
-    /* The number by which the certificate calls a point. */
+    /* The index that the certificate writes for a point. */
     uint64_t (*name_point)(const void *context, size_t index);
     const void *context;
 } mb_claim;

@@ -1,11 +1,11 @@
 /* The checker's test of a leaf, in doubles. Every width is reduced by a bound on its rounding, so
- * what passes here passes there. */
+ * a leaf that passes here also passes the checker. */
 #include "boxes/certificate/leaf.h"
 
 enum { UNIT_BITS = 62, MOST_HALVINGS = 56, ROOT_HALF_SIDE = 27, COMBINATIONS = 27 };
 
-/* As a share of the reach. A component of a mix has two rounded coordinates, their difference, a
- * product and three sums: 12 half-epsilons. */
+/* As a share of the largest coordinates. A component of a mix has two rounded coordinates, their
+ * difference, a product and three sums: 12 half-epsilons. */
 static const double chord_rounding = 6 * MB_EPSILON;
 
 /* As a share of the magnitudes of a width's terms. Q and N each take about 4 half-epsilons, their
@@ -31,7 +31,8 @@ typedef struct option {
     double widths[COMBINATIONS];
 } option;
 
-/* For each axis: the contact, the program's mix, a mix along the axis, and no chord at all. */
+/* For each axis: the widest chord, the linear program's mix, a mix along the axis, and no chord at
+ * all. */
 typedef struct options {
     int counts[3];
     option of[3][4];
@@ -54,7 +55,7 @@ mb_exact_cell mb_root_cell(void)
 }
 
 /* No side of the cell may straddle 0, so that no square is negative. */
-static void make_net(const mb_exact_cell *cell, mb_vec3 reach, control_net *net)
+static void make_net(const mb_exact_cell *cell, mb_vec3 largest, control_net *net)
 {
     double r[3][3];
     double squares[3][3];
@@ -80,7 +81,7 @@ static void make_net(const mb_exact_cell *cell, mb_vec3 reach, control_net *net)
         for (int i = 0; i < 3; ++i) {
             const mb_vec3 axis = net->frames[c].axes[i] = mb_scale(q.axes[i], inverse);
             net->chord_errors[i] =
-                mb_max(chord_rounding * mb_dot(magnitudes(axis), reach), net->chord_errors[i]);
+                mb_max(chord_rounding * mb_dot(magnitudes(axis), largest), net->chord_errors[i]);
         }
     }
     const double xy = 2 * (most[0] * most[1] + most[2]);
@@ -197,7 +198,7 @@ static void linearise(const mb_prover *prover, const mb_exact_cell *cell, cell_c
             const mb_vec3 turn = mb_add_scaled(slopes.axes[k], frame.axes[i], -2 * center->r[k]);
             const mb_vec3 slope = mb_scale(turn, weight * center->halves[k] / (1 + mb_dot(r, r)));
             model->slopes[i].axes[k] = slope;
-            model->variations[k] += mb_dot(magnitudes(slope), prover->support.reach);
+            model->variations[k] += mb_dot(magnitudes(slope), prover->support.largest);
         }
     }
 }
@@ -270,7 +271,8 @@ static void add_second_order(const cell_center *center, const mb_vec3 chords[3],
 
 /* The program is exact to first order, so the side to halve is the one that adds most to the terms
  * of second order. A term of two sides counts mainly for the one along which the widths can vary
- * more: a needle's cells should be long in the turn about it, where the boxes nearly tie. */
+ * more: a needle's cells should be long in the rotation about its axis, where the boxes nearly tie.
+ */
 static mb_cell_fate side_to_halve(const mb_exact_cell *cell, const cell_center *center,
                                   const mb_mix mixes[3])
 {
@@ -309,7 +311,7 @@ mb_cell_fate mb_decide_cell(const mb_prover *prover, const mb_exact_cell *cell, 
     *work += work_per_cell;
     control_net net;
     cell_center center;
-    make_net(cell, prover->support.reach, &net);
+    make_net(cell, prover->support.largest, &net);
     linearise(prover, cell, &center, work);
     if (!(center.value > 0) || !center_passes(prover, &net, &center)) {
         return MB_CELL_IS_UNPROVABLE;

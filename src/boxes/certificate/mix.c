@@ -7,7 +7,7 @@
 
 enum { ROWS = 6, SLACK = -1 };
 
-/* A program takes about five. The limit only ends a cycle. */
+/* A linear program takes about five pivots. This limit only guards against cycling. */
 enum { MOST_PIVOTS = 32 };
 
 /* As a share of the value: a gain below this is rounding. */

@@ -8,9 +8,9 @@ static const size_t leaf_points = 24;
 /* As a share of the set's size. Nodes this small are not divided, which limits the tree's depth. */
 static const double least_node_side = 0x1p-60;
 
-/* As a share of the set's size. Errors are allowed for in epsilons of the reach, and this least
- * reach makes that cover the errors of second order too, such as those of the wide numbers. */
-static const double least_reach = 0x1p-45;
+/* As a share of the set's size. Errors are allowed for in epsilons of the largest coordinates.
+ * Raising those by this much covers the errors of second order too, such as double-doubles have. */
+static const double coordinate_margin = 0x1p-45;
 
 /* A number of about 104 bits, as the sum of two doubles (Dekker, 1971). */
 typedef struct wide {
@@ -76,15 +76,15 @@ static mb_vec3 times_each(mb_vec3 a, mb_vec3 b)
     return (mb_vec3){a.x * b.x, a.y * b.y, a.z * b.z};
 }
 
-/* With wide numbers each coordinate is rounded at its own size and not at the set's, which keeps
- * the thickness of a plate or a needle exact to its last bits. */
+/* With double-double numbers each coordinate is rounded at its own size and not at the set's, which
+ * keeps the thickness of a plate or a needle exact to its last bits. */
 static void place_points(mb_job *job, const mb_claim *claim, const double quaternion[4],
                          mb_support *support)
 {
     const size_t points_per_report = 65536;
     wide rows[3][3];
     rotation_of(quaternion, rows);
-    double reach[3] = {0, 0, 0};
+    double largest[3] = {0, 0, 0};
     for (size_t index = 0; index < support->set.count; ++index) {
         const mb_vec3 point = mb_point(claim->points, support->set.sources[index]);
         wide local[3] = {{0, 0}, {0, 0}, {0, 0}};
@@ -97,16 +97,17 @@ static void place_points(mb_job *job, const mb_claim *claim, const double quater
         }
         for (int i = 0; i < 3; ++i) {
             mb_row(&support->set, index)[i] = local[i].high;
-            reach[i] = mb_max(fabs(local[i].high), reach[i]);
+            largest[i] = mb_max(fabs(local[i].high), largest[i]);
         }
         if ((index + 1) % points_per_report == 0 && !mb_job_spend(job, points_per_report, 0)) {
             return;
         }
     }
-    support->reach = mb_add(mb_vec3_load(reach), (mb_vec3){least_reach, least_reach, least_reach});
-    support->stretch = (mb_vec3){mb_unit_scale(mb_max(reach[0], MB_EPSILON)),
-                                 mb_unit_scale(mb_max(reach[1], MB_EPSILON)),
-                                 mb_unit_scale(mb_max(reach[2], MB_EPSILON))};
+    support->largest = mb_add(mb_vec3_load(largest),
+                              (mb_vec3){coordinate_margin, coordinate_margin, coordinate_margin});
+    support->stretch = (mb_vec3){mb_unit_scale(mb_max(largest[0], MB_EPSILON)),
+                                 mb_unit_scale(mb_max(largest[1], MB_EPSILON)),
+                                 mb_unit_scale(mb_max(largest[2], MB_EPSILON))};
     for (size_t index = 0; index < support->set.count; ++index) {
         double *row = mb_row(&support->set, index);
         mb_vec3_store(times_each(mb_vec3_load(row), support->stretch), row);

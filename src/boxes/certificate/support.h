@@ -14,8 +14,8 @@ typedef struct mb_difference {
 /* A point's coordinates are those of (point - the box's centre) * scale in the exact rotation of
  * the quaternion, each rounded once. */
 typedef struct mb_support {
-    double scale;  /* a power of two */
-    mb_vec3 reach; /* no coordinate is larger in magnitude */
+    double scale;    /* a power of two */
+    mb_vec3 largest; /* no coordinate is larger in magnitude */
 
     /* The tree holds the coordinates times these powers of two, which make a thin set round. */
     mb_vec3 stretch;

@@ -6,8 +6,8 @@
 
 #include <stdlib.h>
 
-/* Per shell. A pin that is pressed into a hole is inside the material but for its ends, and one of
- * this many probes is all but sure to lie there. */
+/* Per shell. A pin that is pressed into a hole is inside the material but for its ends, and it is
+ * very likely that one of this many probes lies on an end. */
 enum { MOST_PROBES = 16 };
 
 typedef struct shell {

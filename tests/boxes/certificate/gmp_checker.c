@@ -1,4 +1,4 @@
-/* The test of docs/certificate.md, on GMP's integers. */
+/* The test of docs/internals/certificate.md, on GMP's integers. */
 #include "gmp_checker.h"
 
 #include <float.h>
