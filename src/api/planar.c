@@ -1,6 +1,7 @@
 /* The smallest rectangle and parallelogram. */
 #include "api/call.h"
 
+#include "base/core/assert.h"
 #include "base/scan/shadow.h"
 #include "convex/calipers2d/calipers2d.h"
 
@@ -65,6 +66,7 @@ static minbox_parallelogram fit_rect(mb_call *call, const mb_polygon *hull, mb_r
     const double slack = extent_error * mb_max(best.extents[0] + best.extents[1], DBL_MIN);
     const double least = rect_value(objective, mb_max(best.extents[0] - slack, 0),
                                     mb_max(best.extents[1] - slack, 0));
+    MB_ASSERT(least - MB_UNDERFLOW_ERROR <= call->report.value);
     call->report.lower_bound = mb_min(call->report.value, mb_max(least - MB_UNDERFLOW_ERROR, 0));
     return rect;
 }
@@ -88,6 +90,7 @@ static minbox_status fit_parallelogram(mb_call *call, const mb_polygon *hull, do
     mb_call_report_exact(call, result->widths[0] / fabs(sine) * result->widths[1], 2);
     /* Both widths and the sine between them are rounded, and each may be as small as the hull's. */
     const double slack = 4 * extent_error * size * size + MB_UNDERFLOW_ERROR;
+    MB_ASSERT(least - slack <= call->report.value);
     call->report.lower_bound = mb_min(call->report.value, mb_max(least - slack, 0));
     return MINBOX_OK;
 }

@@ -3,7 +3,7 @@
 #define MB_CORE_ASSERT_H
 
 /* Every build evaluates the condition, so keep it cheap and out of the innermost loops. A failure
- * ends a test or a benchmark. A user's program goes on, so the code that follows must cope. */
+ * ends a test or a benchmark. A user's program goes on, so the code that follows must stay safe. */
 #define MB_ASSERT(condition)                                                                       \
     ((condition) ? (void)0 : mb_assertion_failed(#condition, __FILE__, __LINE__))
 

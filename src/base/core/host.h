@@ -1,4 +1,4 @@
-/* Running a job as a guest of the calling program. */
+/* Running a job without changing the state of the calling program. */
 #ifndef MB_CORE_HOST_H
 #define MB_CORE_HOST_H
 

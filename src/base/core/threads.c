@@ -22,7 +22,7 @@ static void run_alone(size_t count, mb_task task, void *context)
 
 /* All in nanoseconds. bench/busy_cores.c shows their effect. */
 
-/* A job earns its first helper after about one of the scheduler's time slices, which is what it
+/* A job starts its first helper after about one of the scheduler's time slices, which is what it
  * takes to end a thread on busy processors. It earns more at several times the cost of a start. */
 static const int64_t time_to_first_helper = 3000000;
 static const int64_t time_per_helper = 200000;
@@ -30,9 +30,10 @@ static const int64_t time_per_helper = 200000;
 /* How long a thread watches a counter before it sleeps: about what waking it would take. */
 static const int64_t watching_time = 50000;
 
-/* On busy processors a helper loses its turn while it holds a task, and the caller must wait. Once
- * such waits outweigh the help by `most_debt`, the caller works alone for `rest_per_debt` times as
- * long. Earlier gains count up to `most_credit`, so that it soon notices a change of load. */
+/* On busy processors a helper may be preempted while it holds a task, and the caller must wait.
+ * Once such waits outweigh the help by `most_debt`, the caller works alone for `rest_per_debt`
+ * times as long. Earlier gains count up to `most_credit`, so that it soon notices a change of load.
+ */
 static const int64_t most_debt = 500000;
 static const int64_t most_credit = 10000000;
 static const int64_t rest_per_debt = 16;
@@ -260,7 +261,7 @@ static minbox_status run_loop(mb_job *job, void *work)
 void mb_parallel_for(const mb_job *job, size_t count, mb_task task, void *context)
 {
     mb_team *team = job->team;
-    /* A loop inside a task finds the team taken. */
+    /* A loop inside a task runs on that task's thread, since the team is busy. */
     if (job->options.threads < 2 || count < 2 || (team != NULL && team->current != NULL)) {
         run_alone(count, task, context);
         return;

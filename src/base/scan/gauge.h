@@ -42,11 +42,11 @@ enum { MB_GAUGE_BLOCK = 4096 };
 #define MB_GAUGE_OUTSIDE UINT32_MAX
 
 /* A point that the table does not show to be inside. */
-typedef struct mb_gauge_doubt {
+typedef struct mb_undecided_point {
     uint32_t index;
     uint32_t
         cell; /* that its ray passes through, or MB_GAUGE_OUTSIDE if it is far out or not finite */
-} mb_gauge_doubt;
+} mb_undecided_point;
 
 /* The place of the lowest bit that is set. Its power of two is exact as a double, whose exponent
  * gives the place on any compiler. */
@@ -58,8 +58,9 @@ static inline size_t mb_lowest_bit(uint64_t bits)
     return (size_t)(pattern >> 52U & 0x7FFU) - 1023;
 }
 
-/* For at most MB_GAUGE_BLOCK points. Lists the doubts in order and returns their number. */
+/* For at most MB_GAUGE_BLOCK points. Lists the undecided points in order and returns their number.
+ */
 size_t mb_scan_gauge(const mb_gauge_table *table, const minbox_points *points,
-                     mb_gauge_doubt *doubts);
+                     mb_undecided_point *undecided);
 
 #endif

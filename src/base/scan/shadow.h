@@ -4,15 +4,16 @@
 
 #include "base/scan/scan.h"
 
-enum { MB_MOST_FENCES = 12, MB_SHADOW_BLOCK = 512 };
+enum { MB_MOST_HALF_PLANES = 12, MB_SHADOW_BLOCK = 512 };
 
-/* The points with |x| and |y| at most `reach`, and x * fences[i].x + y * fences[i].y less than
- * fences[i].z for every i. A negative reach leaves it empty. */
-typedef struct mb_fenced_area {
-    double reach;
-    int fence_count;
-    mb_vec3 fences[MB_MOST_FENCES];
-} mb_fenced_area;
+/* The points with |x| and |y| at most `max_coordinate`, and x * half_planes[i].x + y *
+ * half_planes[i].y less than half_planes[i].z for every i. A negative `max_coordinate` leaves it
+ * empty. */
+typedef struct mb_inner_area {
+    double max_coordinate;
+    int half_plane_count;
+    mb_vec3 half_planes[MB_MOST_HALF_PLANES];
+} mb_inner_area;
 
 /* In the order of the input. The arrays have room for a vector past the last point. */
 typedef struct mb_shadow_block {
@@ -23,7 +24,7 @@ typedef struct mb_shadow_block {
 /* For up to MB_SHADOW_BLOCK points: the coordinates from `origin` along the first two axes of
  * those outside the area, which includes all that are not finite. */
 void mb_scan_shadow(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
-                    const mb_fenced_area *area, mb_shadow_block *outside);
+                    const mb_inner_area *area, mb_shadow_block *outside);
 
 /* The range of (point - origin) . axis along two axes, for finite two-dimensional points. It agrees
  * with mb_scan_extremes(), and finds no indices. */

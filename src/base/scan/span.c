@@ -3,7 +3,7 @@
 
 /* A normal through three points can overstate a thickness several times. Up to this multiple of the
  * flat thickness, it is fitted to all the points before the rank is decided. */
-static const double doubtful_thickness = 16;
+static const double refitted_thickness = 16;
 
 static void keep_extreme_points(const mb_extremes *extremes, size_t indices[6])
 {
@@ -92,7 +92,7 @@ static int decide_rank(const mb_job *job, const minbox_points *points, mb_span *
     }
     for (int rank = 1; rank < 3; ++rank) {
         const double thickness = mb_max(span->extents[rank], span->extents[2]);
-        if (thickness > flat && thickness <= doubtful_thickness * flat) {
+        if (thickness > flat && thickness <= refitted_thickness * flat) {
             fit_thin_axes(job, points, span, rank, scale);
         }
         if (mb_max(span->extents[rank], span->extents[2]) <= flat) {

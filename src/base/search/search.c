@@ -9,15 +9,16 @@
  * gains a step for every so much work. */
 enum { MOST_STEPS_PER_ROUND = 128, WORK_PER_EXTRA_STEP = 16384 };
 
-/* About five milliseconds. A shorter search does not earn back the start of a thread. */
+/* About five milliseconds. A shorter search gains less than it costs to start a thread. */
 static const uint64_t least_work_for_threads = 150000;
 
 /* A round takes no more steps once they are expected to cost this much, about 15 ms. That keeps a
  * stop prompt, and limits the memory that the steps of one round can take. */
 static const uint64_t most_work_per_round = 500000;
 
-/* In bytes. Touching new memory costs more than a step does, so the queue earns its room by work. A
- * larger one would narrow the gap of a search that is stopped, but not end one sooner. */
+/* In bytes. Touching new memory costs more than a step does, so the queue may grow only in
+ * proportion to the work done. A larger one would narrow the gap of a search that is stopped, but
+ * not end one sooner. */
 static const uint64_t least_queue = 64U << 10U;
 static const uint64_t largest_queue = 4U << 20U;
 enum { WORK_PER_BYTE = 2 };
@@ -28,8 +29,8 @@ static const size_t slab_size = 4096;
 /* The tightest relative gap: what a bound gives up for rounding, with room to reach it. */
 static const double tightest_tolerance = 256 * MB_EPSILON;
 
-/* This share of the tolerance is used. The rest, and some resolutions, are left for the rounding of
- * the final solution and of the final bound. */
+/* The cutoff uses this share of the tolerance. The rest, and this many times the resolution, are
+ * left for the rounding of the final solution and of the final bound. */
 static const double used_tolerance = 0.9;
 static const double reserved_resolutions = 6;
 
@@ -234,7 +235,8 @@ static minbox_status run_steps(step_round *steps)
 
 minbox_status mb_search_start(mb_search *search, const void *roots, size_t count)
 {
-    MB_ASSERT(search->open_count == 0 && search->client->most_children <= MB_MOST_CHILDREN);
+    MB_ASSERT(search->open_count == 0 && search->bytes == 0 &&
+              search->client->most_children <= MB_MOST_CHILDREN);
     search->pruned_bound = HUGE_VAL;
     search->first_work = search->job->work;
     step_round steps = {.search = search};
@@ -315,7 +317,7 @@ minbox_status mb_search_run(mb_search *search, const void *roots, size_t count, 
         status = mb_search_advance(search);
     }
     const bool is_complete = search->open_count == 0;
-    *lower_bound = mb_min(mb_search_finish(search), search->incumbent.value);
+    *lower_bound = mb_search_finish(search);
     *converged = is_complete || *lower_bound >= search->incumbent.cutoff;
     mb_search_release(search);
     return status;

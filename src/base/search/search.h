@@ -133,7 +133,8 @@ double mb_search_finish(mb_search *search);
 
 void mb_search_release(mb_search *search);
 
-/* All of the above in one call, for a client with nothing to do between rounds. */
+/* All of the above in one call, for a client with nothing to do between rounds. The bound is not
+ * clamped to the incumbent. */
 minbox_status mb_search_run(mb_search *search, const void *roots, size_t count, double *lower_bound,
                             bool *converged);
 

@@ -5,6 +5,7 @@
  * is then dropped. The axes so stay orthonormal however thin the set is. */
 #include "boxes/bbox_approx/bbox_approx.h"
 
+#include "base/core/assert.h"
 #include "base/core/product.h"
 #include "base/scan/scan.h"
 #include "containers/diameter_wspd/diameter_wspd.h"
@@ -142,6 +143,7 @@ static void finish(const reduction *state, const minbox_points *points)
         mb_product_include(&volume, box->extents[k]);
     }
     box->volume = mb_product_value(volume);
+    MB_ASSERT(mb_product_bound(state->bound) <= box->volume);
     box->lower_bound = mb_min(mb_product_bound(state->bound), box->volume);
 }
 

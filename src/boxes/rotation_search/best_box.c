@@ -1,10 +1,21 @@
-#include "boxes/rotation_search/best_box.h"
-
+/* The best box so far: the first guess, and how a rotation gets to replace it. */
+#include "base/core/assert.h"
+#include "boxes/rotation_search/stages.h"
 #include "boxes/rotation_search/tuning.h"
 #include "convex/calipers2d/calipers2d.h"
 
 /* As a share of the diagonal: a frame of doubles cannot hold any width more finely. */
 static const double width_resolution = MB_EPSILON;
+
+/* The share of the bound given up for the rounding of the base frame and of the goal's formula. */
+static const double bound_rounding = 32 * MB_EPSILON;
+
+/* As a share of the diagonal: the `contains` test rounds, so it can pass a box whose extents are
+ * this much too short. The bound gives that up too, so that no method's box is ever below it. */
+static const double contains_rounding = 2 * MB_EPSILON;
+
+/* As a share of the diagonal: how far rounding can shorten a measured extent. */
+static const double extent_rounding = 16 * MB_EPSILON;
 
 /* In a set this much thinner than it is long, the rounding of the thickness hides the differences
  * between its rectangles. */
@@ -35,18 +46,36 @@ double mb_value_of_slack(const mb_box_search *state, double share)
     return mb_problem_value(state->problem, widened) - state->best.value;
 }
 
+double mb_reported_bound(const mb_box_search *state, double bound)
+{
+    const double net = bound * (1 - bound_rounding) - mb_value_of_slack(state, contains_rounding);
+    return mb_unscaled_bound(net, mb_box_degree(state->problem->goals[0].objective),
+                             state->set.scale);
+}
+
+double mb_final_bound(const mb_box_search *state)
+{
+    /* Among subnormal coordinates, a pass rounds to whole multiples of the least double. */
+    const double underflow =
+        MB_UNDERFLOW_ERROR * state->set.scale / mb_length(mb_vec3_load(state->best.extents));
+    MB_ASSERT(state->bound * (1 - bound_rounding) <=
+              state->best.value + mb_value_of_slack(state, extent_rounding + underflow));
+    return mb_reported_bound(state, mb_min(state->bound, state->best.value));
+}
+
 void mb_set_cutoff(mb_box_search *state, double tolerance)
 {
     state->search.incumbent.tolerance = tolerance;
     mb_incumbent_set(&state->search.incumbent, state->best.value,
                      mb_value_of_slack(state, width_resolution));
     state->worthwhile_value = (state->best.value + state->search.incumbent.cutoff) / 2;
-    if (state->problem->domain != NULL) {
-        state->search.incumbent.cutoff *= 1 + state->problem->domain->margin;
+    if (state->domain != NULL) {
+        state->search.incumbent.cutoff *= 1 + state->domain->margin;
     }
 }
 
-void mb_keep_if_better(mb_box_search *state, const mb_candidate *candidate)
+/* The candidate's widths must be those of all the points. */
+static void keep_if_better(mb_box_search *state, const mb_candidate *candidate)
 {
     const double *widths = candidate->widths;
     const mb_scored_box box = {mb_working_set_frame(&state->set, candidate->rotation, widths),
@@ -74,7 +103,7 @@ minbox_status mb_offer_rotation(mb_box_search *state, const mb_goal *goal, mb_ve
             candidate = mb_candidate_at(&set->sides, goal, candidate.rotation);
         }
         const bool was_beaten = round == 0 && !(candidate.value < state->best.value);
-        mb_keep_if_better(state, &candidate);
+        keep_if_better(state, &candidate);
         if (was_beaten || (set->count == known && (round > 0 || set->is_complete))) {
             break;
         }
@@ -97,7 +126,8 @@ static double value_of_extents(const mb_box_search *state, mb_vec3 extents)
     return mb_problem_value(state->problem, widths);
 }
 
-minbox_status mb_guess_frame(const mb_box_search *state, const mb_span *span, mb_frame *frame)
+/* Parts are often drawn along the axes, and scans stand on the floor. */
+static minbox_status guess_frame(const mb_box_search *state, const mb_span *span, mb_frame *frame)
 {
     if (span->extents[2] < least_resolved_aspect * span->extents[0]) {
         mb_scored_box box;
@@ -114,4 +144,39 @@ minbox_status mb_guess_frame(const mb_box_search *state, const mb_span *span, mb
         *frame = span->frame;
     }
     return MINBOX_OK;
+}
+
+minbox_status mb_box_search_init(mb_box_search *state, const minbox_points *points,
+                                 const mb_span *span)
+{
+    mb_job *job = state->job;
+    const mb_box_problem *problem = state->problem;
+    state->best = mb_no_box();
+    state->set.job = job;
+    state->search =
+        (mb_search){.job = job, .context = state, .incumbent = mb_no_incumbent(problem->tolerance)};
+    state->scratch = mb_alloc_zeroed(job, (size_t)job->options.threads, sizeof *state->scratch);
+    if (state->scratch == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    MB_TRY(mb_working_set_init(&state->set, job, points, span));
+    if (state->domain != NULL) {
+        MB_TRY(mb_working_set_take_all(&state->set));
+    } else if (state->hints->is_mostly_hull && job->stopped == MINBOX_OK) {
+        MB_TRY(mb_working_set_complete(&state->set));
+    }
+    const int degree = mb_box_degree(problem->goals[0].objective);
+    state->set.sides.floor = problem->least_width * state->set.scale;
+    state->bound = ldexp(problem->least_value, degree * ilogb(state->set.scale));
+    mb_frame guess;
+    MB_TRY(guess_frame(state, span, &guess));
+    return mb_descend_from(state, guess);
+}
+
+void mb_box_search_release(mb_box_search *state)
+{
+    mb_search_release(&state->search);
+    mb_working_set_release(&state->set);
+    mb_release(state->job, state->table.chords);
+    mb_release(state->job, state->scratch);
 }

@@ -29,21 +29,21 @@ mb_goal mb_carton_goal(const double weights[3])
                      .bound_cells = MB_KERNELS(mb_bound_carton_cells)};
 }
 
-/* A goal for every distinct way to deal the weights to the axes. */
+/* A goal for every distinct way to assign the weights to the axes. */
 static mb_box_problem carton_problem(const double weights[3], double tolerance)
 {
     mb_box_problem problem = {.tolerance = tolerance};
     for (int way = 0; way < MB_MOST_GOALS; ++way) {
-        double dealt[3];
+        double assigned[3];
         for (int i = 0; i < 3; ++i) {
-            dealt[i] = weights[(way + (way < 3 ? i : 2 * i)) % 3];
+            assigned[i] = weights[(way + (way < 3 ? i : 2 * i)) % 3];
         }
         bool is_new = true;
         for (const mb_goal *old = problem.goals; old < problem.goals + problem.goal_count; ++old) {
-            is_new = is_new && !mb_has_weights(old, dealt);
+            is_new = is_new && !mb_has_weights(old, assigned);
         }
         if (is_new) {
-            problem.goals[problem.goal_count++] = mb_carton_goal(dealt);
+            problem.goals[problem.goal_count++] = mb_carton_goal(assigned);
         }
     }
     return problem;
@@ -129,8 +129,8 @@ minbox_status mb_certified_fit(mb_job *job, const minbox_points *points, const d
         has_verdict(proposal, carton, tolerance)) {
         return MINBOX_OK;
     }
-    /* The rounding of a very short side's ratio can swamp the other two. A roomier carton has no
-     * such side, and what does not go into it does not go into this one. */
+    /* The rounding of a very short side's ratio can hide the other two. A larger carton has no such
+     * side, and a part that does not fit into it does not fit into this one. */
     mb_proposal roomier;
     MB_TRY(search_carton(job, points, carton, sharp_side, tolerance, &roomier));
     proposal->lower_bound = mb_max(proposal->lower_bound, roomier.lower_bound);

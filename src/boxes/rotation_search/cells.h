@@ -1,8 +1,9 @@
-/* The kernels of the search over rotations. docs/search.md derives their formulas.
+/* The kernels of the search over rotations. docs/internals/search.md derives their formulas.
  *
  * A rotation is a Rodrigues vector r, and a cell is a box of such vectors. A chord is the
  * difference of two points of the hull: its part along a direction is a lower bound on the width
- * there. */
+ * there. A cell is closed once its bound reaches the cutoff. Where the contacts change within a
+ * cell, the "valley program" of kernels/valley.h mixes several chords. */
 #ifndef MB_ROTATION_SEARCH_CELLS_H
 #define MB_ROTATION_SEARCH_CELLS_H
 
@@ -31,8 +32,8 @@ static inline mb_vec3 mb_column_point(const mb_columns *points, size_t index)
 /* For each side of a box, the points that may touch it. */
 typedef struct mb_sides {
     mb_columns of[MB_SIDES];
-    mb_vec3 reach; /* no coordinate is larger in magnitude */
-    double floor;  /* no width is less, in any direction */
+    mb_vec3 max_coordinates; /* the greatest magnitude of each coordinate */
+    double floor;            /* no width is less, in any direction */
 } mb_sides;
 
 /* The number of points on all six sides. */

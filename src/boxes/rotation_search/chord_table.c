@@ -12,7 +12,7 @@ static minbox_status fill_square(mb_job *job, const mb_sides *sides, const mb_ch
 {
     const size_t total = mb_sides_total(sides);
     const size_t entries = part.side * part.side;
-    if (part.side <= MB_LEAST_TABLE_SQUARE || entries * total <= MB_MOST_TABLE_SCAN) {
+    if (part.side <= MB_LEAST_TABLE_SQUARE) {
         MB_KERNELS(mb_screen_kernels)->fill(sides, table, part.first_j, part.first_l, part.side);
         job->work += entries / 2 + entries * total / MB_POINTS_PER_WORK;
         return MINBOX_OK;
@@ -32,7 +32,7 @@ static minbox_status fill_square(mb_job *job, const mb_sides *sides, const mb_ch
         MB_TRY(mb_shortlist_draw(job, sides, regions, false, &list));
         job->work += MB_WORK_PER_DRAW + total / MB_DRAWN_PER_WORK;
         if (total > MB_LEAST_POLLED || entries > MB_LEAST_POLLED) {
-            mb_job_spend(job, 0, mb_share_of_work_limit(job));
+            mb_search_spend(job, 0);
         }
         status = fill_square(job, list != NULL ? &list->sides : sides, table, quarter);
         mb_release(job, list);

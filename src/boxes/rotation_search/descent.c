@@ -1,5 +1,5 @@
-/* Each step solves the valley's linear program in a region of trust. Once that shows which edges
- * touch the box, their closed-form frame lands on the minimum to rounding. */
+/* Each step solves the linear program of kernels/valley.h in a trust region. Once that shows which
+ * edges touch the box, the frame that they fix in closed form is the minimum, to rounding. */
 #include "boxes/rotation_search/descent.h"
 #include "base/search/search.h"
 #include "boxes/rotation_search/tuning.h"
@@ -8,7 +8,7 @@
 /* As a share of the value: a predicted gain below this is rounding. */
 static const double least_gain = 8 * MB_EPSILON;
 
-/* The cosine within which a closed-form frame must lie to belong to the same dip. */
+/* The cosine within which a closed-form frame must lie to belong to the same local minimum. */
 static const double least_alignment = 0.9;
 
 mb_candidate mb_candidate_at(const mb_sides *sides, const mb_goal *goal, mb_vec3 rotation)
@@ -93,8 +93,7 @@ mb_candidate mb_descend(mb_job *job, const mb_sides *sides, const mb_goal *goal,
     double trust = MB_WIDEST_TRUST;
     for (int step = 0; step < MB_MOST_DESCENT_STEPS && mb_largest_magnitude(best.rotation) < 1;
          ++step) {
-        if (mb_sides_total(sides) > MB_LEAST_POLLED &&
-            !mb_job_spend(job, 0, mb_share_of_work_limit(job))) {
+        if (mb_sides_total(sides) > MB_LEAST_POLLED && !mb_search_spend(job, 0)) {
             break;
         }
         const mb_cell region = {best.rotation, {trust, trust, trust}};

@@ -1,4 +1,4 @@
-/* From a good rotation to the bottom of its own dip. */
+/* Local descent: from a rotation to the local minimum near it. */
 #ifndef MB_ROTATION_SEARCH_DESCENT_H
 #define MB_ROTATION_SEARCH_DESCENT_H
 

@@ -1,11 +1,12 @@
-/* The domain is Dirichlet's. The rotation g q s has the same angle as p q, where p = s g, so each
- * such p gives a plane halfway to its inverse. Leaving planes out only makes the domain larger. */
+/* The domain is a Dirichlet (Voronoi) cell. The rotation g q s has the same angle as p q, where p =
+ * s g, so each such p gives a plane halfway to its inverse. Leaving planes out only makes the
+ * domain larger. */
 #include "boxes/rotation_search/domain.h"
 
 #include "boxes/rotation_search/tuning.h"
 
-/* A best box often shares symmetries with the points, and their p would be no rotation at all. The
- * base is turned off it by this Rodrigues vector, so that they too give planes, which cut a wedge.
+/* A best box often shares symmetries with the points. Their p would be the identity, which gives no
+ * plane. So the base is turned off the box by this Rodrigues vector, and their planes cut a wedge.
  */
 static const mb_vec3 base_turn = {0x1.7p-21, 0x1.3p-20, 0x1.1p-19};
 
@@ -77,13 +78,12 @@ static void add_plane_of(mb_domain *domain, mb_quaternion p)
     }
 }
 
-void mb_domain_center(mb_domain *domain, const mb_frame *frame)
+mb_frame mb_domain_center(mb_domain *domain, const mb_frame *frame)
 {
     const mb_frame turn = mb_rodrigues_frame(base_turn);
     domain->base =
         mb_frame_from(mb_from_frame(frame, turn.axes[0]), mb_from_frame(frame, turn.axes[1]));
     domain->plane_count = domain->tie_count = 0;
-    domain->tie_share = MB_TIE_SHARE;
     mb_quaternion box[MB_BOX_SYMMETRIES];
     mb_list_box_symmetries(box);
     for (size_t k = 1; k < domain->symmetry->order; ++k) {
@@ -99,6 +99,7 @@ void mb_domain_center(mb_domain *domain, const mb_frame *frame)
         }
         add_plane_of(domain, mb_compose(*nearest, g));
     }
+    return domain->base;
 }
 
 /* ---- Confining the cells --------------------------------------------------------------------- */
@@ -171,10 +172,9 @@ static size_t confine_exact(mb_domain *domain, const plane_list *cutting, mb_gro
         cell.half = (mb_vec3){cells->rows[MB_CELL_HALF][k], cells->rows[MB_CELL_HALF + 1][k],
                               cells->rows[MB_CELL_HALF + 2][k]};
         if (!is_outside(cutting, &cell)) {
-            if (mb_dot(cell.half, cell.half) > domain->tie_share * domain->margin) {
+            if (mb_dot(cell.half, cell.half) > MB_TIE_SHARE * domain->margin) {
                 continue;
             }
-            domain->tie_share += MB_TIE_SHARE_GROWTH;
             add_tie(domain, (mb_tie){cell, group->state.goal});
             *tie_bound = mb_min(*tie_bound, cells->rows[MB_CELL_BOUND][k]);
         }

@@ -1,4 +1,5 @@
-/* A fundamental domain of a symmetry, and the images of the ties in it. docs/search.md explains.
+/* A fundamental domain of a symmetry, and the images of the ties in it. docs/internals/search.md
+ * explains.
  *
  * A symmetry g of the points and a symmetry s of a box take the rotation q to g q s, which has the
  * same value. Of all those, the one nearest the base frame lies in the domain. */
@@ -24,7 +25,7 @@ typedef struct mb_tie {
 } mb_tie;
 
 typedef struct mb_domain {
-    /* The client fills these in, and zeroes the others. */
+    /* The caller fills in these two, and zeroes the others. */
     const mb_symmetry *symmetry;
     double margin; /* the share by which the cutoff is raised */
 
@@ -35,15 +36,13 @@ typedef struct mb_domain {
     /* What the search found. */
     mb_tie ties[MB_MOST_TIES];
     size_t tie_count;
-    double tie_share; /* an open cell is a tie if its size, squared, is this share of the margin */
     bool has_too_many_ties;
-    double bound; /* on the rest of the domain, in the units of its search's working set */
 } mb_domain;
 
 void mb_list_box_symmetries(mb_quaternion symmetries[MB_BOX_SYMMETRIES]);
 
-/* Lays the domain around a base near this frame, and forgets its ties. */
-void mb_domain_center(mb_domain *domain, const mb_frame *frame);
+/* Lays the domain around a base near this frame, and forgets its ties. Returns that base. */
+mb_frame mb_domain_center(mb_domain *domain, const mb_frame *frame);
 
 /* Takes the ties, and the cells outside the domain, out of a step's children. Lowers `tie_bound` to
  * the ties' bounds. */

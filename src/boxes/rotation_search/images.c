@@ -49,7 +49,7 @@ static mb_cell image_of(const turned_cell *turned, mb_quaternion s)
     return with_few_bits(middle, mb_scale(spread, 1 / least_w));
 }
 
-/* A symmetry of the box deals the weights to other axes. */
+/* A symmetry of the box moves the weights to other axes. */
 static size_t goal_after(const mb_box_problem *problem, const mb_tie *tie, mb_quaternion s)
 {
     const mb_frame turn = mb_quaternion_frame(s);

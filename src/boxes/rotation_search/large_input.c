@@ -63,8 +63,7 @@ static minbox_status solve_samples(task *state, mb_subset *subset, mb_proposal *
         mb_box_problem problem = *state->problem;
         problem.tolerance = mb_max(problem.tolerance, is_loose ? MB_FIRST_SAMPLE_TOLERANCE : 0);
         MB_TRY(solve(state, &points, &problem, proposal));
-        if (state->hints.is_round ||
-            (state->hints.last_work != 0 && job->work > state->hints.last_work)) {
+        if (mb_sample_is_abandoned(&state->hints, job)) {
             break;
         }
         minbox_box grown = proposal->box;
@@ -86,8 +85,8 @@ static minbox_status solve_outer_points(task *state, mb_subset *subset, mb_propo
     if (state->job->stopped == MINBOX_CANCELLED) {
         return solve(state, all, state->problem, proposal);
     }
-    state->hints.is_hollow =
-        state->hints.is_round && (double)outer_count > MB_HOLLOW_SHARE * (double)all->count;
+    state->hints.is_mostly_hull =
+        state->hints.is_round && (double)outer_count > MB_MOSTLY_HULL_SHARE * (double)all->count;
     if (subset->count > 0) {
         const minbox_points outer = mb_subset_points(subset);
         return solve(state, &outer, state->problem, proposal);
@@ -112,10 +111,10 @@ minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_so
     if (!state.hints.is_sample) {
         return solve(&state, points, problem, proposal);
     }
-    /* A middling input is soon searched directly if its samples are not quick to solve. */
-    const bool is_middling = points->count <= MB_MOST_MIDDLING;
+    /* For a mid-sized input, stop sampling once it has cost about as much as a search of all. */
+    const bool is_mid_sized = points->count <= MB_MOST_MID_SIZED;
     state.hints.last_work =
-        is_middling ? job->work + points->count / MB_POINTS_PER_SAMPLED_WORK : 0;
+        is_mid_sized ? job->work + points->count / MB_POINTS_PER_SAMPLED_WORK : 0;
     bool is_done = false;
     mb_subset subset;
     minbox_status status = solve_samples(&state, &subset, proposal, &is_done);
@@ -126,7 +125,7 @@ minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_so
     const double sample_bound = proposal->lower_bound;
     state.hints.is_sample = false;
     state.hints.last_work = 0;
-    if (is_middling || job->stopped != MINBOX_OK) {
+    if (is_mid_sized || job->stopped != MINBOX_OK) {
         status = solve(&state, points, problem, proposal);
     } else {
         status = solve_outer_points(&state, &subset, proposal);

@@ -1,4 +1,4 @@
-/* What a client of the search over rotations poses, and the two calls that it gets in return. */
+/* The problem that box.c and carton.c pose, and the two calls that solve it. */
 #ifndef MB_ROTATION_SEARCH_PROBLEM_H
 #define MB_ROTATION_SEARCH_PROBLEM_H
 
@@ -8,7 +8,7 @@
 enum { MB_MOST_GOALS = 6 };
 
 /* The value of a box is the least that any of the goals gives it. They are of one kind, and differ
- * in how their weights are dealt to the axes. */
+ * in which axis has which weight. */
 typedef struct mb_box_problem {
     mb_goal goals[MB_MOST_GOALS];
     size_t goal_count;
@@ -17,7 +17,6 @@ typedef struct mb_box_problem {
     /* What is known of every box beforehand, in the input's units, or 0. */
     double least_width, least_value;
 
-    struct mb_domain *domain; /* NULL, or the only rotations to search: see domain.h */
 } mb_box_problem;
 
 /* The goal that suits these widths best, and its value. */
@@ -26,14 +25,20 @@ double mb_problem_value(const mb_box_problem *problem, const double widths[3]);
 
 /* What one search learns, for the next search of the same shape. Start from zeros. */
 typedef struct mb_shape_hints {
-    bool is_sample; /* then the search gives up on a round shape, which a sample cannot settle */
-    bool is_round;  /* a few hundred points did not settle the box */
-    bool is_hollow; /* nearly every point may lie on the hull, so choosing among them is futile */
-    uint64_t
-        last_work; /* if not 0, a search of a sample gives up when the job's work passes this */
+    bool is_sample;      /* the points are only a sample of the input */
+    bool is_round;       /* a few hundred points did not settle the box */
+    bool is_mostly_hull; /* nearly every point may be a vertex, so the working set takes all */
+    uint64_t last_work;  /* if not 0, a sample is abandoned once the job's work passes this */
     bool has_frame;
     mb_frame frame; /* the best one found */
 } mb_shape_hints;
+
+/* No sample settles a round shape, and one that is slow to search is no cheaper than the input. */
+static inline bool mb_sample_is_abandoned(const mb_shape_hints *hints, const mb_job *job)
+{
+    return hints->is_sample &&
+           (hints->is_round || (hints->last_work != 0 && job->work > hints->last_work));
+}
 
 /* The search itself, on points that are few enough to be measured many times, and not all equal.
  * Fills in the proposal's frame, bound, rank and convergence. */

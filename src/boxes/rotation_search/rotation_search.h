@@ -1,16 +1,14 @@
-/* The certified search: branch and bound over rotations. docs/search.md derives its bounds.
+/* The certified search: branch and bound over rotations. docs/internals/search.md derives its
+ * bounds.
  *
  * The default call runs through these files, in this order:
  *
  *   box.c, carton.c          pose the problem: what to minimise, and what is known beforehand
  *   large_input.c            cuts a large input down to a subset
- *   solve.c                  finds a first box, and runs the search about it
+ *   solve.c                  the plan: a first box, and then a list of stages
+ *   branch.c                 the stages that split cells of rotations until all are closed
  *   split.c                  takes one step: halves a group of cells and bounds the halves
  *   kernels/corner_bound.h   the bound on one cell
- *
- * Two more bounds serve hard shapes: kernels/valley.c where contacts change within a cell, and
- * kernels/screen.c on the coarse cells of a round shape. A symmetric one takes a shorter way, which
- * starts in symmetric.c.
  */
 #ifndef MB_ROTATION_SEARCH_H
 #define MB_ROTATION_SEARCH_H

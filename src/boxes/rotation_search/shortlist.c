@@ -1,3 +1,4 @@
+#include "base/core/assert.h"
 #include "boxes/rotation_search/split.h"
 #include "boxes/rotation_search/tuning.h"
 
@@ -55,12 +56,14 @@ static minbox_status draw_with_marks(const mb_job *job, const mb_sides *from,
         counts[side] = kernels->mark(&from->of[side], (int)side, region, marks + at);
         const double tilt = mb_component(region->half, (int)(side / 2 + 1) % 3) +
                             mb_component(region->half, (int)(side / 2 + 2) % 3);
-        const double curved_spread = MB_FLAT_RADIUS * tilt * mb_largest_magnitude(from->reach);
+        const double curved_spread =
+            MB_FLAT_RADIUS * tilt * mb_largest_magnitude(from->max_coordinates);
         if (may_thin && counts[side] > 2 * MB_THINNED_SIDE && curved_spread < 1 &&
             thin_flat_side(&from->of[side], marks + at, counts[side], curved_spread)) {
             counts[side] = MB_THINNED_SIDE;
             is_thinned = true;
         }
+        MB_ASSERT(counts[side] > 0); /* some point touches every side */
         kept += counts[side];
     }
     /* A copy of most of the points would cost more memory than it saves time. */

@@ -1,6 +1,7 @@
 /* One step of the search: halve a group's cells, bound the halves, and regroup those left open. */
 #include "boxes/rotation_search/split.h"
 
+#include "base/core/assert.h"
 #include "boxes/rotation_search/descent.h"
 #include "boxes/rotation_search/tuning.h"
 
@@ -33,8 +34,7 @@ static void choose_sides(splitting *at, const mb_group *group)
     const mb_cell regions[3] = {group->region, group->region, group->region};
     const double size = regions->half.x + regions->half.y + regions->half.z;
     const size_t total = mb_sides_total(at->sides);
-    const bool is_coarse = group->kind == MB_COARSE_CELLS;
-    if (total <= (is_coarse ? MB_SHORT_ENOUGH_COARSE : MB_SHORT_ENOUGH) ||
+    if (total <= MB_SHORT_ENOUGH ||
         size > mb_min(MB_REDRAW_SHRINKAGE * state->drawn_size, MB_LARGEST_DRAWN_SIZE)) {
         return;
     }
@@ -121,6 +121,8 @@ static void split_exact(splitting *at, const mb_cell_group *group)
     const double half = (group->rows[MB_CELL_HALF][0] + group->rows[MB_CELL_HALF + 1][0] +
                          group->rows[MB_CELL_HALF + 2][0]) /
                         3;
+    MB_ASSERT(group->count > 0 && group->count <= MB_GROUP_CELLS);
+    MB_ASSERT(half > 0 && half <= shifted_half); /* the corner bound holds for small cells */
     if (group->count <= most_cells(at->sides)) {
         at->step->pruned_bound =
             MB_KERNELS(mb_group_kernels)->halve(group, at->step->cutoff, at->cells);
@@ -128,7 +130,7 @@ static void split_exact(splitting *at, const mb_cell_group *group)
         /* Screening is no help to cells that need the valley program. */
         at->finding->wants_finer_table = half > least_screened_half(at->table) / 2 &&
                                          at->finding->cells.valley_rounds < group->count / 2;
-    } else { /* the list is too long for so many cells, so they are only dealt to two groups */
+    } else { /* the list is too long for so many cells, so they are only regrouped */
         for (int row = 0; row < MB_CELL_ROWS; ++row) {
             memcpy(at->cells->rows[row], group->rows[row], group->count * sizeof(double));
         }
@@ -214,6 +216,7 @@ static void make_exact(const mb_coarse_batch *coarse, mb_cell_batch *cells)
 static void split_coarse(splitting *at, const mb_coarse_group *group)
 {
     const int longest = longest_side(group->half);
+    MB_ASSERT(group->count > 0 && group->count <= MB_COARSE_GROUP_CELLS);
     const bool is_screened = group->half[longest] > least_screened_half(at->table);
     mb_coarse_batch cells;
     cells.count = is_screened ? 2 * group->count : group->count;
@@ -250,9 +253,7 @@ static void split_listed(splitting *at, const mb_group *group)
 {
     mb_step *step = at->step;
     const mb_cell_list list = group->list;
-    const size_t most =
-        mb_sides_total(at->sides) > MB_LONG_LIST_FOR_IMAGES ? MB_SMALL_GROUP : MB_GROUP_CELLS;
-    if (list.count <= most) {
+    if (list.count <= most_cells(at->sides)) {
         mb_batch_of_list(list, step->bound, at->cells);
         bound_cells(at);
         make_exact_children(at);
@@ -319,5 +320,6 @@ void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_s
     } else {
         split_exact(&at, &group->cells);
     }
-    step->next_work = mb_sides_total(at.sides) / MB_LISTED_PER_NEXT_WORK;
+    /* A child may copy the list. Counting that limits the memory that one round can take. */
+    step->next_work = mb_sides_total(at.sides) / MB_LISTED_PER_WORK;
 }

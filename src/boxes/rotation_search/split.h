@@ -26,8 +26,13 @@ typedef struct mb_group_state {
     const mb_goal *goal;
     mb_shortlist *shortlist; /* NULL for the whole working set */
     double drawn_size;       /* of the region for which a shortlist was last tried */
-    bool must_not_thin;      /* a thinned shortlist has misled it */
+    bool must_not_thin;      /* a thinned shortlist has made a box look better than it is */
 } mb_group_state;
+
+static inline mb_group_state mb_first_group_state(const mb_goal *goal)
+{
+    return (mb_group_state){.goal = goal, .drawn_size = HUGE_VAL};
+}
 
 typedef enum mb_group_kind {
     MB_ALL_ROTATIONS,         /* with the base frame at a corner of cells */
@@ -37,8 +42,8 @@ typedef enum mb_group_kind {
     MB_EXACT_CELLS
 } mb_group_kind;
 
-/* Any number of cells whose numbers have few bits, in no order. A step reorders them, and its
- * children get a part each. */
+/* Any number of cells in no order, whose coordinates have so few bits that halving is exact. A step
+ * reorders them, and its children get a part each. */
 typedef struct mb_cell_list {
     mb_cell *cells;
     size_t count;
@@ -59,7 +64,7 @@ typedef struct mb_group {
 /* The group of at least one listed cell. */
 void mb_make_listed_group(mb_cell_list list, mb_group_state state, mb_group *group);
 
-/* Parts a list of at least two cells across the longest side of their region. */
+/* Splits a list of at least two cells across the longest side of their region. */
 void mb_halve_list(mb_cell_list list, const mb_cell *region, mb_cell_list halves[2]);
 
 /* Copies at most MB_BATCH_CELLS cells, and joins those that nearly coincide. */
@@ -71,7 +76,7 @@ typedef struct mb_split_finding {
     bool wants_finer_table; /* one twice as fine would have screened these cells */
 } mb_split_finding;
 
-/* Halves the cells of the step's group, and deals the halves that stay open to at most two
+/* Halves the cells of the step's group, and divides the halves that stay open among at most two
  * children. `scratch` must have been initialised once. */
 void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_step *step,
                     mb_cell_batch *scratch);

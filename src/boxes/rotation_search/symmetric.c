@@ -1,10 +1,7 @@
-/* A symmetric shape has every dip many times over. So one domain is searched on points that have
- * the symmetry exactly. That closes all but the ties in every other domain too, and only the ties'
- * images are left to be searched on the real points.
- *
- * The domain gets a search of its own: a second call of mb_search_rotations(), from within the
- * first, whose problem has a `domain`. */
-#include "boxes/rotation_search/best_box.h"
+/* A symmetric shape has each local minimum many times over. So one fundamental domain is searched,
+ * on points that have the symmetry exactly. That closes all but the ties in every other domain too,
+ * and only the images of the ties are left to be searched on the real points. */
+#include "boxes/rotation_search/stages.h"
 #include "boxes/rotation_search/tuning.h"
 
 /* By what share the value of a box can differ between the real and the symmetric points. */
@@ -14,8 +11,9 @@ static double asymmetry_of(const mb_box_search *state, const mb_symmetry *symmet
     return degree * 2 * symmetry->error / state->set.sides.floor;
 }
 
-/* The domain's bound loses the asymmetry, and must then still reach the real best value. That is
- * seldom higher than the domain's by more than one error on each extent. */
+/* The share by which the domain's cutoff is raised. Its bound is later reduced by the asymmetry,
+ * and must still reach the real best value, which seldom exceeds the domain's by more than one
+ * error on each extent. */
 static double margin_for(const mb_box_search *state, const mb_symmetry *symmetry, double asymmetry)
 {
     const double diagonal = mb_length(mb_vec3_load(state->best.extents));
@@ -23,7 +21,7 @@ static double margin_for(const mb_box_search *state, const mb_symmetry *symmetry
            mb_value_of_slack(state, symmetry->error / diagonal) / state->best.value;
 }
 
-/* The symmetric points may lack some that matter. Their box is then too small at once. */
+/* If the symmetric points lack some that touch the best box, their own box is visibly smaller. */
 static bool has_same_box(const mb_box_search *state, const minbox_points *points, double asymmetry)
 {
     const mb_scored_box box =
@@ -34,48 +32,55 @@ static bool has_same_box(const mb_box_search *state, const minbox_points *points
            thinnest >= state->set.sides.floor * share;
 }
 
-static minbox_status search_domain(const mb_box_search *state, const minbox_points *points,
-                                   const mb_box_problem *problem, mb_proposal *found,
-                                   double *untied_bound)
+static minbox_status search_images(mb_box_search *state, const mb_domain *domain,
+                                   double outside_bound)
+{
+    mb_images images = {0};
+    mb_working_set_rebase(&state->set, &domain->base);
+    minbox_status status = mb_find_images(state->job, state->problem, domain, &images);
+    if (status == MINBOX_OK) {
+        status = mb_search_cells(state, images.of, outside_bound);
+    }
+    mb_images_release(state->job, &images);
+    return status;
+}
+
+/* The symmetric points get a search of their own. They are given in the working set's units. */
+static minbox_status search_domain(mb_box_search *state, mb_domain *domain,
+                                   const minbox_points *points, double asymmetry)
 {
     mb_span span;
     MB_TRY(mb_scan_span(state->job, points, &span));
-    mb_shape_hints hints = {.is_round = true, .has_frame = true, .frame = state->best.frame};
-    MB_TRY(mb_search_rotations(state->job, points, &span, problem, &hints, found));
-    const int degree = mb_box_degree(problem->goals[0].objective);
-    *untied_bound = mb_unscaled_bound(problem->domain->bound, degree, mb_span_scale(&span));
-    return MINBOX_OK;
-}
-
-static minbox_status use_domain(mb_box_search *state, mb_domain *domain,
-                                const minbox_points *points, double asymmetry, bool *is_settled)
-{
     mb_box_problem problem = *state->problem;
     problem.least_width = problem.least_value = 0;
-    problem.domain = domain;
-    mb_proposal found = {0};
-    double untied_bound = 0;
-    MB_TRY(search_domain(state, points, &problem, &found, &untied_bound));
-    state->bound = mb_max(state->bound, found.lower_bound * (1 - asymmetry));
-    MB_TRY(mb_descend_from(state, found.frame));
-    state->unsearched_bound = untied_bound * (1 - asymmetry);
-    *is_settled = found.converged && !domain->has_too_many_ties &&
-                  domain->tie_count * domain->symmetry->order <= MB_MOST_IMAGES &&
-                  state->unsearched_bound >= state->search.incumbent.cutoff;
-    if (!*is_settled) {
-        return MINBOX_OK;
+    mb_shape_hints hints = {.is_round = true, .has_frame = true, .frame = state->best.frame};
+    mb_box_search inner = {
+        .job = state->job, .problem = &problem, .hints = &hints, .domain = domain};
+    minbox_status status = mb_box_search_init(&inner, points, &span);
+    if (status == MINBOX_OK) {
+        status = mb_search_at_length(&inner);
     }
-    mb_working_set_rebase(&state->set, &domain->base);
-    return mb_find_images(state->job, state->problem, domain, &state->images);
+    if (status == MINBOX_OK) {
+        status = mb_search_loosely(&inner);
+    }
+    mb_box_search_release(&inner);
+    MB_TRY(status);
+    state->bound = mb_max(state->bound, mb_final_bound(&inner) * (1 - asymmetry));
+    MB_TRY(mb_descend_from(state, inner.best.frame));
+    const double untied_bound = mb_reported_bound(&inner, inner.cell_bound) * (1 - asymmetry);
+    const bool leaves_only_ties = inner.converged && !domain->has_too_many_ties &&
+                                  domain->tie_count * domain->symmetry->order <= MB_MOST_IMAGES &&
+                                  untied_bound >= state->search.incumbent.cutoff;
+    return leaves_only_ties ? search_images(state, domain, untied_bound) : MINBOX_OK;
 }
 
-static minbox_status use_symmetry(mb_box_search *state, const mb_symmetry *symmetry,
-                                  bool *is_settled)
+static minbox_status use_symmetry(mb_box_search *state, const mb_symmetry *symmetry)
 {
     const double asymmetry = asymmetry_of(state, symmetry);
     const minbox_points points = mb_vec3_points(symmetry->points, symmetry->count);
     const double side_angle = MB_PI / (double)symmetry->order;
-    const double most = mb_min(MB_MOST_ASYMMETRY, MB_ASYMMETRY_PER_DIP * side_angle * side_angle);
+    const double most =
+        mb_min(MB_MOST_ASYMMETRY, MB_ASYMMETRY_PER_RIPPLE * side_angle * side_angle);
     if (!(asymmetry < most) || !has_same_box(state, &points, asymmetry)) {
         return MINBOX_OK;
     }
@@ -85,39 +90,24 @@ static minbox_status use_symmetry(mb_box_search *state, const mb_symmetry *symme
     }
     domain->symmetry = symmetry;
     domain->margin = margin_for(state, symmetry, asymmetry);
-    const minbox_status status = use_domain(state, domain, &points, asymmetry, is_settled);
+    const minbox_status status = search_domain(state, domain, &points, asymmetry);
     mb_release(state->job, domain);
     return status;
 }
 
-minbox_status mb_search_by_symmetry(mb_box_search *state, bool *is_settled)
+minbox_status mb_search_by_symmetry(mb_box_search *state)
 {
     const mb_working_set *set = &state->set;
-    if (!state->hints->is_round || !set->is_complete || state->problem->domain != NULL ||
-        state->has_tried_symmetry) {
+    if (!state->hints->is_round || !set->is_complete) {
         return MINBOX_OK;
     }
-    state->has_tried_symmetry = true;
     const mb_local_units units = {set->origin, set->scale};
     mb_symmetry symmetry;
     minbox_status status =
         mb_find_symmetry(state->job, set->all, set->sources, set->count, &units, &symmetry);
     if (status == MINBOX_OK && symmetry.count > 0) {
-        status = use_symmetry(state, &symmetry, is_settled);
+        status = use_symmetry(state, &symmetry);
     }
     mb_symmetry_release(state->job, &symmetry);
     return status;
-}
-
-minbox_status mb_start_on_images(mb_box_search *state)
-{
-    mb_group roots[MB_MOST_GOALS];
-    size_t count = 0;
-    for (size_t k = 0; k < state->problem->goal_count; ++k) {
-        const mb_group_state start = {.goal = &state->problem->goals[k], .drawn_size = HUGE_VAL};
-        if (state->images.of[k].count > 0) {
-            mb_make_listed_group(state->images.of[k], start, &roots[count++]);
-        }
-    }
-    return mb_search_start(&state->search, roots, count);
 }

@@ -11,7 +11,7 @@
 
 /* Up to so many points, passes cost about as much as searches. The first sample is then searched
  * only loosely, and all samples together get a unit of work for every so many points. */
-#define MB_MOST_MIDDLING 250000
+#define MB_MOST_MID_SIZED 250000
 #define MB_FIRST_SAMPLE_TOLERANCE 0.01
 #define MB_POINTS_PER_SAMPLED_WORK 4
 
@@ -24,9 +24,9 @@
 #define MB_FALLBACK_POINTS 16384
 #define MB_FALLBACK_TOLERANCE 1e-3
 
-/* A shape is hollow if more than this share of its points may lie on the hull. A surface with a
- * little noise stays below it. */
-#define MB_HOLLOW_SHARE 0.95
+/* If more than this share of the points may lie on the hull, the working set takes them at once. A
+ * surface with a little noise stays below it. */
+#define MB_MOSTLY_HULL_SHARE 0.95
 
 /* ---- The working set and descents: bench_box's models ---------------------------------------- */
 
@@ -46,10 +46,6 @@
 #define MB_MOST_CONFIRMATIONS 8
 #define MB_MOST_DESCENT_STEPS 16
 
-/* On a round shape, a descent waits for so many gains. Without any, a search that goes depth first
- * can creep down a gentle slope a tolerance at a time. */
-#define MB_MOST_UNDESCENDED_GAINS 8
-
 /* In Rodrigues units, about half an angle: a descent trusts its linear model this far. A step that
  * fails shrinks the trust to this share of itself. */
 #define MB_WIDEST_TRUST 0.125
@@ -57,30 +53,20 @@
 
 /* ---- Restarts: bench_box's models and bench_round_shapes ------------------------------------- */
 
-/* Valleys and faces lie along the cells' sides only if the search is centred on the best box. After
- * this much work, and again as it multiplies, it restarts if that box has improved. */
-#define MB_FIRST_RECENTRING 4096
-#define MB_RECENTRING_GROWTH 8
-#define MB_LAST_RECENTRING 65536
+/* In work. A search that takes longer is likely to have a valley, and needs shifted cells. */
+#define MB_BRIEF_WORK 8192
 
-/* A search that has taken this much work is likely to have a valley, and starts with shifted cells.
- * At twice as much, it restarts for that alone.
- */
-#define MB_SHIFTED_AFTER 4096
+/* In work. A better box that is found within this is worth starting again. */
+#define MB_RESTART_WORK 32768
 
-/* A restart also builds the table of chords anew, so with one it takes a gain of this share. */
-#define MB_GAIN_WORTH_A_TABLE 1e-3
-
-/* A stopped search spends this share of its work limit on passes that start at this tolerance. */
-#define MB_SALVAGE_SHARE 0.25
-#define MB_LOOSEST_SALVAGE 0.0625
+/* One part in so many of the work limit is kept for searches that start at this tolerance. */
+#define MB_LOOSE_SEARCH_PART 4
+#define MB_FIRST_LOOSE_TOLERANCE 0.0625
 
 /* ---- Shortlists: bench_round_shapes ---------------------------------------------------------- */
 
-/* In points on all six sides: fewer are scanned faster than they are shortlisted. Coarse cells scan
- * no list, and keep one only for the exact cells that follow them. */
+/* In points on all six sides: fewer are scanned faster than they are shortlisted. */
 #define MB_SHORT_ENOUGH 48
-#define MB_SHORT_ENOUGH_COARSE 2500
 
 /* In Rodrigues units, summed over three half sides: a larger region drops too few points. */
 #define MB_LARGEST_DRAWN_SIZE 0.45
@@ -104,10 +90,10 @@
 
 /* These are in multiples of a cell's curvature, which overstates its terms of second order about
  * four times. The program is tried where the bound lies KINK below the centre's value, unless a
- * value in the cell is known to lie within HOPELESS of the cutoff. It stops when the least value is
- * known to lie ENOUGH above the cutoff, or is known to within PRECISION. */
+ * value in the cell is known to lie within CANNOT_CLOSE of the cutoff. It stops when the least
+ * value is known to lie ENOUGH above the cutoff, or is known to within PRECISION. */
 #define MB_VALLEY_KINK 6
-#define MB_VALLEY_HOPELESS 0.35
+#define MB_VALLEY_CANNOT_CLOSE 0.35
 #define MB_VALLEY_ENOUGH 0.25
 #define MB_VALLEY_PRECISION 0.1
 
@@ -120,38 +106,29 @@
 #define MB_MOST_SCREENED_ASPECT 8
 
 /* In entries along a side. The largest table takes 38 MB. */
-#define MB_LEAST_TABLE 16
 #define MB_LARGEST_TABLE 1024
 
 /* As a share of the table's spacing: a cell with no longer half side needs exact contacts. */
 #define MB_LEAST_SCREENED_HALF 0.3
 
-/* The table is refined when cells that the next one would screen have cost this many times what it
- * did itself. The next costs about three times as much. */
-#define MB_MISSED_PER_TABLE_WORK 1.3
-
-/* A square of the table is filled without a shortlist of its own if it has this side, or if its
- * entries times its points come to no more than this. */
+/* In entries along a side: such a square of the table is filled without a shortlist of its own. */
 #define MB_LEAST_TABLE_SQUARE 4
-#define MB_MOST_TABLE_SCAN 8192
 
 /* ---- Symmetry: bench_round_shapes and bench_fit ---------------------------------------------- */
 
 /* As a share of the value: a symmetry that holds less well than this leaves too many ties. */
 #define MB_MOST_ASYMMETRY 1e-3
 
-/* A dip of n sides is about (pi / n)^2 deep. Where the asymmetry is this many times that, all of a
- * valley ties, and its images take longer than a plain search. */
-#define MB_ASYMMETRY_PER_DIP 8
+/* Turning a part of n sides changes its box by about (pi / n)^2. Where the asymmetry is this many
+ * times that, a whole valley ties, and its images take longer than a plain search. */
+#define MB_ASYMMETRY_PER_RIPPLE 8
 
 /* A domain's first table has an entry for every so many points, since it serves few cells. */
 #define MB_POINTS_PER_DOMAIN_ENTRY 4
 
 /* A cell that is still open counts as a tie once the square of its size is this share of the
- * margin. Smaller ties take longer to find, and their images are sooner closed. Each adds to the
- * share, so that a long valley is not cut into millions. */
+ * margin. Smaller ties take longer to find, and their images are sooner closed. */
 #define MB_TIE_SHARE 1e-3
-#define MB_TIE_SHARE_GROWTH 3e-6
 
 /* Two ties are joined if no side gets longer than this many times the sum of theirs, and no half
  * side longer than this, in Rodrigues units. */
@@ -160,10 +137,6 @@
 
 /* So many take 25 MB, and are listed in less than a tenth of a second. */
 #define MB_MOST_IMAGES 500000
-
-/* A list of images is halved until it fills a group, or a small group if its shortlist has more
- * than this many points. */
-#define MB_LONG_LIST_FOR_IMAGES 200
 
 /* ---- Work, whose unit is one exact cell's bound ---------------------------------------------- */
 
@@ -174,10 +147,6 @@
 #define MB_WORK_PER_SCREENING 8
 #define MB_SCREENED_PER_WORK 4
 #define MB_LISTED_PER_WORK 4
-
-/* Any step may draw a shortlist. Expecting it to cost a unit for every so many points keeps the
- * steps of one round from copying more than a few million between them. */
-#define MB_LISTED_PER_NEXT_WORK 4
 
 /* In points on all six sides. A loop over more than this asks the job whether to go on. */
 #define MB_LEAST_POLLED 50000

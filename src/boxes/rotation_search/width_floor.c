@@ -1,11 +1,11 @@
 /* A floor on the width in every direction, from three chords that span the set. */
 #include "boxes/rotation_search/working_set.h"
 
-/* As a share of the reach: how far rounding has moved a coordinate of a chord. */
+/* As a share of `max_coordinates`: how far rounding has moved a coordinate of a chord. */
 static const double chord_rounding = 4 * MB_EPSILON;
 
-/* As shares of the products of reaches that their terms are made of: the determinant has six terms
- * and a sum of three normals has eighteen, and every factor is rounded as above. */
+/* As shares of the products of `max_coordinates` that their terms are made of: the determinant has
+ * six terms and a sum of three normals has eighteen, and every factor is rounded as above. */
 static const double determinant_rounding = 128 * MB_EPSILON;
 static const double normal_rounding = 256 * MB_EPSILON;
 
@@ -54,16 +54,16 @@ double mb_width_floor(const mb_sides *sides)
         largest =
             mb_max(largest, mb_length(mb_add_scaled(two, normals[2], (signs & 2) != 0 ? -1 : 1)));
     }
-    const mb_vec3 reach = sides->reach;
-    mb_vec3 size = mb_scale(reach, chord_rounding);
+    const mb_vec3 sizes = sides->max_coordinates;
+    mb_vec3 size = mb_scale(sizes, chord_rounding);
     for (int i = 0; i < 3; ++i) {
         size = (mb_vec3){mb_max(size.x, fabs(d[i].x)), mb_max(size.y, fabs(d[i].y)),
                          mb_max(size.z, fabs(d[i].z))};
     }
     const mb_vec3 faces = {size.y * size.z, size.z * size.x, size.x * size.y};
     const double determinant =
-        fabs(mb_dot(d[0], normals[0])) - determinant_rounding * mb_dot(reach, faces);
+        fabs(mb_dot(d[0], normals[0])) - determinant_rounding * mb_dot(sizes, faces);
     const double normal_error =
-        normal_rounding * (reach.x * reach.y + reach.y * reach.z + reach.z * reach.x);
+        normal_rounding * (sizes.x * sizes.y + sizes.y * sizes.z + sizes.z * sizes.x);
     return determinant > 0 ? kept_share * determinant / (largest + normal_error) : 0;
 }

@@ -1,5 +1,6 @@
 #include "boxes/rotation_search/working_set.h"
 
+#include "base/core/assert.h"
 #include "base/core/hash.h"
 #include "boxes/rotation_search/tuning.h"
 #include "convex/hull/hull.h"
@@ -33,7 +34,7 @@ static void place_points(mb_working_set *set, size_t first)
         fine_base.axes[i] = mb_sub(set->base.axes[i], coarse_base.axes[i]);
     }
     mb_columns points = set->sides.of[0];
-    mb_vec3 reach = set->sides.reach;
+    mb_vec3 sizes = set->sides.max_coordinates;
     for (size_t i = first; i < set->count; ++i) {
         const mb_vec3 point = mb_point(set->all, set->sources[i]);
         const mb_vec3 offset = mb_scale(mb_sub(point, set->origin), set->scale);
@@ -45,20 +46,23 @@ static void place_points(mb_working_set *set, size_t first)
         points.x[i] = local.x;
         points.y[i] = local.y;
         points.z[i] = local.z;
-        reach = (mb_vec3){mb_max(reach.x, fabs(local.x)), mb_max(reach.y, fabs(local.y)),
-                          mb_max(reach.z, fabs(local.z))};
+        sizes = (mb_vec3){mb_max(sizes.x, fabs(local.x)), mb_max(sizes.y, fabs(local.y)),
+                          mb_max(sizes.z, fabs(local.z))};
     }
+    /* Padding needs a point and room, and coarse_part() needs coordinates below 4. */
+    MB_ASSERT(set->count > 0 && set->count <= set->capacity);
+    MB_ASSERT(mb_largest_magnitude(sizes) < 4);
     points.count = set->count;
     mb_columns_pad(&points);
-    set->sides.reach = reach;
+    set->sides.max_coordinates = sizes;
     for (int side = 0; side < MB_SIDES; ++side) {
         set->sides.of[side] = points;
     }
 }
 
-/* The fine parts above are rounded at this share of the set's size. As a least reach, it makes the
- * allowance for rounding cover them too. */
-static const mb_vec3 least_reach = {0x1p-25, 0x1p-25, 0x1p-25};
+/* The fine parts above are rounded at this share of the set's size. The allowance for rounding
+ * grows with `max_coordinates`, so it covers them too if that is never less than this. */
+static const mb_vec3 least_max_coordinates = {0x1p-25, 0x1p-25, 0x1p-25};
 
 /* One block holds the three columns and the sources. The columns are placed anew. */
 static minbox_status reserve(mb_working_set *set, size_t capacity)
@@ -89,6 +93,7 @@ static minbox_status add_points(mb_working_set *set, const size_t *indices, size
     }
     const size_t first = set->count;
     for (size_t k = 0; k < count; ++k) {
+        MB_ASSERT(indices[k] < set->all->count);
         const uint32_t source = (uint32_t)indices[k];
         uint32_t matches = 0;
         for (size_t i = 0; i < set->count; ++i) {
@@ -124,7 +129,7 @@ minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox
                             .origin = span->center,
                             .base = span->frame,
                             .scale = mb_span_scale(span),
-                            .sides.reach = least_reach};
+                            .sides.max_coordinates = least_max_coordinates};
     if (all->count <= MB_FEW_POINTS) {
         return mb_working_set_take_all(set);
     }
@@ -134,6 +139,15 @@ minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox
 void mb_working_set_release(mb_working_set *set)
 {
     mb_release(set->job, set->sides.of[0].x);
+}
+
+bool mb_working_set_is_too_large(const mb_working_set *set, bool is_of_sample)
+{
+    const bool is_large_share = is_of_sample || set->count >= MB_LARGE_ROUND_SET ||
+                                set->count * MB_POINTS_PER_ROUND_SET >= set->distinct_count;
+    return !set->is_complete && is_large_share &&
+           set->count >=
+               (set->distinct_count <= MB_SMALL_INPUT ? MB_SMALL_ROUND_SET : MB_ROUND_SET);
 }
 
 /* A mesh lists each vertex about six times. `latest` holds, for each hash, the last point that had
@@ -215,7 +229,7 @@ minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation)
     const bool was_small = set->count < MB_SMALL_ROUND_SET;
     MB_TRY(add_points(set, indices, MB_SIDES));
     if (was_small && set->count >= MB_SMALL_ROUND_SET && set->all->count > MB_SMALL_INPUT &&
-        set->all->count <= MB_MOST_MIDDLING) {
+        set->all->count <= MB_MOST_MID_SIZED) {
         estimate_distinct_count(set);
     }
     return MINBOX_OK;
@@ -240,7 +254,7 @@ void mb_working_set_rebase(mb_working_set *set, const mb_frame *base)
         mb_scale(mb_add(mb_vec3_load(range.low), mb_vec3_load(range.high)), 0.5 / set->scale);
     set->origin = mb_add(set->origin, mb_from_frame(base, middle));
     set->base = *base;
-    set->sides.reach = least_reach;
+    set->sides.max_coordinates = least_max_coordinates;
     place_points(set, 0);
     set->sides.floor = mb_max(set->sides.floor, mb_width_floor(&set->sides));
 }

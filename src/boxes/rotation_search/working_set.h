@@ -9,9 +9,8 @@
 typedef struct mb_working_set {
     mb_job *job;
     const minbox_points *all;
-    bool is_complete; /* no other point can touch a box */
-    size_t
-        distinct_count; /* about how many of all the points differ; known once the set is large */
+    bool is_complete;      /* no other point can touch a box */
+    size_t distinct_count; /* of all the points; estimated once the set is large */
 
     /* The search sees (point - origin) * scale along the axes of `base`. */
     mb_vec3 origin;
@@ -35,10 +34,13 @@ void mb_working_set_rebase(mb_working_set *set, const mb_frame *base);
 /* Adds the extremes of all points along a rotation of the base. Does nothing to a complete set. */
 minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation);
 
+/* Has an incomplete set grown so large that the shape must be round? */
+bool mb_working_set_is_too_large(const mb_working_set *set, bool is_of_sample);
+
 /* Appends every point that may lie on the hull. */
 minbox_status mb_working_set_complete(mb_working_set *set);
 
-/* Takes every point, without asking which may. */
+/* Takes every point of the input. */
 minbox_status mb_working_set_take_all(mb_working_set *set);
 
 /* A rotation of the base, in the input's coordinates. It is most accurate across the thinnest
@@ -46,7 +48,7 @@ minbox_status mb_working_set_take_all(mb_working_set *set);
 mb_frame mb_working_set_frame(const mb_working_set *set, mb_vec3 rotation, const double widths[3]);
 
 /* A lower bound on the width of the sides' points in every direction, within a small factor of the
- * least width, or 0 if they are flat. No search on a needle ends without one. */
+ * least width, or 0 if they are flat. A search on a needle needs it to end. */
 double mb_width_floor(const mb_sides *sides);
 
 #endif

@@ -203,7 +203,7 @@ static double measure(ellipsoid_search *e, size_t first, double *held)
                               .radii = e->result->radii + first};
     *held = mb_scan_farthest(e->job, &working, &metric).value;
     mb_subset_scan(&e->set, &metric, 0, e->set.block_count);
-    return mb_subset_reach(&e->set);
+    return mb_subset_greatest_value(&e->set);
 }
 
 static bool is_constant_along(const ellipsoid_search *e, const double *axis)

@@ -180,7 +180,7 @@ static minbox_status search_in_rounds(exact_ball *e, minbox_method method, mb_ba
         working = mb_subset_points(&e->set);
         const double held = mb_scan_farthest(job, &working, &metric).value;
         scan_doubtful_blocks(e, &metric, shift, sqrt(held));
-        const double reach = mb_subset_reach(&e->set);
+        const double reach = mb_subset_greatest_value(&e->set);
         const double limit = held * (1 + mb_ball_slack(d) + job->options.tolerance / 2);
         if (!is_checked && !is_within_range(e, ball->center, reach)) {
             is_checked = true;

@@ -1,4 +1,5 @@
 /* The table of diameter methods, and what happens around each. */
+#include "base/core/assert.h"
 #include "containers/diameter_wspd/steps.h"
 
 enum {
@@ -80,6 +81,8 @@ minbox_status mb_run_diameter_method(mb_job *job, const mb_diameter_method *meth
     const size_t lower = found.ends[0] > found.ends[1];
     *chord = (mb_chord){.ends = {found.ends[lower], found.ends[1 - lower]}};
     chord->length = mb_point_distance(points, chord->ends[0], chord->ends[1]);
+    MB_ASSERT(chord->length <= found.upper_bound * (1 + mb_distance_rounding(points->dimension)) +
+                                   MB_UNDERFLOW_ERROR);
     chord->upper_bound =
         mb_max(found.upper_bound, chord->length) * (1 + mb_distance_rounding(points->dimension));
     return MINBOX_OK;

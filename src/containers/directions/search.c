@@ -1,5 +1,6 @@
 /* A step samples a cell where its bound is lowest, which lands exactly on a minimum at a kink. Then
  * it quarters the cell, and samples the centre of each quarter that is still open. */
+#include "base/core/assert.h"
 #include "containers/directions/cell.h"
 
 enum { GUESS_COUNT = 6, WORK_PER_QUICK_BOUND = 2 };
@@ -243,6 +244,7 @@ minbox_status mb_find_best_direction(mb_supports *set, const mb_direction_reques
         status = close_gap(&state);
     }
     const double bound = mb_max(mb_search_finish(search), state.request.floor);
+    MB_ASSERT(status < 0 || bound <= value_of(&state, &best->sample, -resolution_allowances));
     best->lower_bound = mb_min(bound, value_of(&state, &best->sample, 1));
     best->converged = best->lower_bound >= search->incumbent.cutoff;
     mb_search_release(search);

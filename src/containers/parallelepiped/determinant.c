@@ -69,7 +69,7 @@ static double most_determinant(const mb_box_node *const nodes[3], double cutoff)
     const mb_box_node *a = nodes[0];
     const mb_box_node *b = nodes[1];
     const mb_box_node *c = nodes[2];
-    const double hadamard = a->reach * b->reach * c->reach;
+    const double hadamard = a->max_norm * b->max_norm * c->max_norm;
     /* Each triple of vectors is tried in the order of the tree only. */
     if (hadamard <= cutoff || a->first + 1 >= b->first + b->count ||
         b->first + 1 >= c->first + c->count) {
@@ -81,8 +81,8 @@ static double most_determinant(const mb_box_node *const nodes[3], double cutoff)
                           mb_node_spread(c, mb_cross(a->center, b->center));
     /* The rest is a . (db x dc) + b . (dc x da) + c . (da x db) - 2 det(da, db, dc), with the
      * vectors themselves and their offsets from the centres. */
-    const double rest = a->reach * b->radius * c->radius + b->reach * c->radius * a->radius +
-                        (c->reach + 2 * c->radius) * a->radius * b->radius;
+    const double rest = a->max_norm * b->radius * c->radius + b->max_norm * c->radius * a->radius +
+                        (c->max_norm + 2 * c->radius) * a->radius * b->radius;
     return mb_min(linear + rest, hadamard);
 }
 
@@ -91,7 +91,7 @@ static void try_leaves(triple_search *state, const mb_box_node *const nodes[3])
 {
     const mb_vec3 *vectors = state->tree.points;
     const mb_box_node *third = nodes[2];
-    const double least_normal = state->to_beat / third->reach;
+    const double least_normal = state->to_beat / third->max_norm;
     for (uint32_t i = nodes[0]->first; i < nodes[0]->first + nodes[0]->count; ++i) {
         for (uint32_t j = nodes[1]->first; j < nodes[1]->first + nodes[1]->count; ++j) {
             const mb_vec3 normal = mb_cross(vectors[i], vectors[j]);
@@ -114,7 +114,7 @@ static void split_leaf(triple_search *state, const mb_box_node *const nodes[3], 
     for (uint32_t k = 0; k < nodes[widest]->count; ++k) {
         mb_box_node single = {.first = nodes[widest]->first + k, .count = 1};
         single.center = state->tree.points[single.first];
-        single.reach = mb_length(single.center);
+        single.max_norm = mb_length(single.center);
         const mb_box_node *part[3] = {nodes[0], nodes[1], nodes[2]};
         part[widest] = &single;
         if (most_determinant(part, state->to_beat) > state->to_beat) {

@@ -56,9 +56,9 @@ static uint32_t find_in_list(const mb_point_grid *set, uint32_t hash, mb_vec3 po
 
 uint32_t mb_point_grid_find(const mb_point_grid *set, mb_vec3 point)
 {
-    const mb_vec3 reach = {MB_SAME_POINT, MB_SAME_POINT, MB_SAME_POINT};
-    const mb_vec3 low = mb_sub(point, reach);
-    const mb_vec3 high = mb_add(point, reach);
+    const mb_vec3 margin = {MB_SAME_POINT, MB_SAME_POINT, MB_SAME_POINT};
+    const mb_vec3 low = mb_sub(point, margin);
+    const mb_vec3 high = mb_add(point, margin);
     for (uint32_t x = place_of(low.x); x <= place_of(high.x); ++x) {
         for (uint32_t y = place_of(low.y); y <= place_of(high.y); ++y) {
             for (uint32_t z = place_of(low.z); z <= place_of(high.z); ++z) {

@@ -83,7 +83,7 @@ minbox_status mb_wrap_sites(const mb_job *job, const mb_sites *sites, bool are_s
 
 /* With no area, all points are taken to be near the hull, and none is dropped before sorting. */
 static minbox_status hull_outside(const mb_job *job, const minbox_points *points, mb_vec3 origin,
-                                  const mb_frame *frame, const mb_fenced_area *area,
+                                  const mb_frame *frame, const mb_inner_area *area,
                                   mb_polygon *polygon)
 {
     mb_sites sites;
@@ -105,13 +105,13 @@ minbox_status mb_polygon_build(const mb_job *job, const minbox_points *points, m
         return hull_outside(job, points, origin, frame, &mb_no_area, polygon);
     }
     /* A sample of s leaves about n / s points per vertex of its hull, which this s balances. The
-     * step is odd, to keep out of time with a regular grid. */
+     * step is odd, so that it does not fall in step with the rows of a grid. */
     const size_t step = (size_t)(sqrt((double)points->count) / 3) | 1U;
     minbox_points sample = *points;
     sample.count = points->count / step;
     sample.point_stride *= step;
     MB_TRY(hull_outside(job, &sample, origin, frame, &mb_no_area, polygon));
-    const mb_fenced_area area = mb_area_within(polygon);
+    const mb_inner_area area = mb_area_within(polygon);
     const bool is_round = polygon->count > sample.count - sample.count / 8;
     mb_polygon_release(job, polygon);
     return hull_outside(job, points, origin, frame, is_round ? NULL : &area, polygon);

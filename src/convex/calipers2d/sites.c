@@ -48,7 +48,7 @@ static minbox_status normalise(mb_sites *sites, survey seen)
 }
 
 minbox_status mb_cast_sites(const mb_job *job, const minbox_points *points, mb_vec3 origin,
-                            const mb_frame *frame, const mb_fenced_area *area, mb_sites *sites)
+                            const mb_frame *frame, const mb_inner_area *area, mb_sites *sites)
 {
     *sites = (mb_sites){0};
     size_t capacity = 0;
@@ -97,15 +97,15 @@ static bulge find_bulge(const mb_polygon *polygon, size_t from, size_t to)
 }
 
 /* Picks vertices greedily by the area that they add. Returns how many. One more closes the ring. */
-static int pick_corners(const mb_polygon *polygon, size_t corners[MB_MOST_FENCES + 1])
+static int pick_corners(const mb_polygon *polygon, size_t corners[MB_MOST_HALF_PLANES + 1])
 {
     corners[0] = 0;
     corners[1] = polygon->count / 2;
     corners[2] = polygon->count;
-    bulge bulges[MB_MOST_FENCES] = {find_bulge(polygon, corners[0], corners[1]),
-                                    find_bulge(polygon, corners[1], corners[2])};
+    bulge bulges[MB_MOST_HALF_PLANES] = {find_bulge(polygon, corners[0], corners[1]),
+                                         find_bulge(polygon, corners[1], corners[2])};
     int count = 2;
-    for (; count < MB_MOST_FENCES; ++count) {
+    for (; count < MB_MOST_HALF_PLANES; ++count) {
         int side = 0;
         for (int i = 1; i < count; ++i) {
             side = bulges[i].area > bulges[side].area ? i : side;
@@ -124,24 +124,26 @@ static int pick_corners(const mb_polygon *polygon, size_t corners[MB_MOST_FENCES
     return count;
 }
 
-mb_fenced_area mb_area_within(const mb_polygon *polygon)
+mb_inner_area mb_area_within(const mb_polygon *polygon)
 {
-    /* Covers the rounding of a fence's normal, its offset and its test, as a share of their terms.
+    /* Covers the rounding of a half-plane's normal, its offset and its test, as a share of their
+     * terms.
      */
-    const double fence_error = 4 * MB_EPSILON;
-    mb_fenced_area area = mb_no_area;
+    const double half_plane_error = 4 * MB_EPSILON;
+    mb_inner_area area = mb_no_area;
     if (polygon->count < 3) {
         return area;
     }
-    size_t corners[MB_MOST_FENCES + 1];
-    area.reach = 1 / polygon->scale;
-    area.fence_count = pick_corners(polygon, corners);
-    for (int i = 0; i < area.fence_count; ++i) {
+    size_t corners[MB_MOST_HALF_PLANES + 1];
+    area.max_coordinate = 1 / polygon->scale;
+    area.half_plane_count = pick_corners(polygon, corners);
+    for (int i = 0; i < area.half_plane_count; ++i) {
         const mb_vec2 outward =
             mb_vec2_right(mb_polygon_chord(polygon, corners[i], corners[i + 1] % polygon->count));
-        const double margin = fence_error * (fabs(outward.x) + fabs(outward.y)) * area.reach;
+        const double margin =
+            half_plane_error * (fabs(outward.x) + fabs(outward.y)) * area.max_coordinate;
         const double offset = mb_vec2_dot(outward, polygon->vertices[corners[i]]);
-        area.fences[i] = (mb_vec3){outward.x, outward.y, offset - mb_max(margin, DBL_MIN)};
+        area.half_planes[i] = (mb_vec3){outward.x, outward.y, offset - mb_max(margin, DBL_MIN)};
     }
     return area;
 }

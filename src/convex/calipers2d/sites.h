@@ -26,15 +26,15 @@ typedef struct mb_sites {
     mb_site_range x;
 } mb_sites;
 
-static const mb_fenced_area mb_no_area = {.reach = -1};
+static const mb_inner_area mb_no_area = {.max_coordinate = -1};
 
 /* The shadows of the points outside an area, in their order. It fails if one is not finite.
  * The caller releases the items, also after an error. */
 minbox_status mb_cast_sites(const mb_job *job, const minbox_points *points, mb_vec3 origin,
-                            const mb_frame *frame, const mb_fenced_area *area, mb_sites *sites);
+                            const mb_frame *frame, const mb_inner_area *area, mb_sites *sites);
 
 /* A large area that lies strictly inside a polygon, whatever the rounding of its test. */
-mb_fenced_area mb_area_within(const mb_polygon *polygon);
+mb_inner_area mb_area_within(const mb_polygon *polygon);
 
 /* By x and then y. */
 static inline bool mb_site_precedes(const mb_site *a, const mb_site *b)

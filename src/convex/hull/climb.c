@@ -1,6 +1,6 @@
 /* Support queries on the vertex graph.
  *
- * From any vertex, some path leads to the top without ever dipping by more than the faces'
+ * From any vertex, some path leads to the top without ever descending by more than the faces'
  * thickness. So a vertex is the top if no higher one can be reached through near ties. */
 #include "convex/hull/hull.h"
 

@@ -51,42 +51,42 @@ static void filter_blocks(void *context, size_t task, int worker)
 {
     (void)worker;
     const filter_pass *pass = context;
-    mb_gauge_doubt doubts[MB_GAUGE_BLOCK];
+    mb_undecided_point undecided[MB_GAUGE_BLOCK];
     size_t first = (pass->first_block + task * pass->blocks_per_task) * MB_GAUGE_BLOCK;
     for (size_t i = 0; i < pass->blocks_per_task && first < pass->points->count; ++i) {
         const size_t left = pass->points->count - first;
         const minbox_points block =
             mb_points_slice(pass->points, first, left < MB_GAUGE_BLOCK ? left : MB_GAUGE_BLOCK);
-        const size_t count = mb_scan_gauge(&pass->sieve->table, &block, doubts);
-        for (const mb_gauge_doubt *doubt = doubts; doubt < doubts + count; ++doubt) {
-            if (!is_dropped(pass->sieve, mb_point(&block, doubt->index), doubt->cell)) {
-                mark(pass->marks, first + doubt->index);
+        const size_t count = mb_scan_gauge(&pass->sieve->table, &block, undecided);
+        for (const mb_undecided_point *point = undecided; point < undecided + count; ++point) {
+            if (!is_dropped(pass->sieve, mb_point(&block, point->index), point->cell)) {
+                mark(pass->marks, first + point->index);
             }
         }
         first += block.count;
     }
 }
 
-/* `listener` is the job itself if the caller may be interrupted, and otherwise NULL. */
-static bool is_cancelled(const mb_job *listener)
+/* `cancellable` is the job itself if the caller may be interrupted, and otherwise NULL. */
+static bool is_cancelled(const mb_job *cancellable)
 {
-    return listener != NULL && listener->stopped == MINBOX_CANCELLED;
+    return cancellable != NULL && cancellable->stopped == MINBOX_CANCELLED;
 }
 
-static void mark_passing_points(const mb_job *job, mb_job *listener, filter_pass *pass)
+static void mark_passing_points(const mb_job *job, mb_job *cancellable, filter_pass *pass)
 {
     const size_t blocks = pass->points->count / MB_GAUGE_BLOCK + 1;
-    if (listener == NULL || job->options.progress == NULL || blocks <= BLOCKS_PER_POLL) {
+    if (cancellable == NULL || job->options.progress == NULL || blocks <= BLOCKS_PER_POLL) {
         pass->blocks_per_task = BLOCKS_PER_TASK;
         mb_parallel_for(job, (blocks - 1) / BLOCKS_PER_TASK + 1, filter_blocks, pass);
         return;
     }
     const size_t tasks = (size_t)job->options.threads;
     pass->blocks_per_task = BLOCKS_PER_POLL;
-    for (; pass->first_block < blocks && !is_cancelled(listener);
+    for (; pass->first_block < blocks && !is_cancelled(cancellable);
          pass->first_block += tasks * BLOCKS_PER_POLL) {
         mb_parallel_for(job, tasks, filter_blocks, pass);
-        (void)mb_hears_cancellation(listener);
+        (void)mb_poll_cancellation(cancellable);
     }
 }
 
@@ -124,7 +124,7 @@ static minbox_status select_all(const mb_job *job, size_t count, mb_selection *s
 }
 
 /* If the sieve is from every nth of these same points, its corners pass too. If not, n is 0. */
-static minbox_status filter(const mb_job *job, mb_job *listener, const mb_sieve *sieve,
+static minbox_status filter(const mb_job *job, mb_job *cancellable, const mb_sieve *sieve,
                             const minbox_points *points, size_t nth, mb_selection *passed)
 {
     *passed = (mb_selection){0};
@@ -136,7 +136,7 @@ static minbox_status filter(const mb_job *job, mb_job *listener, const mb_sieve 
     if (pass.marks == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    mark_passing_points(job, listener, &pass);
+    mark_passing_points(job, cancellable, &pass);
     for (size_t i = 0; nth > 0 && i < sieve->corners.count; ++i) {
         mark(pass.marks, sieve->corners.indices[i] * nth);
     }
@@ -152,23 +152,23 @@ minbox_status mb_sieve_filter(const mb_job *job, const mb_sieve *sieve, const mi
 }
 
 /* Replaces a sample's candidates by those of the next sample, which holds all of its points. */
-static minbox_status advance(const mb_job *job, mb_job *listener, const minbox_points *sample,
+static minbox_status advance(const mb_job *job, mb_job *cancellable, const minbox_points *sample,
                              const minbox_points *next, mb_dropping dropping,
                              mb_selection *candidates)
 {
     mb_sieve *sieve = NULL;
     minbox_status status =
-        mb_sieve_build(job, listener, sample, candidates, dropping, next->count, &sieve);
+        mb_sieve_build(job, cancellable, sample, candidates, dropping, next->count, &sieve);
     mb_release(job, candidates->indices);
     *candidates = (mb_selection){0};
     if (status == MINBOX_OK) {
-        status = filter(job, listener, sieve, next, SAMPLE_GROWTH, candidates);
+        status = filter(job, cancellable, sieve, next, SAMPLE_GROWTH, candidates);
     }
     mb_sieve_release(job, sieve);
     return status;
 }
 
-static minbox_status find_candidates(const mb_job *job, mb_job *listener,
+static minbox_status find_candidates(const mb_job *job, mb_job *cancellable,
                                      const minbox_points *points, mb_dropping dropping,
                                      mb_selection *candidates)
 {
@@ -178,10 +178,10 @@ static minbox_status find_candidates(const mb_job *job, mb_job *listener,
     }
     minbox_points sample = mb_every_nth_point(points, step);
     MB_TRY(mb_sieve_filter(job, NULL, &sample, candidates));
-    while (step > 1 && !is_cancelled(listener)) {
+    while (step > 1 && !is_cancelled(cancellable)) {
         step /= SAMPLE_GROWTH;
         const minbox_points next = mb_every_nth_point(points, step);
-        MB_TRY(advance(job, listener, &sample, &next, dropping, candidates));
+        MB_TRY(advance(job, cancellable, &sample, &next, dropping, candidates));
         sample = next;
     }
     return MINBOX_OK;

@@ -27,8 +27,7 @@ typedef struct mb_polytope {
      * its own lie no deeper than this. Where noise of about this size leaves no clean polygon, the
      * triangles stay, and their edges are nearly flat. */
     double tolerance;
-    double
-        overhang; /* no input point is farther from the vertices' hull, or in its plane if flat */
+    double overhang; /* how far an input point can lie outside; if flat, within the plane */
     uint32_t vertex_count, edge_count, face_count;
     mb_hull_origin origin; /* the worst of the rounds of pruning */
 
@@ -95,9 +94,9 @@ minbox_status mb_outer_points(mb_job *job, const minbox_points *points, mb_dropp
 typedef struct mb_sieve mb_sieve;
 
 /* From the chosen points, or all if `chosen` is NULL, leaving out any that is not finite or too
- * large. `workload` is about how many points will be tested, and sets the effort. `listener` is
+ * large. `workload` is about how many points will be tested, and sets the effort. `cancellable` is
  * NULL, or the job itself: a cancellation then leaves a sieve that drops nothing. */
-minbox_status mb_sieve_build(const mb_job *job, mb_job *listener, const minbox_points *points,
+minbox_status mb_sieve_build(const mb_job *job, mb_job *cancellable, const minbox_points *points,
                              const mb_selection *chosen, mb_dropping dropping, uint64_t workload,
                              mb_sieve **sieve);
 

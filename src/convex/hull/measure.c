@@ -30,9 +30,9 @@ void mb_polytope_measure(const mb_polytope *polytope, double *volume, double *ar
         const uint32_t *corners = &polytope->face_vertices[polytope->face_starts[f]];
         const uint32_t count = polytope->face_starts[f + 1] - polytope->face_starts[f];
         const double face = doubled_area(polytope, corners, count, polytope->normals[f]);
-        const mb_vec3 reach = mb_sub(polytope->vertices[corners[0]], polytope->vertices[0]);
+        const mb_vec3 offset = mb_sub(polytope->vertices[corners[0]], polytope->vertices[0]);
         doubled += face;
-        sixfold += face * mb_dot(reach, polytope->normals[f]);
+        sixfold += face * mb_dot(offset, polytope->normals[f]);
     }
     *area = mb_max(doubled, 0) / 2;
     *volume = mb_max(sixfold, 0) / 6;

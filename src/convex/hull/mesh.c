@@ -28,15 +28,15 @@ void mb_mesh_snap(mb_mesh *mesh, const mb_span *span)
 {
     mesh->center = span->center;
     mesh->scale = mb_span_scale(span);
-    mb_vec3 reach = {0, 0, 0};
+    mb_vec3 sizes = {0, 0, 0};
     for (uint32_t i = 0; i < mesh->point_count; ++i) {
         const mb_vec3 offset = mb_sub(mesh->points[i], mesh->center);
-        reach = (mb_vec3){mb_max(reach.x, fabs(offset.x)), mb_max(reach.y, fabs(offset.y)),
-                          mb_max(reach.z, fabs(offset.z))};
+        sizes = (mb_vec3){mb_max(sizes.x, fabs(offset.x)), mb_max(sizes.y, fabs(offset.y)),
+                          mb_max(sizes.z, fabs(offset.z))};
     }
-    reach = mb_scale(reach, mesh->scale);
-    mesh->spacing = mb_scale((mb_vec3){1 / mb_unit_scale(reach.x), 1 / mb_unit_scale(reach.y),
-                                       1 / mb_unit_scale(reach.z)},
+    sizes = mb_scale(sizes, mesh->scale);
+    mesh->spacing = mb_scale((mb_vec3){1 / mb_unit_scale(sizes.x), 1 / mb_unit_scale(sizes.y),
+                                       1 / mb_unit_scale(sizes.z)},
                              1 / MB_GRID_LIMIT);
     for (uint32_t i = 0; i < mesh->point_count; ++i) {
         mesh->points[i] = mb_mesh_grid_point(mesh, mesh->points[i]);

@@ -29,7 +29,7 @@ typedef struct mb_mesh {
     mb_vec3 spacing;  /* of the grid along each axis, in the polytope's units */
     double tolerance; /* points this near a plane or a line lie on it, in the same units */
 
-    mb_job *listener; /* the job itself if a cancellation may leave no triangles, or else NULL */
+    mb_job *cancellable; /* the job itself if a cancellation may leave no triangles, or else NULL */
 
     mb_triangle *triangles;
     uint32_t triangle_count;
@@ -37,11 +37,12 @@ typedef struct mb_mesh {
     uint32_t *patches; /* per triangle: the one whose plane it shares, which is its own patch */
 } mb_mesh;
 
-/* Reports progress to a listener, if there is one. */
-static inline bool mb_hears_cancellation(mb_job *listener)
+/* Reports progress to a job that may be cancelled, if there is one. */
+static inline bool mb_poll_cancellation(mb_job *cancellable)
 {
-    return listener != NULL && !mb_job_spend(listener, 0, mb_share_of_work_limit(listener)) &&
-           listener->stopped == MINBOX_CANCELLED;
+    return cancellable != NULL &&
+           !mb_job_spend(cancellable, 0, mb_share_of_work_limit(cancellable)) &&
+           cancellable->stopped == MINBOX_CANCELLED;
 }
 
 static inline double mb_distance_to_segment(mb_vec3 point, mb_vec3 start, mb_vec3 end)

@@ -1,4 +1,5 @@
 /* From any points to a polytope of their rank. mesh.h describes the steps for a solid. */
+#include "base/core/assert.h"
 #include "convex/calipers2d/calipers2d.h"
 #include "convex/hull/mesh.h"
 
@@ -39,6 +40,24 @@ static minbox_status find_surface(const mb_job *job, mb_polytope *polytope, mb_m
     }
 }
 
+/* Euler's formula holds, every vertex and face has three edges or more, and each edge joins two
+ * vertices and separates two faces. */
+static void assert_closed_surface(const mb_polytope *solid)
+{
+    MB_ASSERT(solid->vertex_count + solid->face_count == solid->edge_count + 2);
+    MB_ASSERT(solid->neighbour_starts[solid->vertex_count] == 2 * solid->edge_count);
+    MB_ASSERT(solid->face_starts[solid->face_count] == 2 * solid->edge_count);
+    for (uint32_t v = 0; v < solid->vertex_count; ++v) {
+        MB_ASSERT(solid->neighbour_starts[v + 1] >= solid->neighbour_starts[v] + 3);
+    }
+    for (uint32_t f = 0; f < solid->face_count; ++f) {
+        MB_ASSERT(solid->face_starts[f + 1] >= solid->face_starts[f] + 3);
+    }
+    for (const mb_edge *edge = solid->edges; edge < solid->edges + solid->edge_count; ++edge) {
+        MB_ASSERT(edge->vertices[0] != edge->vertices[1] && edge->faces[0] != edge->faces[1]);
+    }
+}
+
 /* Lowers the rank instead if the points prove to be flat. */
 static minbox_status build_solid(const mb_job *job, const minbox_points *points, mb_mesh *mesh,
                                  mb_polytope *polytope)
@@ -53,7 +72,9 @@ static minbox_status build_solid(const mb_job *job, const minbox_points *points,
         polytope->span.rank = 2;
         return MINBOX_OK;
     }
-    return mb_mesh_to_polytope(job, mesh, polytope);
+    MB_TRY(mb_mesh_to_polytope(job, mesh, polytope));
+    assert_closed_surface(polytope);
+    return MINBOX_OK;
 }
 
 /* Vertices count on round the polygon. */

@@ -1,10 +1,10 @@
 /* The one file that includes Qhull (Barber, Dobkin and Huhdanpaa, 1996), which builds every hull.
  *
- * Left to itself, it merges what rounding leaves in doubt. That is quadratic on a large flat face
- * and at a cone's apex, so merging is off, and the points are joggled instead. Qhull's own joggle
- * moves them every way, which folds the triangles between collinear points once they move back.
- * This one keeps each point on its ray from the hub, so moving back leaves only dents, and flips
- * can mend those. */
+ * Left to itself, it merges facets that rounding cannot tell apart. That is quadratic on a large
+ * flat face and at a cone's apex, so merging is off, and the points are joggled instead. Qhull's
+ * own joggle moves them every way, which folds the triangles between collinear points once they
+ * move back. This one keeps each point on its ray from the hub, so moving back leaves only dents,
+ * and flips can mend those. */
 #define _POSIX_C_SOURCE 200809L /* for fmemopen() */
 #include "convex/hull/star.h"
 
@@ -18,7 +18,7 @@ static const double most_joggle = 0x1p-12;
 
 /* Long rays grow by this many joggles more than short ones. That hollows flat faces and straight
  * edges, so that the points within them do not become vertices. */
-static const double hollowing = 128;
+static const double outward_bias = 128;
 
 /* Each sweep over the facets takes those with this many times fewer points than the one before. */
 enum { REFINEMENT = 8 };
@@ -30,7 +30,7 @@ static void prepare_points(const mb_star *star, const mb_mesh *mesh, double *coo
     uint64_t random = 1;
     for (uint32_t point = 0; point < mesh->point_count; ++point) {
         const mb_vec3 ray = mb_star_ray(star, mesh->points[point]);
-        const double growth = joggle * (mb_next_share(&random) + hollowing * mb_dot(ray, ray));
+        const double growth = joggle * (mb_next_share(&random) + outward_bias * mb_dot(ray, ray));
         mb_vec3_store(mb_scale(ray, 1 + growth), &coordinates[3 * (size_t)point]);
     }
 }
@@ -69,7 +69,7 @@ static minbox_status read_hull(const mb_job *job, qhT *qh, mb_mesh *mesh)
 
 /* Adds the farthest point of each facet that has at least so many outside it, new facets too.
  * Returns false after a cancellation. */
-static bool refine_facets(qhT *qh, int least_outside, mb_job *listener)
+static bool refine_facets(qhT *qh, int least_outside, mb_job *cancellable)
 {
     qh->facet_next = qh->facet_list;
     while (qh->facet_next != qh->facet_tail) {
@@ -82,7 +82,7 @@ static bool refine_facets(qhT *qh, int least_outside, mb_job *listener)
         if (farthest != NULL) {
             --qh->num_outside;
             (void)qh_addpoint(qh, farthest, facet, False);
-            if (qh->vertex_id % MB_VERTICES_PER_POLL == 0 && mb_hears_cancellation(listener)) {
+            if (qh->vertex_id % MB_VERTICES_PER_POLL == 0 && mb_poll_cancellation(cancellable)) {
                 return false;
             }
         }
@@ -93,15 +93,15 @@ static bool refine_facets(qhT *qh, int least_outside, mb_job *listener)
 /* Qhull's own loop sends a facet to the back of its queue whenever a neighbour replaces it. One rim
  * of a cylinder can so wait until the other is done, and each of its points then replaces a fan of
  * thousands of triangles. Taking the fullest facets first refines the hull evenly. */
-static bool add_points(qhT *qh, mb_job *listener)
+static bool add_points(qhT *qh, mb_job *cancellable)
 {
     for (int least_outside = qh->num_points / REFINEMENT; least_outside > 1;
          least_outside /= REFINEMENT) {
-        if (!refine_facets(qh, least_outside, listener)) {
+        if (!refine_facets(qh, least_outside, cancellable)) {
             return false;
         }
     }
-    return refine_facets(qh, 1, listener);
+    return refine_facets(qh, 1, cancellable);
 }
 
 /* Any failure but a lack of memory leaves no triangles. Our exact check follows, so Qhull's is left
@@ -122,7 +122,7 @@ static minbox_status build_hull(const mb_job *job, qhT *qh, double *coordinates,
     qh_initflags(qh, command);
     qh_init_B(qh, coordinates, (int)mesh->point_count, 3, False);
     qh_initbuild(qh);
-    const bool is_complete = add_points(qh, mesh->listener);
+    const bool is_complete = add_points(qh, mesh->cancellable);
     qh->NOerrexit = True;
     return is_complete ? read_hull(job, qh, mesh) : MINBOX_OK;
 }

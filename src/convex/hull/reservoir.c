@@ -8,9 +8,10 @@
 /* A piece bounds the memory of a call. It is fixed, so that threads do not change what is kept. */
 enum { PIECE_POINTS = 1 << 20 };
 
-/* Frequent thinning keeps the sieve sharp. While more than one point in POINTS_PER_PASSER gets
- * through anyway, or the pieces need sieves of their own, larger batches are cheaper. */
-enum { LEAST_WAITING = 4096, MOST_PATIENCE = 4, POINTS_PER_PASSER = 64 };
+/* Frequent thinning keeps the sieve close to the true hull. While more than one point in
+ * POINTS_PER_SURVIVOR gets through anyway, or the pieces need sieves of their own, larger batches
+ * are cheaper. */
+enum { LEAST_WAITING = 4096, MOST_DOUBLINGS = 4, POINTS_PER_SURVIVOR = 64 };
 
 /* A piece gets a sieve of its own if more than one of every few probes gets past the hull so far,
  * as happens while a scan moves over new ground. */
@@ -138,14 +139,14 @@ static minbox_status add_piece(draft *d, const minbox_points *piece, const uint6
     MB_TRY(status);
     d->now.seen_since += piece->count;
     const size_t waiting = d->now.count - d->now.settled_count;
-    const unsigned patience = is_new_ground ? MOST_PATIENCE : d->now.patience;
-    if (waiting < (size_t)LEAST_WAITING << patience || waiting < d->now.settled_count) {
+    const unsigned wait_doublings = is_new_ground ? MOST_DOUBLINGS : d->now.wait_doublings;
+    if (waiting < (size_t)LEAST_WAITING << wait_doublings || waiting < d->now.settled_count) {
         return MINBOX_OK;
     }
-    if (waiting > d->now.seen_since / POINTS_PER_PASSER) {
-        d->now.patience += d->now.patience < MOST_PATIENCE;
+    if (waiting > d->now.seen_since / POINTS_PER_SURVIVOR) {
+        d->now.wait_doublings += d->now.wait_doublings < MOST_DOUBLINGS;
     } else {
-        d->now.patience = 0;
+        d->now.wait_doublings = 0;
     }
     return thin(d);
 }

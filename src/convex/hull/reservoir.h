@@ -16,7 +16,7 @@ typedef struct mb_reservoir {
     size_t settled_count;
     mb_sieve *sieve;
     uint64_t seen_since;
-    unsigned patience; /* how many times the least wait is doubled */
+    unsigned wait_doublings; /* how many times the least wait is doubled */
 } mb_reservoir;
 
 /* Point i is labelled labels[i], or first_label + i if `labels` is NULL. The points may be the

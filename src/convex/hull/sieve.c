@@ -97,7 +97,7 @@ static minbox_status build(const mb_job *job, const minbox_points *points,
                : MINBOX_OK;
 }
 
-minbox_status mb_sieve_build(const mb_job *job, mb_job *listener, const minbox_points *points,
+minbox_status mb_sieve_build(const mb_job *job, mb_job *cancellable, const minbox_points *points,
                              const mb_selection *chosen, mb_dropping dropping, uint64_t workload,
                              mb_sieve **sieve)
 {
@@ -106,7 +106,7 @@ minbox_status mb_sieve_build(const mb_job *job, mb_job *listener, const minbox_p
         return MINBOX_ERROR_MEMORY;
     }
     (*sieve)->dropping = dropping;
-    (*sieve)->mesh.listener = listener;
+    (*sieve)->mesh.cancellable = cancellable;
     const minbox_status status = build(job, points, chosen, workload, *sieve);
     if (status != MINBOX_OK) {
         mb_sieve_release(job, *sieve);

@@ -130,7 +130,7 @@ minbox_status mb_mesh_triangulate(const mb_job *job, mb_mesh *mesh)
     if (mesh->triangle_count > 0) {
         MB_TRY(mb_mesh_mend(job, &star, mesh));
     }
-    if (mesh->point_count >= MB_VERTICES_PER_POLL && mb_hears_cancellation(mesh->listener)) {
+    if (mesh->point_count >= MB_VERTICES_PER_POLL && mb_poll_cancellation(mesh->cancellable)) {
         mb_mesh_release_triangles(job, mesh);
         return MINBOX_OK;
     }

@@ -27,13 +27,13 @@ void mb_subset_scan(mb_subset *set, const mb_metric *metric, size_t first, size_
     mb_scan_farthest_in_blocks(set->job, &part, metric, set->block_size, set->farthest + first);
 }
 
-double mb_subset_reach(const mb_subset *set)
+double mb_subset_greatest_value(const mb_subset *set)
 {
-    double reach = 0;
+    double greatest = 0;
     for (size_t block = 0; block < set->block_count; ++block) {
-        reach = mb_max(set->farthest[block].value, reach);
+        greatest = mb_max(set->farthest[block].value, greatest);
     }
-    return reach;
+    return greatest;
 }
 
 minbox_status mb_subset_grow(mb_subset *set, double limit)

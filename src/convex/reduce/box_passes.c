@@ -190,9 +190,9 @@ static void read_block(const pass *state, size_t index)
     } else { /* the ellipsoid never changes, so the first pass settles the factor */
         found = mb_scan_envelope(&part, center, &frame, &passes->ellipsoid);
         const double *radii = passes->ellipsoid.radii;
-        const double reach = mb_largest_magnitude(mb_vec3_load(found.extremes.low)) +
-                             mb_largest_magnitude(mb_vec3_load(found.extremes.high));
-        read->factor = reach < most_factor * mb_min(radii[0], mb_min(radii[1], radii[2]))
+        const double size = mb_largest_magnitude(mb_vec3_load(found.extremes.low)) +
+                            mb_largest_magnitude(mb_vec3_load(found.extremes.high));
+        read->factor = size < most_factor * mb_min(radii[0], mb_min(radii[1], radii[2]))
                            ? sqrt(mb_max(found.squared_factor, least_squared_factor))
                            : HUGE_VAL;
         keep_outer_point(read, SIDES, &part, found.outermost);
@@ -207,7 +207,7 @@ static void read_block(const pass *state, size_t index)
     }
 }
 
-static void read_doubtful_blocks(void *context, size_t task, int worker)
+static void read_undecided_blocks(void *context, size_t task, int worker)
 {
     (void)worker;
     const pass *state = context;
@@ -238,10 +238,10 @@ static minbox_status take_outer_points(mb_subset *set, const minbox_box *box, mi
         const size_t first = index * set->block_size;
         for (int side = 0; side < SIDES; ++side) {
             const int i = side / 2;
-            const double reach =
+            const double size =
                 2 * (side % 2 == 0 ? -mb_component(read->low, i) : mb_component(read->high, i));
-            grown->extents[i] = mb_max(reach, grown->extents[i]);
-            if (reach > near * box->extents[i]) {
+            grown->extents[i] = mb_max(size, grown->extents[i]);
+            if (size > near * box->extents[i]) {
                 mb_subset_append(set, first + read->offsets[side], read->points[side]);
             }
         }
@@ -268,7 +268,7 @@ minbox_status mb_subset_grow_box(mb_subset *set, minbox_box *box)
     }
     mb_job team = *set->job;
     team.options.threads = (int32_t)mb_scan_slices(set->job, set->all);
-    mb_parallel_for(&team, (set->block_count - 1) / BLOCKS_PER_TASK + 1, read_doubtful_blocks,
+    mb_parallel_for(&team, (set->block_count - 1) / BLOCKS_PER_TASK + 1, read_undecided_blocks,
                     &state);
     MB_TRY(take_outer_points(set, state.box, box));
     ++passes->count;

@@ -45,7 +45,7 @@ minbox_status mb_subset_for_ball(mb_subset *set, const mb_job *job, const minbox
 void mb_subset_scan(mb_subset *set, const mb_metric *metric, size_t first, size_t end);
 
 /* The greatest value of any block. */
-double mb_subset_reach(const mb_subset *set);
+double mb_subset_greatest_value(const mb_subset *set);
 
 /* Takes in the farthest point of each block whose value is above the limit. */
 minbox_status mb_subset_grow(mb_subset *set, double limit);

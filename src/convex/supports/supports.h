@@ -15,7 +15,7 @@ typedef struct mb_box_node {
     mb_vec3 center;
     mb_vec3 halves[3]; /* perpendicular; the box is center +- each of them */
     double radius;     /* half of the box's diagonal */
-    double reach;      /* no point of the node is farther from the origin */
+    double max_norm;   /* no point of the node is farther from the origin */
     uint32_t first, count;
     uint32_t child; /* the first of two in a row, or 0 for a leaf */
 } mb_box_node;

@@ -48,7 +48,7 @@ static uint32_t partition(mb_vec3 *points, uint32_t count, mb_vec3 direction, do
     return below;
 }
 
-static double reach_of(const mb_vec3 *points, uint32_t count)
+static double max_norm_of(const mb_vec3 *points, uint32_t count)
 {
     double square = 0;
     for (uint32_t i = 0; i < count; ++i) {
@@ -69,7 +69,7 @@ static minbox_status build_node(const builder *state, size_t index, mb_box_node 
                          (node.count >= LEAST_REPORTED && !mb_search_spend(state->job, 0));
     if (is_leaf) {
         (void)fit_box(state->job, &view, &frame, &node);
-        node.reach = reach_of(points, node.count);
+        node.max_norm = max_norm_of(points, node.count);
         tree->nodes[index] = node;
         return MINBOX_OK;
     }
@@ -92,7 +92,7 @@ static minbox_status build_node(const builder *state, size_t index, mb_box_node 
     const mb_box_node upper = {.first = node.first + below, .count = node.count - below};
     MB_TRY(build_node(state, node.child, lower, span.frame, depth + 1));
     MB_TRY(build_node(state, node.child + 1, upper, span.frame, depth + 1));
-    node.reach = mb_max(tree->nodes[node.child].reach, tree->nodes[node.child + 1].reach);
+    node.max_norm = mb_max(tree->nodes[node.child].max_norm, tree->nodes[node.child + 1].max_norm);
     tree->nodes[index] = node;
     return MINBOX_OK;
 }

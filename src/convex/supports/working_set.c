@@ -7,9 +7,9 @@ static const size_t most_taken_whole = 32;
 /* In points. For more, dropping the inner ones costs less than the passes that it shortens. */
 static const size_t most_unsifted = 400000;
 
-/* A shape is hollow if more than this share of so many points may be on their hull. */
+/* Inner points are dropped only if at most this share of so many points may be on their hull. */
 static const size_t trial_points = 20000;
-static const double hollow_share = 0.25;
+static const double most_outer_share = 0.25;
 
 /* A scan of fewer points than this is as quick as a query of the tree. */
 static const size_t least_for_tree = 256;
@@ -64,15 +64,15 @@ static minbox_status add(const mb_job *job, mb_support_points *subset, mb_vec3 p
     return MINBOX_OK;
 }
 
-/* On a hollow shape that would take a large hull, which cannot be interrupted, and drop little. So
- * it is tried on a sample first. */
+/* If most points are on the hull, that would take a large hull, which cannot be interrupted, and
+ * drop little. So it is tried on a sample first. */
 static minbox_status drop_inner_points(mb_supports *set, const minbox_points *points)
 {
     const minbox_points sample = mb_every_nth_point(points, points->count / trial_points);
     mb_selection outer;
     MB_TRY(mb_hull_candidates(set->job, &sample, MB_DROP_INTERIOR, &outer));
     mb_release(set->job, outer.indices);
-    if ((double)outer.count > hollow_share * (double)sample.count) {
+    if ((double)outer.count > most_outer_share * (double)sample.count) {
         return MINBOX_OK;
     }
     size_t outer_count = 0;

@@ -75,13 +75,13 @@ static void boxes_keep_their_bits(void **state)
     const uint64_t hashes[] = {hash_of(MINBOX_OBJECTIVE_VOLUME, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_AREA, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_LENGTH, counts, 3)};
-    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0x9764cad1223d44d9U);
+    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0x8c421e54eb342429U);
 }
 
 static void large_input_keeps_its_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0x07ce701498f472ecU);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0xae917515d3d98aa8U);
 }
 
 static void fits_keep_their_bits(void **state)
@@ -119,7 +119,7 @@ static void symmetric_shapes_keep_their_bits(void **state)
         hash = mix_result(hash, &box, &report);
         cloud_free(points);
     }
-    assert_int_equal(hash, 0x43a7e3dbc3d3d265U);
+    assert_int_equal(hash, 0x989b5c5192759e9cU);
 }
 
 int main(void)

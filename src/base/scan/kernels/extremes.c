@@ -6,7 +6,7 @@ typedef struct extremes_state {
     lanes3 origin, axes[3];
     lanes_record low[3], high[3];
     lanes index;
-    lanes poison; /* stays zero until a coordinate is not finite */
+    lanes finite_check; /* stays zero until a coordinate is not finite */
 } extremes_state;
 
 LANES_INLINE lanes record_axis(extremes_state *state, int axis, lanes3 offset)
@@ -22,8 +22,8 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
     (void)first;
     extremes_state *state = context;
     const lanes3 offset = lanes3_sub(points, state->origin);
-    state->poison =
-        lanes_add(state->poison, lanes_mul(record_axis(state, 0, offset), lanes_set(0)));
+    state->finite_check =
+        lanes_add(state->finite_check, lanes_mul(record_axis(state, 0, offset), lanes_set(0)));
     record_axis(state, 1, offset);
     record_axis(state, 2, offset);
     state->index = lanes_add(state->index, lanes_set(LANE_COUNT));
@@ -48,7 +48,7 @@ LANES_INLINE void start(extremes_state *state, mb_vec3 origin, const mb_frame *f
 {
     state->origin = lanes3_from(origin);
     state->index = lanes_ramp();
-    state->poison = lanes_set(0);
+    state->finite_check = lanes_set(0);
     start_axis(state, frame, 0);
     start_axis(state, frame, 1);
     start_axis(state, frame, 2);
@@ -57,7 +57,8 @@ LANES_INLINE void start(extremes_state *state, mb_vec3 origin, const mb_frame *f
 LANES_INLINE mb_extremes finish(const extremes_state *state)
 {
     mb_extremes extremes = {0};
-    extremes.is_finite = lanes_bits(lanes_at_most(state->poison, lanes_set(0))) == LANES_ALL_BITS;
+    extremes.is_finite =
+        lanes_bits(lanes_at_most(state->finite_check, lanes_set(0))) == LANES_ALL_BITS;
     if (extremes.is_finite) {
         finish_axis(state, &extremes, 0);
         finish_axis(state, &extremes, 1);

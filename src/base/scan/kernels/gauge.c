@@ -15,8 +15,8 @@ typedef struct batch {
 
 typedef struct gauge_state {
     mb_gauge_table table;
-    size_t point_count, doubt_count, batch_count;
-    mb_gauge_doubt *doubts;
+    size_t point_count, undecided_count, batch_count;
+    mb_undecided_point *undecided;
     batch *waiting;
 } gauge_state;
 
@@ -64,8 +64,8 @@ LANES_INLINE void find_gauges(const mb_gauge_plane *restrict planes, const cross
 }
 
 /* A bit for each point of the batch that neither the ball nor the table holds. */
-LANES_INLINE uint64_t mark_doubts(const mb_gauge_table *table, const batch *points,
-                                  const double *gauges, size_t count)
+LANES_INLINE uint64_t mark_undecided(const mb_gauge_table *table, const batch *points,
+                                     const double *gauges, size_t count)
 {
     uint64_t marks = 0;
     for (size_t k = 0; k < count; k += LANE_COUNT) {
@@ -80,31 +80,32 @@ LANES_INLINE uint64_t mark_doubts(const mb_gauge_table *table, const batch *poin
     return marks;
 }
 
-static size_t list_doubts(const mb_gauge_table *table, const batch *points, size_t count,
-                          size_t point_count, mb_gauge_doubt *doubts)
+static size_t list_undecided(const mb_gauge_table *table, const batch *points, size_t count,
+                             size_t point_count, mb_undecided_point *undecided)
 {
     crossings rays;
     double gauges[BATCH];
     find_crossings(points, count, (int32_t)table->cells, &rays);
     find_gauges(table->planes, &rays, count, gauges);
-    size_t doubt_count = 0;
-    for (uint64_t marks = mark_doubts(table, points, gauges, count); marks != 0;
+    size_t undecided_count = 0;
+    for (uint64_t marks = mark_undecided(table, points, gauges, count); marks != 0;
          marks &= marks - 1) {
         const size_t k = mb_lowest_bit(marks);
         const uint32_t index = points->firsts[k / LANE_COUNT] + k % LANE_COUNT;
         const bool is_near = points->squares[k] < table->outer_square;
         if (index < point_count) {
-            doubts[doubt_count++] =
-                (mb_gauge_doubt){index, is_near ? (uint32_t)rays.cells[k] : MB_GAUGE_OUTSIDE};
+            undecided[undecided_count++] =
+                (mb_undecided_point){index, is_near ? (uint32_t)rays.cells[k] : MB_GAUGE_OUTSIDE};
         }
     }
-    return doubt_count;
+    return undecided_count;
 }
 
 LANES_INLINE void flush(gauge_state *state, const mb_gauge_table *table)
 {
-    state->doubt_count += list_doubts(table, state->waiting, state->batch_count, state->point_count,
-                                      state->doubts + state->doubt_count);
+    state->undecided_count +=
+        list_undecided(table, state->waiting, state->batch_count, state->point_count,
+                       state->undecided + state->undecided_count);
     state->batch_count = 0;
 }
 
@@ -153,12 +154,12 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
     }
 }
 
-size_t LANES_NAME(mb_find_gauge_doubts)(const mb_gauge_table *table, const minbox_points *points,
-                                        mb_gauge_doubt *doubts)
+size_t LANES_NAME(mb_find_undecided)(const mb_gauge_table *table, const minbox_points *points,
+                                     mb_undecided_point *undecided)
 {
     batch waiting;
-    gauge_state state = {*table, points->count, 0, 0, doubts, &waiting};
+    gauge_state state = {*table, points->count, 0, 0, undecided, &waiting};
     stream_points(points, visit, &state);
     flush(&state, table);
-    return state.doubt_count;
+    return state.undecided_count;
 }

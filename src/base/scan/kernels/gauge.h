@@ -4,7 +4,7 @@
 #include "base/scan/gauge.h"
 
 typedef size_t mb_gauge_kernel(const mb_gauge_table *table, const minbox_points *points,
-                               mb_gauge_doubt *doubts);
-MB_DECLARE_KERNELS(mb_gauge_kernel, mb_find_gauge_doubts);
+                               mb_undecided_point *undecided);
+MB_DECLARE_KERNELS(mb_gauge_kernel, mb_find_undecided);
 
 #endif

@@ -1,10 +1,10 @@
-/* The shadows of points that fall outside a fenced area, and ranges in the plane. */
+/* The shadows of points that fall outside a convex area, and ranges in the plane. */
 #include "base/scan/kernels/shadow.h"
 #include "base/scan/kernels/stream.h"
 
 typedef struct shadow_state {
     lanes3 origin, axes[2];
-    const mb_fenced_area *area;
+    const mb_inner_area *area;
     mb_shadow_block *outside;
     size_t kept;
 } shadow_state;
@@ -12,17 +12,18 @@ typedef struct shadow_state {
 LANES_INLINE void visit(void *context, lanes3 points, size_t first)
 {
     shadow_state *state = context;
-    const mb_fenced_area *area = state->area;
+    const mb_inner_area *area = state->area;
     const lanes3 offset = lanes3_sub(points, state->origin);
     const lanes x = lanes3_dot(offset, state->axes[0]);
     const lanes y = lanes3_dot(offset, state->axes[1]);
-    const lanes reach = lanes_set(area->reach);
+    const lanes limit = lanes_set(area->max_coordinate);
     lane_mask inside =
-        lanes_and(lanes_at_most(lanes_abs(x), reach), lanes_at_most(lanes_abs(y), reach));
-    for (int i = 0; i < area->fence_count; ++i) {
-        const lanes3 fence = lanes3_from(area->fences[i]);
+        lanes_and(lanes_at_most(lanes_abs(x), limit), lanes_at_most(lanes_abs(y), limit));
+    for (int i = 0; i < area->half_plane_count; ++i) {
+        const lanes3 half_plane = lanes3_from(area->half_planes[i]);
         inside = lanes_and(
-            inside, lanes_less(lanes_add(lanes_mul(x, fence.x), lanes_mul(y, fence.y)), fence.z));
+            inside, lanes_less(lanes_add(lanes_mul(x, half_plane.x), lanes_mul(y, half_plane.y)),
+                               half_plane.z));
     }
     const unsigned bits = lanes_bits(inside) ^ LANES_ALL_BITS;
     mb_shadow_block *outside = state->outside;
@@ -33,7 +34,7 @@ LANES_INLINE void visit(void *context, lanes3 points, size_t first)
 }
 
 void LANES_NAME(mb_cast_shadow)(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
-                                const mb_fenced_area *area, mb_shadow_block *outside)
+                                const mb_inner_area *area, mb_shadow_block *outside)
 {
     shadow_state state = {lanes3_from(origin),
                           {lanes3_from(frame->axes[0]), lanes3_from(frame->axes[1])},

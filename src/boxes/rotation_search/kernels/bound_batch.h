@@ -189,7 +189,7 @@ LANES_INLINE void bound_by_contacts(bounding *state, goal_lanes kind, size_t fir
     touch(state->sides, cell.center, cell.chords, widths);
     const lanes value = kind.value(state->weights, widths[0], widths[1], widths[2]);
     note_values(state, live, value, cell.center);
-    measure_corners(&cell, state->sides->reach, &corners);
+    measure_corners(&cell, state->sides->max_coordinates, &corners);
     const lanes bound = lanes_max(kind.bound(&cell, state->sides, state->weights, &corners, NULL),
                                   lanes_load(&state->open->rows[MB_CELL_BOUND][first]));
 
@@ -214,7 +214,7 @@ LANES_INLINE void bound_by_contacts(bounding *state, goal_lanes kind, size_t fir
         lanes_bits(
             lanes_and(lanes_less(lanes_mul(state->kink_ratio, curvature), lanes_sub(value, bound)),
                       lanes_less(lanes_add(state->cutoff,
-                                           lanes_mul(lanes_set(MB_VALLEY_HOPELESS), curvature)),
+                                           lanes_mul(lanes_set(MB_VALLEY_CANNOT_CLOSE), curvature)),
                                  least_known)));
     if (kinked_bits != 0) {
         keep_kinked(state, kinked_bits, rows, &cell, curvature);
@@ -237,8 +237,8 @@ LANES_INLINE void bound_by_mixes(bounding *state, const mb_goal *goal, goal_lane
     const lane_mask live = valley.is_wanted = lanes_before(first, state->kinked_count);
     valley.enough =
         lanes_add(state->cutoff, lanes_mul(lanes_set(MB_VALLEY_ENOUGH), rows[KINKED_CURVATURE]));
-    valley.hopeless =
-        lanes_add(state->cutoff, lanes_mul(lanes_set(MB_VALLEY_HOPELESS), rows[KINKED_CURVATURE]));
+    valley.cannot_close = lanes_add(
+        state->cutoff, lanes_mul(lanes_set(MB_VALLEY_CANNOT_CLOSE), rows[KINKED_CURVATURE]));
     valley.precision = lanes_mul(lanes_set(MB_VALLEY_PRECISION), rows[KINKED_CURVATURE]);
     state->findings.valley_rounds += LANES_NAME(mb_mix_chords)(state->sides, goal, &valley);
     note_values(state, live, valley.best_value, valley.best_rotation);
@@ -250,7 +250,7 @@ LANES_INLINE void bound_by_mixes(bounding *state, const mb_goal *goal, goal_lane
             lanes_select(is_better, valley.best_rotation[k], rows[MB_CELL_WITNESS + k]);
     }
     corner_widths corners;
-    measure_corners(&valley.cell, state->sides->reach, &corners);
+    measure_corners(&valley.cell, state->sides->max_coordinates, &corners);
     rows[MB_CELL_BOUND] =
         lanes_max(kind.bound(&valley.cell, state->sides, state->weights, &corners, valley.shares),
                   rows[MB_CELL_BOUND]);

@@ -130,23 +130,23 @@ LANES_INLINE uint64_t cells_below(const mb_cell_batch *cells, int dimension, dou
     return below;
 }
 
-/* Takes the cells nearest the cut out of `crowd`, until a group has room for the rest. */
-static uint64_t thin_out(const mb_cell_batch *cells, int dimension, double cut, uint64_t crowd,
+/* Takes the cells nearest the cut out of `larger`, until a group has room for the rest. */
+static uint64_t thin_out(const mb_cell_batch *cells, int dimension, double cut, uint64_t larger,
                          size_t count)
 {
     for (; count > MB_GROUP_CELLS; --count) {
         size_t nearest = 0;
         double least = HUGE_VAL;
         for (size_t i = 0; i < cells->count; ++i) {
-            const double distance = ((crowd >> i) & 1U) != 0
+            const double distance = ((larger >> i) & 1U) != 0
                                         ? fabs(cells->rows[MB_CELL_CENTER + dimension][i] - cut)
                                         : HUGE_VAL;
             nearest = distance < least ? i : nearest;
             least = mb_min(distance, least);
         }
-        crowd ^= (uint64_t)1 << nearest;
+        larger ^= (uint64_t)1 << nearest;
     }
-    return crowd;
+    return larger;
 }
 
 static size_t regroup(const mb_cell_batch *cells, size_t most, mb_cell_group *const groups[2],
@@ -156,25 +156,25 @@ static size_t regroup(const mb_cell_batch *cells, size_t most, mb_cell_group *co
         return 0;
     }
     const uint64_t all = UINT64_MAX >> (64 - cells->count);
-    uint64_t crowd = all;
+    uint64_t larger = all;
     if (cells->count > most) {
         double cut = 0;
         size_t count = 0;
         const int dimension = widest_dimension(cells, &cut);
-        crowd = cells_below(cells, dimension, cut, &count);
+        larger = cells_below(cells, dimension, cut, &count);
         if (2 * count < cells->count) {
-            crowd ^= all;
+            larger ^= all;
             count = cells->count - count;
         }
-        crowd = thin_out(cells, dimension, cut, crowd, count);
+        larger = thin_out(cells, dimension, cut, larger, count);
     }
-    if (crowd != all) {
-        gather_group(cells, all ^ crowd, groups[1]);
+    if (larger != all) {
+        gather_group(cells, all ^ larger, groups[1]);
         summaries[1] = summarise(groups[1]);
     }
-    gather_group(cells, crowd, groups[0]);
+    gather_group(cells, larger, groups[0]);
     summaries[0] = summarise(groups[0]);
-    return crowd == all ? 1 : 2;
+    return larger == all ? 1 : 2;
 }
 
 const mb_group_kernels LANES_NAME(mb_group_kernels) = {halve, regroup};

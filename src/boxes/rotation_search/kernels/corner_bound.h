@@ -30,7 +30,7 @@ typedef struct corner_widths {
     lanes at[8][3];    /* [corner][axis], net of rounding */
     lanes least[3];    /* over the corners */
     lanes rounding[3]; /* at least this was taken off */
-    lanes loss[3];     /* how far a width can dip inside the cell below its least at a corner */
+    lanes loss[3];     /* how far a width can fall inside the cell below its least at a corner */
     lanes lowest[3];   /* so this bounds it on the whole cell */
 } corner_widths;
 
@@ -47,14 +47,14 @@ LANES_INLINE lanes inverse_norm(const lanes r[3])
 }
 
 /* `outer` is the greatest magnitude of each coordinate in the cell. */
-LANES_INLINE lanes width_rounding(const lanes outer[3], mb_vec3 reach, int i)
+LANES_INLINE lanes width_rounding(const lanes outer[3], mb_vec3 sizes, int i)
 {
     const int j = (i + 1) % 3;
     const int l = (i + 2) % 3;
-    return lanes_add(lanes_add(lanes_set(2 * WIDTH_ROUNDING * mb_component(reach, i)),
-                               lanes_mul(lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, j)),
+    return lanes_add(lanes_add(lanes_set(2 * WIDTH_ROUNDING * mb_component(sizes, i)),
+                               lanes_mul(lanes_set(4 * WIDTH_ROUNDING * mb_component(sizes, j)),
                                          lanes_add(lanes_mul(outer[i], outer[j]), outer[l]))),
-                     lanes_mul(lanes_set(4 * WIDTH_ROUNDING * mb_component(reach, l)),
+                     lanes_mul(lanes_set(4 * WIDTH_ROUNDING * mb_component(sizes, l)),
                                lanes_add(lanes_mul(outer[i], outer[l]), outer[j])));
 }
 
@@ -109,7 +109,7 @@ LANES_INLINE void measure_axis(const lanes chord[3], const cell_corners *corners
     widths->least[i] = least;
 }
 
-LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 reach, corner_widths *widths)
+LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 sizes, corner_widths *widths)
 {
     cell_corners corners;
     lanes outer[3];
@@ -128,7 +128,7 @@ LANES_INLINE void measure_corners(const cell_lanes *cell, mb_vec3 reach, corner_
     const lanes greatest_norm = norm(outer);
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        widths->rounding[i] = width_rounding(outer, reach, i);
+        widths->rounding[i] = width_rounding(outer, sizes, i);
         measure_axis(cell->chords[i], &corners, i, lanes_mul(widths->rounding[i], greatest_norm),
                      widths);
         widths->loss[i] = convexity_loss(cell, widths, i);

@@ -86,7 +86,7 @@ LANES_INLINE column chord_column(const program *lp, int i, const lanes chord[3])
     return made;
 }
 
-LANES_INLINE void linearise(program *lp, mb_vec3 reach)
+LANES_INLINE void linearise(program *lp, mb_vec3 sizes)
 {
     const lanes *c = lp->cell->center;
     lanes widths[3];
@@ -105,9 +105,9 @@ LANES_INLINE void linearise(program *lp, mb_vec3 reach)
         const int j = (i + 1) % 3;
         const int l = (i + 2) % 3;
         lp->slopes[i] = lanes_mul(any_goal_slope(lp->goal, widths, i), scale);
-        const lanes a = lanes_mul(lp->slopes[i], lanes_set(mb_component(reach, i)));
-        const lanes b = lanes_mul(lp->slopes[i], lanes_set(mb_component(reach, j)));
-        const lanes e = lanes_mul(lp->slopes[i], lanes_set(mb_component(reach, l)));
+        const lanes a = lanes_mul(lp->slopes[i], lanes_set(mb_component(sizes, i)));
+        const lanes b = lanes_mul(lp->slopes[i], lanes_set(mb_component(sizes, j)));
+        const lanes e = lanes_mul(lp->slopes[i], lanes_set(mb_component(sizes, l)));
         units[i] = lanes_add(units[i], lanes_add(lanes_add(lanes_mul(a, lanes_abs(c[i])),
                                                            lanes_mul(b, lanes_abs(c[j]))),
                                                  lanes_mul(e, lanes_abs(c[l]))));
@@ -332,7 +332,7 @@ static void touch_one(const mb_sides *sides, const lanes r[3], lanes chords[3][3
 static size_t solve(program *lp, const mb_sides *sides, valley_lanes *valley, bool is_one_cell)
 {
     lp->cell = &valley->cell;
-    linearise(lp, sides->reach);
+    linearise(lp, sides->max_coordinates);
     start_basis(lp);
     lane_mask active = valley->is_wanted;
     valley->best_value = lanes_set(HUGE_VAL);
@@ -365,8 +365,8 @@ static size_t solve(program *lp, const mb_sides *sides, valley_lanes *valley, bo
             valley->best_rotation[k] = lanes_select(is_best, r[k], valley->best_rotation[k]);
         }
         active = lanes_and(
-            active,
-            lanes_less(lanes_max(valley->hopeless, lanes_add(least, valley->precision)), value));
+            active, lanes_less(lanes_max(valley->cannot_close, lanes_add(least, valley->precision)),
+                               value));
         lane_mask gained = enter_chord(lp, active, 0, chords[0]);
         gained = lanes_or(gained, enter_chord(lp, active, 1, chords[1]));
         active = lanes_or(gained, enter_chord(lp, active, 2, chords[2]));
@@ -410,7 +410,7 @@ void LANES_NAME(mb_solve_valley)(const mb_sides *sides, const mb_goal *goal, con
     valley_lanes one;
     one.is_wanted = lanes_less(lanes_set(0), lanes_set(1));
     one.enough = lanes_set(enough);
-    one.hopeless = one.precision = lanes_set(-HUGE_VAL);
+    one.cannot_close = one.precision = lanes_set(-HUGE_VAL);
     for (int k = 0; k < 3; ++k) {
         one.cell.center[k] = lanes_set(mb_component(cell->center, k));
         one.cell.half[k] = lanes_set(mb_component(cell->half, k));

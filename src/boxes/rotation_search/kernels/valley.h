@@ -11,8 +11,8 @@ typedef struct valley_lanes {
     lane_mask is_wanted;
 
     /* The program stops once the cell's least value is known to reach `enough`, to lie below
-     * `hopeless`, or to within `precision`. */
-    lanes enough, hopeless, precision;
+     * `cannot_close`, or to within `precision`. */
+    lanes enough, cannot_close, precision;
 
     lanes shares[3]; /* of each axis in a maximum; otherwise 1 */
     lanes best_value, best_rotation[3];
