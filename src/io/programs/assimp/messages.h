@@ -13,6 +13,7 @@ typedef struct mb_assimp_request {
 
 typedef struct mb_assimp_scene {
     double metres_per_unit; /* or 0 */
+    double rounding;        /* how far Assimp's floats may have moved a vertex */
     uint64_t instances;
 } mb_assimp_scene;
 

@@ -1,8 +1,6 @@
 /* COLLADA, FBX, 3DS, AMF and X3D, through the reader program for Assimp. */
 #include <stdlib.h>
 
-#include "assimp.h"
-#include "base/core/vec3.h"
 #include "io/programs/assimp/messages.h"
 #include "io/read/program.h"
 
@@ -76,70 +74,17 @@ static bool receive_scene(mb_reader *reader, mb_program *program)
     return received;
 }
 
-/* Assimp reads FBX from version 7.1, of 2011, and blames an older file's syntax. */
-static bool check_fbx_version(mb_input *input)
-{
-    enum { BINARY_VERSION = 23, OLDEST = 7100 };
-    uint64_t version = OLDEST;
-    mb_slice stated = mb_after(input->unread, "FBXVersion:");
-    if (mb_starts_with(input->unread, "Kaydara FBX") && mb_peek(input, BINARY_VERSION + 4)) {
-        version = mb_load_little(input->unread.begin + BINARY_VERSION, 4);
-    } else if (stated.begin) {
-        mb_parse_count(mb_next_word(&stated), &version);
-    }
-    return version >= OLDEST ||
-           mb_refuse(input,
-                     "this is FBX %d.%d, and only FBX 7.1 (2011) and later are read; export it "
-                     "again in a newer version, or as glTF",
-                     (int)version / 1000, (int)version / 100 % 10);
-}
-
-/* Assimp does not pass AMF's unit on. It stands in the first tag, and defaults to millimetres. */
-static void declare_amf_unit(mb_reader *reader)
-{
-    static const struct {
-        const char *name;
-        double metres;
-    } units[] = {
-        {"millimeter", 1e-3}, {"inch", 0.0254}, {"feet", 0.3048}, {"meter", 1}, {"micron", 1e-6}};
-    const mb_slice tag = mb_after(reader->input.unread, "<amf");
-    if (!tag.begin) {
-        return;
-    }
-    mb_slice value = mb_after(mb_before(tag, '>'), "unit");
-    value = value.begin ? value : mb_slice_of(units[0].name);
-    while (!mb_is_empty(value) && !mb_is_letter(*value.begin)) {
-        value.begin++;
-    }
-    for (size_t i = 0; i < MB_COUNT_OF(units); i++) {
-        if (mb_starts_with(value, units[i].name)) {
-            mb_set_unit(reader, units[i].metres);
-        }
-    }
-}
-
 static bool read_scene(mb_reader *reader)
 {
-    mb_input *const input = &reader->input;
-    if (!mb_choose_xyz(reader, MB_TEXT_TYPE) ||
-        (mb_equals(reader->extension, "fbx") && !check_fbx_version(input))) {
-        return false;
-    }
-    if (mb_equals(reader->extension, "amf")) {
-        declare_amf_unit(reader);
-    }
     mb_assimp_request request = {.wants_faces = mb_wants_triangles(reader)};
     for (size_t i = 0; i + 1 < sizeof request.extension; i++) { /* all have three characters */
         request.extension[i] = (char)(reader->extension.begin[i] | ('a' - 'A'));
     }
-    size_t size;
-    char *const file = mb_take_block(input, MB_UNKNOWN_SIZE, "the scene", &size);
-    if (file) {
-        file[size] = '\0';
-    }
-    const bool is_fine = file && (!mb_is_listed(reader->extension, "amf x3d") ||
-                                  mb_screen_xml_scene(reader, (mb_slice){file, file + size}));
-    mb_program *const program = is_fine ? mb_program_start(reader, &assimp, size) : NULL;
+    size_t size = 0;
+    char *const file = mb_choose_xyz(reader, MB_TEXT_TYPE)
+                           ? mb_take_block(&reader->input, MB_UNKNOWN_SIZE, "the scene", &size)
+                           : NULL;
+    mb_program *const program = file ? mb_program_start(reader, &assimp, size) : NULL;
     const bool is_sent = program && mb_program_send(program, &request, sizeof request) &&
                          mb_program_send_block(program, file, size);
     free(file);
