@@ -125,7 +125,7 @@ static inline minbox_source minbox_source_memory(const void *data, size_t length
 enum {
     MINBOX_READ_TRIANGLES = 1 << 0,      /* deliver the faces, if there are any */
     MINBOX_READ_OBJECTS = 1 << 1,        /* label each point with its object, group or node */
-    MINBOX_READ_EXPECT_PLANE = 1 << 2,   /* an x and a y without a z need no notice */
+    MINBOX_READ_EXPECT_PLANE = 1 << 2,   /* beside an x and a y, no unknown column can be z */
     MINBOX_READ_ALLOW_INFINITY = 1 << 3, /* for a table of sizes; no container takes such points */
 
     /* With MINBOX_READ_TRIANGLES, for a picture: each line of a DXF drawing, and each step along a
@@ -162,7 +162,8 @@ typedef struct minbox_read_options {
      * pairs such as {"columns", "--columns", "label", "--by", NULL}. */
     const char *const *option_names;
 
-    /* What the file's numbers are in, whatever it declares. Named as `unit` is. Since 1.2. */
+    /* What the file's numbers are in, whatever it declares. Named as `unit` is. It is then the
+     * report's `declared_unit`. Since 1.2. */
     const char *file_unit;
 } minbox_read_options;
 
@@ -273,7 +274,7 @@ typedef struct minbox_cartons {
     const char *unit;         /* of all sides; static; NULL if the table names none */
 } minbox_cartons;
 
-/* Reads a table of cartons or sheets, as docs/command-line.md describes it. Of the options, only
+/* Reads a table of cartons or sheets, as docs/formats.md describes it. Of the options, only
  * `delimiter`, `decimal` and `option_names` apply. */
 MINBOX_IO_API minbox_status minbox_read_cartons(const minbox_source *source,
                                                 const minbox_read_options *options,

@@ -5,6 +5,7 @@
  *     records/  columns, labels, chunks, triangles, objects and units
  *     formats/  a file for each format with a fixed syntax
  *     table/    text columns, whose syntax has to be found out
+ *     cartons/  tables of cartons, and sizes such as "90x60x30mm"
  *     whole/    a file in memory, with its triangles and objects
  *     scene/    the instance graph that 3mf/, gltf/ and dxf/ fill
  */
@@ -17,6 +18,7 @@
 #include "io/format.h"
 #include "io/read/input/binary.h"
 #include "io/read/records/mesh.h"
+#include "io/read/records/unit_names.h"
 
 #define MB_NO_COLUMN SIZE_MAX
 
@@ -24,6 +26,7 @@ enum { MB_CHUNK_SCALARS = 6 * MB_READ_MAX_COLUMNS, MB_COLUMN_NAME = 120 };
 
 typedef struct mb_column {
     char name[MB_COLUMN_NAME]; /* empty if it has none */
+    const mb_known_unit *unit; /* or NULL */
     bool is_numeric;
     bool is_parsed;      /* in text: its number is needed */
     mb_binary_type type; /* the rest is for binary records */
@@ -46,6 +49,10 @@ typedef struct mb_reader {
     void *sink_context;
     const minbox_motion *motion; /* only when rewriting */
     double factor;               /* from the file's coordinates to the caller's */
+    bool has_mixed_units;        /* then each coordinate has its own factor */
+    bool knows_rounding;
+    double known_rounding; /* in the file's unit, as the format states it */
+    double seen_rounding;  /* and as the chunks showed it before they were converted */
     mb_mesh_parts mesh;
     mb_list cell_counts; /* of uint64_t: for each label of a volume */
     mb_float_mode callers_mode;
@@ -80,6 +87,8 @@ mb_column *mb_add_column(mb_reader *reader, mb_slice name);
 typedef enum mb_fallback { MB_NO_FALLBACK, MB_FIRST_THREE, MB_ALL_COLUMNS } mb_fallback;
 
 bool mb_choose_columns(mb_reader *reader, mb_fallback fallback);
+bool mb_is_chosen(const mb_reader *reader, size_t column);
+bool mb_holds_degrees(const mb_column *column);
 
 /* For a format whose columns are x, y and z. Text has the type MB_TEXT_TYPE. */
 #define MB_TEXT_TYPE ((mb_binary_type){0, 0, false})
@@ -163,6 +172,27 @@ bool mb_start_units(mb_reader *reader);
 
 /* Before the first record. The format goes on delivering the file's own numbers. */
 void mb_set_unit(mb_reader *reader, double metres_per_unit);
+
+/* For a file in degrees. Returns true only if the options say that it is in another unit. */
+bool mb_refuse_degrees(mb_reader *reader);
+
+/* Declares the unit that the chosen columns have, if any. */
+bool mb_take_column_units(mb_reader *reader);
+
+/* For a format that computes its points, such as by transforms: how far the rounding of the file's
+ * numbers may have moved a delivered coordinate. The largest of all calls holds. */
+void mb_add_rounding(mb_reader *reader, double rounding);
+
+static inline bool mb_converts(const mb_reader *reader)
+{
+    return reader->factor != 1 || reader->has_mixed_units;
+}
+
+/* From the file's coordinate k to the caller's. */
+double mb_coordinate_factor(const mb_reader *reader, size_t k);
+
+/* Applies those factors to the chunk, whose view is given. */
+bool mb_convert_chunk(mb_reader *reader, const minbox_points *points);
 
 /* After the last record. */
 void mb_end_units(mb_reader *reader);

@@ -269,7 +269,7 @@ static void other_files_get_advice(void **state)
     assert_refused("a.dwg", TEXT("AC1032\0\0"), NULL, "as DXF");
     assert_refused("a.xlsx", TEXT("PK\3\4"), NULL, "save the sheet as CSV");
     assert_refused("a.ply", TEXT("\x1F\x8B\x08"), NULL, "gzip -dc");
-    assert_refused("a.png", TEXT("\x89PNG\r\n\x1A\n\0\0\0"), NULL, "no known format");
+    assert_refused("a.png", TEXT("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"), NULL, "no known format");
     assert_refused("a.txt", TEXT("1 2 3\n"), OPTIONS(.format = "doc"), "options.format: 'doc'");
     assert_false(read_source(minbox_source_path(CASES_DIR "/no such file"), NULL, &file));
     assert_non_null(strstr(file.report.error, "No such file"));

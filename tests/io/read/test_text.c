@@ -145,6 +145,50 @@ static void ambiguity_names_the_option_that_settles_it(void **state)
     assert_refused("a.csv", TEXT("x,y,z\n1,5,2,5,3,5\n"), NULL, "the header names 3 columns");
 }
 
+static void doubtful_columns_are_refused(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"x,y,Kote\n1,2,3\n", "column 3 ('Kote') may be z"},
+        {"x,y,w,h\n1,2,3,4\n", "column 4 ('h') may be a size"},
+        {"x,y,Width (px),Height (px)\n1,2,3,4\n", "may be a size"},
+        {"x,z,t\n1,2,3\n", "no columns are called x and y"},
+        {"row,col,value\n1,2,3\n", "no columns are called x and y"},
+        {"0,1,2\n1.5,2.0,3.0\n", "line 1 may be a point, or a header"},
+        {"0\t1\n100\t200\n110\t230\n105\t210\n", "or a header"},
+        {"1.200;800;600\n", "the point in '1.200' may mark"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_refused("a.txt", text_of(cases[i][0]), NULL, cases[i][1]);
+    }
+    const bytes unknown = text_of(cases[0][0]);
+    assert_points("a.csv", unknown, OPTIONS(.dimension = 2), "1 2");
+    assert_points("a.csv", unknown, OPTIONS(.columns = "x,y,3"), "1 2 3");
+    assert_points("a.csv", unknown, OPTIONS(.flags = MINBOX_READ_EXPECT_PLANE), "1 2");
+    assert_points("a.csv", TEXT("X,Y,H\303\266he\n1,2,3\n"), NULL, "1 2 3");
+    assert_points("a.csv", TEXT("V1,V2,V3\n1,2,3\n"), NULL, "1 2 3");
+    assert_points("a.csv", TEXT(",0,1,2\n0,4.5,5,6\n1,7,8,9\n"), NULL, "4.5 5 6; 7 8 9");
+    assert_points("a.csv", TEXT("0,1,2\n3,4,5\n6,7,8\n"), NULL, "0 1 2; 3 4 5; 6 7 8");
+}
+
+static void text_may_end_in_nuls(void **state)
+{
+    (void)state;
+    assert_points("-", TEXT("1 2 3\n4 5 6\0"), NULL, "1 2 3; 4 5 6");
+    assert_points("-", TEXT("v 1 2 3\n\0\0\0\0"), NULL, "1 2 3");
+    assert_points("-", widen(TEXT("1 2 3\r\n\0"), false), NULL, "1 2 3");
+    assert_refused("a.obj", TEXT("v 1 2 3\nv 4 5 6\0\0\0"), NULL, "line 2: binary data");
+    assert_refused("a.obj", TEXT("v 1 2 3\n\0v 4 5 6\n"), NULL, "line 2: binary data");
+}
+
+static void obj_curves_are_refused(void **state)
+{
+    (void)state;
+    assert_refused("a.obj", TEXT("v 0 0 0\nv 1 2 3\ncstype bezier\ncurv 0 1 1 2\n"), NULL,
+                   "line 4: 'curv' adds a curve");
+    assert_refused("a.obj", TEXT("v 0 0 0\nsurf 0 1 0 1 1 1 1 1\n"), NULL, "'surf'");
+    assert_refused("a.obj", TEXT("v 0 0 0\ncall lid.obj\n"), NULL, "another file");
+}
+
 static void bad_rows_are_never_skipped(void **state)
 {
     (void)state;
@@ -203,6 +247,9 @@ int main(void)
                                        cmocka_unit_test(options_choose_columns),
                                        cmocka_unit_test(labels_stay_text),
                                        cmocka_unit_test(ambiguity_names_the_option_that_settles_it),
+                                       cmocka_unit_test(doubtful_columns_are_refused),
+                                       cmocka_unit_test(text_may_end_in_nuls),
+                                       cmocka_unit_test(obj_curves_are_refused),
                                        cmocka_unit_test(bad_rows_are_never_skipped),
                                        cmocka_unit_test(lines_have_a_limit)};
     return cmocka_run_group_tests(tests, NULL, NULL);

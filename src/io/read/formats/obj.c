@@ -6,9 +6,11 @@
 
 /* The other statements of the specification, and extensions that programs write. */
 static const char other_keywords[] =
-    "o g s usemtl mtllib l p vp mg cstype deg bmat step curv curv2 surf parm trim hole scrv sp end "
-    "con bevel c_interp d_interp lod maplib usemap shadow_obj trace_obj ctech stech call csh bsp "
-    "bzp cdc cdp res fo vc vw t";
+    "o g s usemtl mtllib l p vp mg cstype deg bmat step curv2 parm trim hole scrv sp end con bevel "
+    "c_interp d_interp lod maplib usemap shadow_obj trace_obj ctech stech csh res fo vc vw t";
+
+/* Their vertices are control points, which do not lie on the shape. */
+static const char free_form_keywords[] = "curv surf bsp bzp cdc cdp";
 
 typedef struct obj_state {
     uint64_t vertices;
@@ -141,6 +143,20 @@ static bool join_continued(mb_input *input, mb_slice *line)
     return true;
 }
 
+static bool check_other_statement(mb_input *input, mb_slice keyword)
+{
+    if (mb_is_listed(keyword, other_keywords)) {
+        return true;
+    }
+    if (mb_is_listed(keyword, free_form_keywords) || mb_equals(keyword, "call")) {
+        return mb_refuse(
+            input, "line %" PRIu64 ": '%s' adds %s, which is not read; export one polygon mesh",
+            input->line, mb_show(keyword).text,
+            mb_equals(keyword, "call") ? "another file" : "a curve or a curved surface");
+    }
+    return mb_fail_here(input, "'%s' is not an OBJ statement", mb_show(keyword).text);
+}
+
 static bool read_statement(mb_reader *reader, obj_state *state, mb_slice rest)
 {
     const mb_slice keyword = mb_next_word(&rest);
@@ -171,8 +187,7 @@ static bool read_statement(mb_reader *reader, obj_state *state, mb_slice rest)
         mb_rewrite_xyz(reader, !is_vertex);
         return true;
     }
-    return after_v == 'n' || after_v == 't' || mb_is_listed(keyword, other_keywords) ||
-           mb_fail_here(&reader->input, "'%s' is not an OBJ statement", mb_show(keyword).text);
+    return after_v == 'n' || after_v == 't' || check_other_statement(&reader->input, keyword);
 }
 
 static bool read_obj(mb_reader *reader)

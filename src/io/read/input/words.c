@@ -47,6 +47,32 @@ mb_slice mb_after(mb_slice span, const char *text)
     return (mb_slice){NULL, NULL};
 }
 
+static bool separates_words(char c)
+{
+    return mb_is_blank(c) || strchr("_.-/:;,|=\"()[]{}", c);
+}
+
+mb_slice mb_next_title_word(mb_slice *rest)
+{
+    while (!mb_is_empty(*rest) && separates_words(*rest->begin)) {
+        rest->begin++;
+    }
+    const char *const begin = rest->begin;
+    while (!mb_is_empty(*rest) && !separates_words(*rest->begin)) {
+        rest->begin++;
+    }
+    return (mb_slice){begin, rest->begin};
+}
+
+mb_slice mb_next_bracketed(mb_slice *rest)
+{
+    rest->begin = mb_before(mb_before(*rest, '('), '[').end;
+    rest->begin += !mb_is_empty(*rest);
+    const mb_slice contents = mb_before(mb_before(*rest, ')'), ']');
+    rest->begin = contents.end;
+    return mb_trim(contents);
+}
+
 size_t mb_count_words(mb_slice span)
 {
     size_t count = 0;

@@ -97,6 +97,12 @@ bool mb_is_listed(mb_slice span, const char *list);
  * is none. */
 mb_slice mb_after(mb_slice span, const char *text);
 
+/* Takes the next word of a title off `rest`. Punctuation separates words, as in "pos.x_mm". */
+mb_slice mb_next_title_word(mb_slice *rest);
+
+/* Takes the contents of the next round or square brackets off `rest`. Empty if there are none. */
+mb_slice mb_next_bracketed(mb_slice *rest);
+
 size_t mb_count_words(mb_slice span);
 
 /* True if the span is all digits, and no more than fit. */

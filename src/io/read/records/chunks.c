@@ -19,27 +19,14 @@ static bool is_usable(double coordinate)
     return fabs(coordinate) <= MINBOX_MAX_COORDINATE;
 }
 
-/* A chunk that needs this holds doubles. */
-static bool scale_chunk(mb_reader *reader)
-{
-    bool all_usable = true;
-    for (size_t i = 0; i < reader->held * reader->dimension; i++) {
-        double *const value = &reader->chunk.doubles[i];
-        all_usable &= !is_usable(*value) || is_usable(*value * reader->factor);
-        *value *= reader->factor;
-    }
-    return all_usable ||
-           mb_fail_with(&reader->input, MINBOX_ERROR_TOO_LARGE,
-                        "a coordinate is beyond the limit of 1e100 once it is scaled");
-}
-
 bool mb_flush_chunk(mb_reader *reader)
 {
-    if (reader->factor != 1 && !scale_chunk(reader)) {
+    const minbox_points points = chunk_points(reader);
+    if (!mb_convert_chunk(reader, &points)) {
         return false;
     }
     minbox_read_report *const report = &reader->outcome.report;
-    const minbox_chunk chunk = {.points = chunk_points(reader),
+    const minbox_chunk chunk = {.points = points,
                                 .first_record = report->records,
                                 .missing = reader->held_missing,
                                 .label_count = reader->label_index.count,

@@ -11,7 +11,8 @@ mb_column *mb_add_column(mb_reader *reader, mb_slice name)
         return NULL;
     }
     mb_column *const column = &reader->columns[reader->column_count++];
-    *column = (mb_column){.is_numeric = true};
+    mb_slice word;
+    *column = (mb_column){.unit = mb_find_unit(name, true, &word), .is_numeric = true};
     const size_t length = mb_slice_length(name);
     memcpy(column->name, name.begin, length < MB_COLUMN_NAME ? length : MB_COLUMN_NAME - 1);
     return column;
@@ -71,7 +72,7 @@ static bool find_column(mb_reader *reader, mb_slice wanted, const char *option, 
                                mb_show(wanted).text, describe_columns(reader, names));
 }
 
-static bool is_chosen(const mb_reader *reader, size_t column)
+bool mb_is_chosen(const mb_reader *reader, size_t column)
 {
     for (size_t k = 0; k < reader->dimension; k++) {
         if (reader->chosen[k] == column) {
@@ -79,6 +80,12 @@ static bool is_chosen(const mb_reader *reader, size_t column)
         }
     }
     return false;
+}
+
+bool mb_holds_degrees(const mb_column *column)
+{
+    return column->unit ? column->unit->millimetres == 0
+                        : mb_is_angle_name(mb_slice_of(column->name));
 }
 
 static bool fail_dimension(mb_reader *reader)
@@ -95,7 +102,7 @@ static bool choose_as_asked(mb_reader *reader)
         if (!find_column(reader, mb_trim(item), MB_OPTION(columns), &column)) {
             return false;
         }
-        if (is_chosen(reader, column)) {
+        if (mb_is_chosen(reader, column)) {
             return mb_fail(&reader->input, MB_OPTION(columns) ": '%s' is given twice",
                            mb_show(item).text);
         }
@@ -165,6 +172,21 @@ static bool is_candidate(const mb_reader *reader, size_t column)
     return reader->columns[column].is_numeric && column != reader->label_column && !is_counter;
 }
 
+/* Where columns are in degrees, choosing among them would not help. */
+static bool fail_unnamed_axes(mb_reader *reader)
+{
+    for (size_t i = 0; i < reader->column_count; i++) {
+        if (mb_is_angle_name(name_of(reader, i)) && mb_holds_degrees(&reader->columns[i]) &&
+            !mb_refuse_degrees(reader)) {
+            return false;
+        }
+    }
+    char names[NAME_LIST];
+    return mb_fail(&reader->input,
+                   "no columns are called x and y (%s); choose with " MB_OPTION(columns),
+                   describe_columns(reader, names));
+}
+
 /* Returns 0 after an error. */
 static size_t fallback_dimension(mb_reader *reader, mb_fallback fallback)
 {
@@ -176,11 +198,8 @@ static size_t fallback_dimension(mb_reader *reader, mb_fallback fallback)
             are_named |= reader->columns[i].name[0] != '\0';
         }
     }
-    char names[NAME_LIST];
     if (fallback == MB_NO_FALLBACK || (are_named && candidates > MB_AXES)) {
-        mb_fail(&reader->input,
-                "no columns are called x and y (%s); choose with " MB_OPTION(columns),
-                describe_columns(reader, names));
+        fail_unnamed_axes(reader);
         return 0;
     }
     if (candidates < 2) {
@@ -191,59 +210,49 @@ static size_t fallback_dimension(mb_reader *reader, mb_fallback fallback)
     return fallback == MB_ALL_COLUMNS || candidates < MB_AXES ? candidates : MB_AXES;
 }
 
-/* The first unused column of numbers, or with `names`, the first that has one of them. */
-static size_t find_spare(const mb_reader *reader, const char *names)
+/* Three columns with other names than x, y and z are a point only if the names form a series. */
+static bool check_series(mb_reader *reader)
+{
+    for (size_t k = 1; k < reader->dimension && reader->dimension > 2; k++) {
+        const mb_slice before = name_of(reader, reader->chosen[k - 1]);
+        const mb_slice name = name_of(reader, reader->chosen[k]);
+        if (!(mb_is_empty(before) && mb_is_empty(name)) && !mb_continues_series(before, name)) {
+            return fail_unnamed_axes(reader);
+        }
+    }
+    return true;
+}
+
+/* A column that was not chosen may show that those that were are not the point. */
+static bool check_spare_column(mb_reader *reader, size_t spare)
+{
+    const mb_excerpt x = mb_show(name_of(reader, reader->chosen[0]));
+    const mb_excerpt y = mb_show(name_of(reader, reader->chosen[1]));
+    mb_slice name = name_of(reader, spare);
+    if (reader->dimension == 2) {
+        return (reader->options.flags & MINBOX_READ_EXPECT_PLANE) || mb_is_attribute_name(name) ||
+               mb_fail(&reader->input,
+                       "column %zu ('%s') may be z or something else; choose with " MB_OPTION(
+                           columns) " '%s,%s,%zu', or " MB_OPTION(dimension) " 2 for the plane",
+                       spare + 1, mb_show(name).text, x.text, y.text, spare + 1);
+    }
+    mb_slice z = name_of(reader, reader->chosen[2]);
+    return !mb_is_listed(mb_next_title_word(&z), "h ht hgt height depth hoehe") ||
+           !mb_is_listed(mb_next_title_word(&name), "w width breite") ||
+           mb_fail(&reader->input,
+                   "beside a width, column %zu ('%s') may be a size and not z; choose the "
+                   "coordinates with " MB_OPTION(columns),
+                   reader->chosen[2] + 1, mb_show(name_of(reader, reader->chosen[2])).text);
+}
+
+static bool check_spare_columns(mb_reader *reader)
 {
     for (size_t i = 0; i < reader->column_count; i++) {
-        if (is_candidate(reader, i) && !is_chosen(reader, i) &&
-            (!names || mb_is_listed(name_of(reader, i), names))) {
-            return i;
+        if (is_candidate(reader, i) && !mb_is_chosen(reader, i) && !check_spare_column(reader, i)) {
+            return false;
         }
     }
-    return MB_NO_COLUMN;
-}
-
-static size_t count_angles(const mb_reader *reader)
-{
-    size_t angles = 0;
-    for (size_t k = 0; k < reader->dimension; k++) {
-        angles += mb_is_angle_name(name_of(reader, reader->chosen[k]));
-    }
-    return angles;
-}
-
-/* Why the chosen columns may not be the ones that the user means, or NULL. */
-static const char *find_doubt(const mb_reader *reader, bool are_named_as_axes)
-{
-    if (!are_named_as_axes) {
-        return reader->columns[reader->chosen[0]].name[0] ? "no columns are called x and y" : NULL;
-    }
-    for (size_t k = 1; k < reader->dimension; k++) {
-        if (mb_units_differ(name_of(reader, reader->chosen[k - 1]),
-                            name_of(reader, reader->chosen[k]))) {
-            return "their units differ, and are not converted";
-        }
-    }
-    if (reader->dimension == MB_AXES) {
-        return mb_is_listed(name_of(reader, reader->chosen[2]), "h height depth") &&
-                       find_spare(reader, "w width") != MB_NO_COLUMN
-                   ? "beside a width, the third may be a size and not z"
-                   : NULL;
-    }
-    return !(reader->options.flags & MINBOX_READ_EXPECT_PLANE) &&
-                   find_spare(reader, NULL) != MB_NO_COLUMN
-               ? "the points are planar, since no column is called z"
-               : NULL;
-}
-
-static void give_notice(mb_reader *reader, const char *doubt)
-{
-    const bool has_third = reader->dimension > 2;
-    mb_notice(&reader->input,
-              "read the columns %s, %s%s%s: %s; " MB_OPTION(columns) " makes the choice explicit",
-              mb_show(name_of(reader, reader->chosen[0])).text,
-              mb_show(name_of(reader, reader->chosen[1])).text, has_third ? ", " : "",
-              has_third ? mb_show(name_of(reader, reader->chosen[2])).text : "", doubt);
+    return true;
 }
 
 static bool choose_by_default(mb_reader *reader, mb_fallback fallback)
@@ -258,7 +267,7 @@ static bool choose_by_default(mb_reader *reader, mb_fallback fallback)
         return fail_dimension(reader);
     }
     for (size_t i = 0; i < reader->column_count && reader->dimension < wanted; i++) {
-        if (is_candidate(reader, i) && !is_chosen(reader, i)) {
+        if (is_candidate(reader, i) && !mb_is_chosen(reader, i)) {
             reader->chosen[reader->dimension++] = i;
         }
     }
@@ -268,12 +277,8 @@ static bool choose_by_default(mb_reader *reader, mb_fallback fallback)
                        wanted, reader->dimension);
     }
     reader->dimension = wanted;
-    const bool is_our_choice = wanted > 0 && reader->options.dimension == 0;
-    const char *const doubt = is_our_choice ? find_doubt(reader, are_named_as_axes) : NULL;
-    if (doubt) {
-        give_notice(reader, doubt);
-    }
-    return true;
+    return reader->options.dimension > 0 ||
+           (are_named_as_axes ? check_spare_columns(reader) : check_series(reader));
 }
 
 bool mb_choose_label(mb_reader *reader)
@@ -287,14 +292,11 @@ static bool choose_coordinates(mb_reader *reader, mb_fallback fallback)
 {
     const bool are_chosen =
         reader->options.columns ? choose_as_asked(reader) : choose_by_default(reader, fallback);
-    if (!are_chosen || reader->dimension == 0) {
+    if (!are_chosen || reader->dimension == 0 || !mb_take_column_units(reader)) {
         return false;
     }
     reader->capacity = MB_CHUNK_SCALARS / reader->dimension;
-    if (count_angles(reader) >= 2) {
-        mb_notice(&reader->input, MB_DEGREES_NOTICE);
-    }
-    reader->holds_floats = reader->factor == 1;
+    reader->holds_floats = !mb_converts(reader);
     for (size_t k = 0; k < reader->dimension; k++) {
         mb_column *const column = &reader->columns[reader->chosen[k]];
         column->is_parsed = true;

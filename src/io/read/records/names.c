@@ -1,9 +1,11 @@
 #include "names.h"
 
+#include "unit_names.h"
+
 const char *const mb_axis_letters[MB_AXES] = {"x", "y", "z"};
 static const char *const axis_words[MB_AXES] = {
-    "easting east", "northing north",
-    "elevation elev ele altitude alt height hgt ht h level rl depth"};
+    "easting east rechtswert", "northing north hochwert",
+    "elevation elev ele altitude alt height hgt ht h level rl depth hoehe h\xC3\xB6he h\xF6he"};
 /* Names without a break between their words. ParaView numbers the components. */
 static const char *const axis_compounds[MB_AXES] = {
     "points:0 points_0 posx xpos positionx coordx xcoord pointx",
@@ -14,12 +16,15 @@ static const char *const normal_names[MB_AXES] = {
     "ny n_y normal_y normaly normal.y normals:1 normals_1",
     "nz n_z normal_z normalz normal.z normals:2 normals_2"};
 static const char position_words[] = "pos position point points pt coord coords coordinate "
-                                     "coordinates value vertex location loc field in nm um mm cm m "
-                                     "km inch inches ft";
-static const char angle_names[] =
-    "lon long lng longitude lat latitude lon_deg lat_deg longitude_deg latitude_deg "
-    "decimallongitude decimallatitude gpslongitude gpslatitude";
-static const char degree_units[] = "(deg) [deg] (degrees) [degrees] (\xC2\xB0) [\xC2\xB0]";
+                                     "coordinates value vertex location loc field";
+static const char angle_words[] = "lon lng longitude lat latitude decimallongitude decimallatitude "
+                                  "gpslongitude gpslatitude";
+static const char attribute_words[] =
+    "intensity reflectance reflectivity label class classification category cluster group part id "
+    "index frame time timestamp t date year confidence score probability quality flag flags code "
+    "type red green blue alpha r g b rgb rgba color colour nx ny angle theta yaw heading speed "
+    "temperature weight mass kg lb lbs gewicht poids price cost rate preis prix count quantity qty "
+    "stock sku area volume";
 static const char counter_names[] = "id index idx no no. nr nr. # number point pt point_id pointid";
 
 static mb_slice without_unit(mb_slice name)
@@ -41,13 +46,8 @@ static int listed_axis(mb_slice name, const char *const lists[MB_AXES])
 static int axis_among_words(mb_slice name)
 {
     int axis = -1;
-    for (const char *c = name.begin; c < name.end; c += c < name.end) {
-        mb_slice word = {c, c};
-        while (word.end < name.end && !strchr(" _.-/", *word.end)) {
-            word.end++;
-        }
-        c = word.end;
-        if (mb_is_empty(word) || mb_is_listed(word, position_words)) {
+    for (mb_slice word; !mb_is_empty(word = mb_next_title_word(&name));) {
+        if (mb_is_listed(word, position_words) || (axis >= 0 && mb_unit_named(word))) {
             continue;
         }
         if (axis >= 0) {
@@ -80,21 +80,40 @@ int mb_axis_name_rank(mb_slice name, int axis)
                                                                 : 2;
 }
 
-static mb_slice unit_of(mb_slice name)
+static bool has_word(mb_slice name, const char *list)
 {
-    return mb_trim((mb_slice){without_unit(name).end, name.end});
-}
-
-bool mb_units_differ(mb_slice a, mb_slice b)
-{
-    return !mb_is_empty(unit_of(a)) && !mb_is_empty(unit_of(b)) &&
-           !mb_same_text(unit_of(a), unit_of(b));
+    for (mb_slice word; !mb_is_empty(word = mb_next_title_word(&name));) {
+        if (mb_is_listed(word, list)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool mb_is_angle_name(mb_slice name)
 {
-    return mb_is_listed(without_unit(name), angle_names) ||
-           mb_is_listed(unit_of(name), degree_units);
+    return has_word(name, angle_words);
+}
+
+bool mb_is_attribute_name(mb_slice name)
+{
+    return has_word(name, attribute_words);
+}
+
+bool mb_continues_series(mb_slice before, mb_slice name)
+{
+    before = without_unit(before);
+    name = without_unit(name);
+    if (mb_slice_length(before) != mb_slice_length(name)) {
+        return false;
+    }
+    size_t steps = 0;
+    size_t differences = 0;
+    for (size_t i = 0; i < mb_slice_length(name); i++) {
+        steps += name.begin[i] == before.begin[i] + 1;
+        differences += name.begin[i] != before.begin[i];
+    }
+    return steps == 1 && differences == 1;
 }
 
 bool mb_is_counter_name(mb_slice name)

@@ -15,11 +15,14 @@ int mb_axis_of_normal_name(mb_slice name);
 /* Among the names of one axis, higher is plainer, so that "z" wins over "height". */
 int mb_axis_name_rank(mb_slice name, int axis);
 
-/* Such as "x (m)" and "z (ft)". A name without a unit differs from none. */
-bool mb_units_differ(mb_slice a, mb_slice b);
-
-/* Such as "lon" and "Latitude (deg)". */
+/* Such as "lon" and "GPS latitude". */
 bool mb_is_angle_name(mb_slice name);
+
+/* Such as "intensity" and "unit price": a quantity that is known to be no length. */
+bool mb_is_attribute_name(mb_slice name);
+
+/* Is the second name the next of a series, as in "u, v", "V1, V2" or "px, py"? */
+bool mb_continues_series(mb_slice before, mb_slice name);
 
 /* Such as "id". */
 bool mb_is_counter_name(mb_slice name);

@@ -40,6 +40,45 @@ bool mb_next_cell(mb_row *row, mb_slice *cell)
     return true;
 }
 
+bool mb_next_name(mb_row *row, mb_slice *name)
+{
+    if (!mb_next_cell(row, name)) {
+        return false;
+    }
+    mb_slice rest = mb_trim(row->rest);
+    if (row->delimiter == ' ' && (mb_starts_with(rest, "(") || mb_starts_with(rest, "["))) {
+        mb_next_bracketed(&rest);
+        name->end = rest.begin + !mb_is_empty(rest);
+        row->rest.begin = name->end;
+    }
+    return true;
+}
+
+bool mb_is_quoted(mb_slice cell, mb_slice line)
+{
+    while (cell.begin > line.begin && mb_is_blank(cell.begin[-1])) {
+        cell.begin--;
+    }
+    return cell.begin > line.begin && cell.begin[-1] == '"';
+}
+
+mb_slice mb_unescape(mb_slice label, char text[MB_READ_MAX_LABEL + 1])
+{
+    size_t length = 0;
+    for (const char *c = label.begin; c < label.end && length <= MB_READ_MAX_LABEL; c++) {
+        text[length++] = *c;
+        c += *c == '"' && c + 1 < label.end && c[1] == '"';
+    }
+    return (mb_slice){text, text + length};
+}
+
+bool mb_is_summary(mb_slice cell)
+{
+    return !mb_is_empty(cell) && mb_is_letter(*cell.begin) &&
+           (mb_is_listed(cell, "total totals subtotal sum summe average mean") ||
+            mb_equals(cell, "grand total"));
+}
+
 mb_slice mb_comment_text(mb_slice line)
 {
     static const char *const spreadsheet_errors[] = {"#N/A",   "#VALUE!", "#DIV/0!", "#REF!",

@@ -39,6 +39,25 @@ bool mb_next_cell(mb_row *row, mb_slice *cell);
 /* The text of a comment line without its sign. `begin` is NULL for any other line. */
 mb_slice mb_comment_text(mb_slice line);
 
+static inline mb_slice mb_without_comment_sign(mb_slice line)
+{
+    const mb_slice text = mb_comment_text(line);
+    return text.begin ? text : line;
+}
+
+/* The next cell of a header. Between blanks, a unit such as "(mm)" is part of the name before it.
+ */
+bool mb_next_name(mb_row *row, mb_slice *name);
+
+/* Did this cell of the line stand between quotes? */
+bool mb_is_quoted(mb_slice cell, mb_slice line);
+
+/* Turns each pair of quotes into one. A label that fills the buffer is too long anyway. */
+mb_slice mb_unescape(mb_slice label, char text[MB_READ_MAX_LABEL + 1]);
+
+/* Such as "Total", which begins a spreadsheet's row of sums. */
+bool mb_is_summary(mb_slice cell);
+
 /* The next line, joined with those that a quoted cell runs over, and without a comment after its
  * last number. */
 bool mb_next_row(mb_input *input, char delimiter, mb_slice *line);

@@ -3,17 +3,6 @@
 #include "io/read/records/names.h"
 #include "sample.h"
 
-bool mb_next_name(mb_row *cursor, mb_slice *name)
-{
-    while (mb_next_cell(cursor, name)) {
-        if (cursor->delimiter != ' ' ||
-            !(mb_starts_with(*name, "(") || mb_starts_with(*name, "["))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool is_asked_for(const minbox_read_options *options, mb_slice name)
 {
     mb_row cursor = mb_start_row(mb_slice_of(options->columns ? options->columns : ""), ',');
@@ -24,6 +13,17 @@ static bool is_asked_for(const minbox_read_options *options, mb_slice name)
         }
     }
     return options->label && mb_equals(name, options->label);
+}
+
+bool mb_numbers_columns(const mb_sample *s, const mb_sample_row *row, size_t first)
+{
+    for (size_t i = first; i < row->cells; i++) {
+        uint64_t number;
+        if (!mb_parse_count(mb_sample_cell(s, row, i), &number) || number != i - first) {
+            return false;
+        }
+    }
+    return !row->is_comment && row->cells >= first + 2 && row->cells == s->typical->cells;
 }
 
 /* A comment has to match the data closely, since it is usually prose. */
@@ -86,16 +86,13 @@ static bool resembles_data(const mb_sample *s, const mb_sample_row *row)
 /* A row of units or a rule may stand under the header. */
 static bool is_subheader(const mb_sample *s, const mb_sample_row *row)
 {
-    static const char units[] =
-        "nm um \xC2\xB5m mm cm dm m km in inch inches ft feet metres meters "
-        "px deg s -";
     mb_row cursor = mb_start_row(row->text, s->delimiter);
     mb_slice cell;
     bool has_unit = false;
     while (mb_next_cell(&cursor, &cell)) {
         const bool is_bracketed = mb_starts_with(cell, "(") || mb_starts_with(cell, "[");
-        has_unit |= is_bracketed || mb_is_listed(cell, units) || mb_starts_with(cell, "--") ||
-                    mb_starts_with(cell, "==");
+        has_unit |= is_bracketed || mb_unit_named(cell) || mb_is_listed(cell, "px s -") ||
+                    mb_starts_with(cell, "--") || mb_starts_with(cell, "==");
     }
     return has_unit && row->numbers == 0;
 }
@@ -119,6 +116,12 @@ static void find_named_header(mb_sample *s)
 bool mb_find_data(mb_sample *s)
 {
     find_named_header(s);
+    /* pandas writes ",0,1,2" above its row numbers and columns without names. */
+    if (!s->header && s->count > 1 && mb_is_empty(mb_sample_cell(s, &s->rows[0], 0)) &&
+        !mb_is_empty(mb_sample_cell(s, &s->rows[1], 0)) && mb_numbers_columns(s, &s->rows[0], 1)) {
+        s->header = &s->rows[0];
+        s->first_data = 1;
+    }
     if (s->header && s->header->is_comment) {
         s->first_data = 0;
     }

@@ -5,13 +5,6 @@
 
 static const double UNIT_LENGTH_TOLERANCE = 0.02; /* on a normal's square; passes two decimals */
 
-static double number_at(const mb_sample *s, const mb_sample_row *row, size_t position, char decimal)
-{
-    double value;
-    const mb_slice cell = mb_sample_cell(s, row, position);
-    return mb_parse_cell(cell, s->delimiter, decimal, &value) == MB_NO_NUMBER ? NAN : value;
-}
-
 /* Unit length alone could be a colour, but a colour has no negative part. */
 static bool holds_unit_vectors(const mb_sample *s, size_t first, char decimal)
 {
@@ -19,7 +12,7 @@ static bool holds_unit_vectors(const mb_sample *s, size_t first, char decimal)
     for (const mb_sample_row *row = s->rows + s->first_data; row < s->rows + s->count; row++) {
         double square = 0;
         for (size_t i = first; i < first + 3 && !row->is_comment; i++) {
-            const double value = number_at(s, row, i, decimal);
+            const double value = mb_sample_number(s, row, i, decimal);
             square += value * value;
             has_negative |= value < 0;
         }

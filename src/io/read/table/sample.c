@@ -12,6 +12,13 @@ mb_slice mb_sample_cell(const mb_sample *s, const mb_sample_row *row, size_t pos
     return mb_slice_of("");
 }
 
+double mb_sample_number(const mb_sample *s, const mb_sample_row *row, size_t position, char decimal)
+{
+    double value;
+    const mb_slice cell = mb_sample_cell(s, row, position);
+    return mb_parse_cell(cell, s->delimiter, decimal, &value) == MB_NO_NUMBER ? NAN : value;
+}
+
 /* Of a run of comments only the last few can be the header, so the others make way. */
 void mb_take_sample(mb_sample *s, mb_input preview)
 {

@@ -92,22 +92,42 @@ static bool counts_rows(const mb_sample *s, size_t column)
     return rows >= LEAST_COUNTING_ROWS;
 }
 
-/* pandas heads unnamed columns with 0, 1, 2, which is also a valid point. */
-static void notice_numbered_header(const mb_sample *s)
+/* Does the first row's number, which equals its column, differ in kind from those below it? They
+ * may all have a decimal mark, or lie farther from it than from one another. */
+static bool stands_apart(const mb_sample *s, size_t column, char decimal)
 {
-    const mb_sample_row *const row = &s->rows[s->first_data];
-    if (s->header || s->delimiter != ',' || row->cells < 2 || !holds_fractions(s, 0)) {
-        return;
-    }
-    for (size_t i = 0; i < row->cells; i++) {
-        uint64_t number;
-        if (!mb_parse_count(mb_sample_cell(s, row, i), &number) || number != i) {
-            return;
+    double low = INFINITY;
+    double high = -INFINITY;
+    size_t rows = 0;
+    bool all_have_marks = true;
+    for (const mb_sample_row *row = s->rows + s->first_data + 1; row < s->rows + s->count; row++) {
+        const double value = mb_sample_number(s, row, column, decimal);
+        if (!row->is_comment && !isnan(value)) {
+            const mb_slice cell = mb_sample_cell(s, row, column);
+            all_have_marks &= mb_before(mb_before(cell, decimal), 'e').end < cell.end;
+            low = fmin(low, value);
+            high = fmax(high, value);
+            rows++;
         }
     }
-    mb_notice(&s->reader->input,
-              "line %" PRIu64 " is read as a point; if it only numbers the columns, delete it",
-              row->line);
+    const double gap = fmax(low - (double)column, (double)column - high);
+    return (rows > 0 && all_have_marks) || (rows >= LEAST_COUNTING_ROWS && gap > high - low);
+}
+
+/* pandas heads unnamed columns with 0, 1, 2, which is also a valid point. */
+static bool check_numbered_header(const mb_sample *s, char decimal)
+{
+    const mb_sample_row *const row = &s->rows[s->first_data];
+    for (size_t k = 0; k < s->reader->dimension && !s->header && mb_numbers_columns(s, row, 0);
+         k++) {
+        if (stands_apart(s, s->reader->chosen[k], decimal)) {
+            return mb_fail(&s->reader->input,
+                           "line %" PRIu64 " may be a point, or a header that numbers the columns; "
+                           "put the titles x, y and z above it or in its place",
+                           row->line);
+        }
+    }
+    return true;
 }
 
 /* Columns that were chosen by position alone must be the obvious ones. */
@@ -150,7 +170,7 @@ static void limit_cells(const mb_sample *s, mb_table *table)
     const bool has_fixed_places = s->header && s->delimiter != ' ';
     for (size_t i = 0; i < reader->column_count; i++) {
         const mb_column *const column = &reader->columns[i];
-        if (column->is_parsed || i == reader->label_column ||
+        if (column->is_parsed || i == reader->label_column || i == table->unit_column ||
             (column->is_numeric && !is_trusted && !has_fixed_places)) {
             table->least_cells = i + 1;
         }
@@ -158,36 +178,16 @@ static void limit_cells(const mb_sample *s, mb_table *table)
     const size_t last = reader->column_count - 1;
     const bool ends_in_words =
         s->delimiter == ' ' && !reader->columns[last].is_numeric && last != reader->label_column;
-    /* In a table of sizes, an extra cell is a name's second word or a size's decimals. */
-    const bool lists_sizes = reader->options.flags & MINBOX_READ_ALLOW_INFINITY;
-    table->most_cells =
-        (is_trusted && !lists_sizes) || ends_in_words ? SIZE_MAX : reader->column_count;
-}
-
-static bool check_dialect_options(mb_reader *reader)
-{
-    const char delimiter = reader->options.delimiter;
-    const char decimal = reader->options.decimal;
-    if (decimal && decimal != '.' && decimal != ',') {
-        return mb_fail(&reader->input, MB_OPTION(decimal) " must be '.' or ','");
-    }
-    return !delimiter ||
-           !(mb_is_digit(delimiter) || mb_is_letter(delimiter) || strchr("+-.\"#", delimiter) ||
-             (mb_is_blank(delimiter) && !strchr(" \t", delimiter))) ||
-           mb_fail(&reader->input,
-                   MB_OPTION(delimiter) " cannot be a letter, a quote, '#' or part of a number");
+    table->most_cells = is_trusted || ends_in_words ? SIZE_MAX : reader->column_count;
 }
 
 bool mb_study_table(mb_reader *reader, mb_table *table)
 {
     mb_input *const input = &reader->input;
     mb_input preview = mb_preview(input);
-    if (!check_dialect_options(reader)) {
+    mb_sample s = {.reader = reader};
+    if (!mb_find_delimiter(reader, preview, NULL, &s.delimiter)) {
         return false;
-    }
-    mb_sample s = {.reader = reader, .delimiter = reader->options.delimiter};
-    if (!s.delimiter) {
-        s.delimiter = mb_find_delimiter(preview, reader->options.decimal);
     }
     mb_take_sample(&s, preview);
     s.typical = mb_find_typical_row(&s, 0);
@@ -200,9 +200,13 @@ bool mb_study_table(mb_reader *reader, mb_table *table)
         table->count_line =
             mb_is_count_row(&s, &s.rows[i], &table->announced) ? s.rows[i].line : table->count_line;
     }
+    if (!declare_columns(&s)) {
+        return false;
+    }
+    mb_find_table_units(&s, preview, table);
     preview.unread.begin = s.rows[s.first_data].start;
     preview.line = table->lines_before_data;
-    if (!declare_columns(&s) || !mb_choose_columns(reader, MB_FIRST_THREE) || !check_guess(&s) ||
+    if (!mb_choose_columns(reader, MB_FIRST_THREE) || !check_guess(&s) ||
         !mb_find_decimal(reader, preview, &table->dialect)) {
         return false;
     }
@@ -213,6 +217,5 @@ bool mb_study_table(mb_reader *reader, mb_table *table)
         mb_find_normals(&s, table);
     }
     limit_cells(&s, table);
-    notice_numbered_header(&s);
-    return true;
+    return check_numbered_header(&s, table->dialect.decimal);
 }

@@ -17,11 +17,10 @@ static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb
     return true;
 }
 
-static bool parse_cell(mb_reader *reader, const mb_dialect *dialect, size_t column)
+bool mb_read_number_cell(mb_reader *reader, const mb_dialect *dialect, mb_slice cell, size_t column,
+                         double *value)
 {
-    const mb_slice cell = reader->cells[column];
-    const mb_spelling spelling =
-        mb_parse_cell(cell, dialect->delimiter, dialect->decimal, &reader->row[column]);
+    const mb_spelling spelling = mb_parse_cell(cell, dialect->delimiter, dialect->decimal, value);
     if (spelling > MB_DOUBTFUL || (spelling == MB_DOUBTFUL && dialect->is_grouped)) {
         return true;
     }
@@ -55,23 +54,18 @@ static bool check_extra_cells(mb_reader *reader, const mb_table *table, mb_row *
 /* A spreadsheet's row of sums would pass for a point. */
 static bool check_text_cell(mb_reader *reader, mb_slice cell)
 {
-    const bool is_summary = mb_equals(cell, "total") || mb_equals(cell, "totals") ||
-                            mb_equals(cell, "subtotal") || mb_equals(cell, "grand total") ||
-                            mb_equals(cell, "sum") || mb_equals(cell, "average") ||
-                            mb_equals(cell, "mean");
-    return !is_summary || reader->options.columns ||
-           mb_fail_here(
-               &reader->input,
-               "'%s' looks like a summary, not a point; delete the row, or pass " MB_OPTION(
-                   columns) " "
-                            "to read it",
-               mb_show(cell).text);
+    return reader->options.columns || !mb_is_summary(cell) ||
+           mb_fail_here(&reader->input,
+                        "'%s' looks like a summary, not a point; delete the row, or to read it, "
+                        "pass " MB_OPTION(columns),
+                        mb_show(cell).text);
 }
 
 static bool split_row(mb_reader *reader, const mb_table *table, mb_slice line)
 {
     const mb_dialect dialect = table->dialect;
     const bool allows_bare = dialect.decimal != dialect.delimiter;
+    bool has_units = table->needs_cell_units || table->unit_column != MB_NO_COLUMN;
     mb_row row = mb_start_row(line, dialect.delimiter);
     for (size_t i = 0; i < reader->column_count; i++) {
         const bool is_parsed = reader->columns[i].is_parsed;
@@ -86,55 +80,50 @@ static bool split_row(mb_reader *reader, const mb_table *table, mb_slice line)
             return mb_fail_here(&reader->input, "the row ends after %zu of %zu columns", i,
                                 table->least_cells);
         }
-        if (!(is_parsed ? parse_cell(reader, &dialect, i)
-                        : check_text_cell(reader, reader->cells[i]))) {
+        mb_slice cell = reader->cells[i];
+        has_units |= is_parsed && mb_take_unit(&cell);
+        if (!(is_parsed ? mb_read_number_cell(reader, &dialect, cell, i, &reader->row[i])
+                        : check_text_cell(reader, cell))) {
             return false;
         }
     }
-    return (row.is_done && !row.has_open_quote) || check_extra_cells(reader, table, &row);
+    return ((row.is_done && !row.has_open_quote) || check_extra_cells(reader, table, &row)) &&
+           (!has_units || reader->options.file_unit || mb_convert_row(reader, table));
 }
 
-static bool is_quoted(mb_slice cell, mb_slice line)
-{
-    while (cell.begin > line.begin && mb_is_blank(cell.begin[-1])) {
-        cell.begin--;
-    }
-    return cell.begin > line.begin && cell.begin[-1] == '"';
-}
-
-/* Turns each pair of quotes into one. A label that fills the buffer is too long anyway. */
-static mb_slice unescape(mb_slice label, char text[MB_READ_MAX_LABEL + 1])
-{
-    size_t length = 0;
-    for (const char *c = label.begin; c < label.end && length <= MB_READ_MAX_LABEL; c++) {
-        text[length++] = *c;
-        c += *c == '"' && c + 1 < label.end && c[1] == '"';
-    }
-    return (mb_slice){text, text + length};
-}
-
+/* A cell that had a unit gets the new one. */
 static void rewrite_cell(mb_reader *reader, const mb_dialect *dialect, size_t column, mb_slice line)
 {
-    char text[MINBOX_NUMBER_TEXT + 2] = "\"";
-    size_t length = mb_format_number(reader->row[column], dialect->decimal, text + 1);
-    const bool needs_quotes =
-        strchr(text, dialect->delimiter) && !is_quoted(reader->cells[column], line);
-    text[++length] = '"';
-    mb_replace(&reader->input, reader->cells[column],
-               (mb_slice){text + !needs_quotes, text + length + needs_quotes});
+    const mb_slice cell = reader->cells[column];
+    mb_slice old_number = cell;
+    const char *const unit = mb_take_unit(&old_number) ? reader->outcome.report.unit : NULL;
+    const bool has_space = unit && *old_number.end == ' ';
+    char number[MINBOX_NUMBER_TEXT];
+    mb_format_number(reader->row[column], dialect->decimal, number);
+    const char *const quote =
+        strchr(number, dialect->delimiter) && !mb_is_quoted(cell, line) ? "\"" : "";
+    char text[2 * MINBOX_NUMBER_TEXT];
+    snprintf(text, sizeof text, "%s%s%s%s%s", quote, number, has_space ? " " : "", unit ? unit : "",
+             quote);
+    mb_replace(&reader->input, cell, mb_slice_of(text));
 }
 
+/* A point that stays where it is keeps its text, unless that is in a unit of its own. */
 static void rewrite_row(mb_reader *reader, const mb_table *table, mb_slice line)
 {
     const bool moved = mb_transform_row(reader, reader->chosen, false);
     const bool turned = table->has_normals && mb_transform_row(reader, table->normals, true);
     for (size_t i = 0; i < table->least_cells; i++) {
-        bool changed = false;
+        mb_slice cell = reader->cells[i];
+        bool changed = mb_is_chosen(reader, i) &&
+                       (moved || table->unit_column != MB_NO_COLUMN || mb_take_unit(&cell));
         for (size_t k = 0; k < reader->dimension; k++) {
-            changed |= (moved && reader->chosen[k] == i) || (turned && table->normals[k] == i);
+            changed |= turned && table->normals[k] == i;
         }
         if (changed) {
             rewrite_cell(reader, &table->dialect, i, line);
+        } else if (i == table->unit_column) {
+            mb_rewrite_unit(reader, mb_unit_named(cell), cell);
         }
     }
 }
@@ -147,9 +136,9 @@ static bool read_row(mb_reader *reader, const mb_table *table, mb_slice line)
     char label[MB_READ_MAX_LABEL + 1];
     const size_t column = reader->label_column;
     const mb_slice written = column == MB_NO_COLUMN ? line : reader->cells[column];
-    const bool is_escaped = column != MB_NO_COLUMN && is_quoted(written, line);
+    const bool is_escaped = column != MB_NO_COLUMN && mb_is_quoted(written, line);
     if (is_escaped) {
-        reader->cells[column] = unescape(written, label);
+        reader->cells[column] = mb_unescape(written, label);
     }
     const bool added = mb_add_row(reader);
     if (is_escaped) {
@@ -168,7 +157,7 @@ static bool repeats_header(const mb_reader *reader, mb_slice line, char delimite
     mb_slice cell;
     bool has_name = false;
     for (size_t i = 0; i < reader->column_count; i++) {
-        if (!mb_next_cell(&row, &cell) || !mb_equals(cell, reader->columns[i].name)) {
+        if (!mb_next_name(&row, &cell) || !mb_equals(cell, reader->columns[i].name)) {
             return false;
         }
         has_name |= !mb_is_empty(cell);
@@ -176,7 +165,7 @@ static bool repeats_header(const mb_reader *reader, mb_slice line, char delimite
     return has_name;
 }
 
-static bool holds_no_point(const mb_reader *reader, mb_slice line, char delimiter)
+bool mb_holds_no_data(const mb_reader *reader, mb_slice line, char delimiter)
 {
     mb_skip_blanks(&line);
     if (!mb_is_empty(line) && (mb_is_digit(*line.begin) | (*line.begin == '-'))) {
@@ -184,17 +173,6 @@ static bool holds_no_point(const mb_reader *reader, mb_slice line, char delimite
     }
     return mb_is_blank_row(line, delimiter) || mb_comment_text(line).begin ||
            repeats_header(reader, line, delimiter);
-}
-
-/* In a table of sizes, "#1" is more likely a name than a comment. */
-static bool check_comment(mb_reader *reader, mb_slice line)
-{
-    const mb_slice text =
-        reader->options.flags & MINBOX_READ_ALLOW_INFINITY ? mb_comment_text(line) : (mb_slice){0};
-    return mb_is_empty(text) || !mb_is_digit(*text.begin) ||
-           mb_fail_here(&reader->input,
-                        "a name cannot start with the sign of a comment; put a word "
-                        "before it, or a blank after it if it is a comment");
 }
 
 static bool check_count(mb_input *input, const mb_table *table, uint64_t rows)
@@ -217,9 +195,12 @@ static bool read_text(mb_reader *reader)
     mb_slice line;
     while (mb_next_row(input, delimiter, &line)) {
         uint64_t count;
-        if (input->line <= table.lines_before_data || holds_no_point(reader, line, delimiter)) {
-            if (!check_comment(reader, line)) {
-                return false;
+        if (input->line <= table.lines_before_data || mb_holds_no_data(reader, line, delimiter)) {
+            if (reader->motion) {
+                mb_rewrite_titles(
+                    reader, &table, line,
+                    input->line == table.header_line ||
+                        repeats_header(reader, mb_without_comment_sign(line), delimiter));
             }
             continue;
         }
