@@ -2,6 +2,7 @@
  */
 #include "input.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "io/system/system.h"
@@ -91,10 +92,21 @@ static size_t copy_memory(mb_input *input, char *bytes, size_t count)
     return got;
 }
 
+/* A signal that the host handles may interrupt the wait for a pipe. */
+static size_t read_stream(FILE *stream, char *bytes, size_t count)
+{
+    size_t got = fread(bytes, 1, count, stream);
+    while (got < count && !feof(stream) && ferror(stream) && errno == EINTR) {
+        clearerr(stream);
+        got += fread(bytes + got, 1, count - got, stream);
+    }
+    return got;
+}
+
 static size_t read_bytes(mb_input *input, char *bytes, size_t count)
 {
     const size_t got =
-        input->file ? fread(bytes, 1, count, input->file) : copy_memory(input, bytes, count);
+        input->file ? read_stream(input->file, bytes, count) : copy_memory(input, bytes, count);
     if (got < count) {
         input->exhausted = true;
         if (input->file && ferror(input->file)) {
