@@ -59,6 +59,9 @@ static void entities_have_their_bounds(void **state)
          "0 0 1 2 1 5"},
         {ENTITIES("0 SOLID 10 1 11 2 12 1 22 1 13 2 23 1 230 -1"), "-2 0 0 -1 1 0"},
         {ENTITIES("0 SPLINE 71 1 10 0 20 0 10 1 20 5 10 2 20 0"), "0 0 0 2 5 0"},
+        {ENTITIES("0 HELIX 71 1 10 1 20 1 10 2 30 5 100 AcDbHelix 10 9 40 9 41 9"), "1 0 0 2 1 5"},
+        {SECTION("BLOCKS", BLOCK("b", LINE)) ENTITIES("0 INSERT 2 b 41 0 42 2 43 0"),
+         "0 0 0 1 4 3"},
         {ENTITIES("999 note" LINE "102 {APP 10 99 102 } 1001 APP 1010 99"), "0 0 0 1 2 3"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         read_words(cases[i][0]);
@@ -128,7 +131,7 @@ static void a_loop_with_open_knots_is_periodic(void **state)
     /* In a square, the uniform cubic stays 1/24 of a side away from each. */
     read_words(CUBIC(11, "", SQUARE));
     assert_bounds_within("1 1 0 23 23 0", 2e-5);
-    assert_notice("smooth loop");
+    assert_notice("loop that LibreCAD draws");
     read_words(CUBIC(11, "40 0.25 40 0.5 40 0.75", SQUARE "10 0 20 0 10 24 20 0 10 24 20 24"));
     assert_bounds_within("1 1 0 23 23 0", 2e-5);
     read_words(CUBIC(8, "", SQUARE));
@@ -138,12 +141,111 @@ static void a_loop_with_open_knots_is_periodic(void **state)
     assert_string_equal(report.notices, "");
 }
 
-static void an_arc_with_equal_angles_is_a_point(void **state)
+static void assert_all_bounds(const char *const (*cases)[2], size_t count, double tolerance)
+{
+    for (size_t i = 0; i < count; i++) {
+        read_words(cases[i][0]);
+        assert_bounds_within(cases[i][1], tolerance);
+    }
+}
+
+static void a_wide_polyline_is_a_strip(void **state)
 {
     (void)state;
-    read_words(ENTITIES("0 ARC 40 2 50 90 51 90"));
-    assert_bounds("0 2 0 0 2 0");
-    assert_notice("equal angles");
+    static const char *const cases[][2] = {
+        {ENTITIES("0 LWPOLYLINE 43 10 10 0 20 0 10 100 20 0"), "0 -5 0 100 5 0"},
+        {ENTITIES("0 LWPOLYLINE 43 10 10 0 20 0 40 0 41 4 10 9 20 0 39 1"), "0 -2 0 9 2 1"},
+        {ENTITIES("0 LWPOLYLINE 43 2 10 5 20 0 42 1 10 -5 20 0"), "-6 0 0 6 6 0"},
+        {ENTITIES("0 LWPOLYLINE 43 2 10 5 20 0 42 -1 10 -5 20 0"), "-6 -6 0 6 0 0"},
+        {ENTITIES("0 POLYLINE 70 1 40 4 41 4" VERTEX(1, 0, "42 1") VERTEX(-1, 0, "42 1")),
+         "-3 -3 0 3 3 0"},
+        {ENTITIES("0 POLYLINE 40 4 41 4" VERTEX(0, 0, "40 0 41 0") VERTEX(1, 0, "")),
+         "0 0 0 1 0 0"},
+        {ENTITIES("0 POLYLINE 70 8 40 4 41 4" VERTEX(0, 0, "") VERTEX(1, 0, "")), "0 0 0 1 0 0"},
+        /* A rhombus of four 3-4-5 triangles, whose mitres reach 5/4 and 5/3 of half the width. */
+        {ENTITIES("0 LWPOLYLINE 70 1 43 2.4 10 4 20 0 10 0 20 3 10 0 20 3 10 -4 20 0 10 0 20 -3 "
+                  "10 4 20 0"),
+         "-6 -4.5 0 6 4.5 0"},
+        /* A segment that turns back on itself gets no mitre. */
+        {ENTITIES("0 LWPOLYLINE 43 2 10 0 20 0 10 9 20 0 10 0 20 1e-14"), "0 -1 0 9 1 0"}};
+    assert_all_bounds(cases, sizeof cases / sizeof *cases, 1e-5);
+}
+
+static void a_hatch_is_its_boundary(void **state)
+{
+    (void)state;
+#define HATCH(more, loops) "0 HATCH 10 0 20 0 " more " 70 1 91 1 " loops " 75 1 98 1 10 1.#QNAN "
+    static const char *const cases[][2] = {
+        {ENTITIES(HATCH("30 2 230 -1", "92 3 72 1 73 1 93 2 10 1 20 0 42 1 10 3 20 0 42 0 97 0")),
+         "-3 -1 -2 -1 0 -2"},
+        {ENTITIES(
+             HATCH("", "92 1 93 2 72 1 10 5 20 0 11 9 21 1 72 2 10 0 20 0 40 2 50 0 51 90 73 1")),
+         "0 0 0 9 2 0"},
+        {ENTITIES(HATCH("", "92 1 93 1 72 2 10 0 20 0 40 2 50 0 51 90 73 0")), "0 -2 0 2 0 0"},
+        {ENTITIES(HATCH("", "92 1 93 1 72 3 10 0 20 0 11 4 21 0 40 0.75 50 0 51 45 73 1")),
+         "2.4 0 0 4 2.4 0"},
+        {ENTITIES(HATCH("", "92 1 93 1 72 3 10 0 20 0 11 0 21 4 40 0.5 50 0 51 360 73 0")),
+         "-2 -4 0 2 4 0"},
+        {ENTITIES(HATCH("30 1",
+                        "92 1 93 1 72 4 94 2 73 1 74 0 95 6 96 3 40 0 40 0 40 0 40 1 40 1 40 1 "
+                        "10 0 20 0 42 1 10 1 20 4 42 3 10 2 20 0 42 1")),
+         "0 0 1 2 3 1"},
+        {ENTITIES(LINE HATCH("", "92 2 93 2 10 0 20 0 10 1 20 1 92 10 93 2 10 0 20 0 10 9 20 9")),
+         "0 0 0 1 2 3"},
+        {SECTION("BLOCKS", BLOCK("*X1", LINE)) ENTITIES("0 INSERT 2 *X1"), "0 0 0 1 2 3"}};
+    assert_all_bounds(cases, sizeof cases / sizeof *cases, 1e-5);
+}
+
+static void hidden_layers_are_left_out(void **state)
+{
+    (void)state;
+    /* The block's point on layer 0 has x = 1, the one on a shown layer y = 2, and so on. */
+#define LAYERS(zero, entities)                                                                     \
+    SECTION("TABLES",                                                                              \
+            "0 LAYER 2 off 62 -7 0 LAYER 2 frozen 70 1 0 LAYER 2 on 70 6 0 LAYER 2 0 " zero)       \
+    SECTION("BLOCKS", BLOCK("a", "0 POINT 8 0 10 1 0 POINT 8 on 20 2 0 POINT 8 off 30 3 "          \
+                                 "0 3DSOLID 8 frozen") BLOCK("inherits", "0 INSERT 8 0 2 a")       \
+                          BLOCK("own", "0 INSERT 8 on 2 a"))                                       \
+    ENTITIES("0 POINT 8 on " entities)
+    static const char *const cases[][2] = {
+        {LAYERS("", "0 POINT 8 OFF 10 9 0 XLINE 8 frozen 0 POLYLINE 8 off" VERTEX(9, 9, "")),
+         "0 0 0 0 0 0"},
+        {LAYERS("", "0 INSERT 8 on 2 a"), "0 0 0 1 2 0"},
+        {LAYERS("", "0 INSERT 8 off 2 a"), "0 0 0 0 2 0"},
+        {LAYERS("", "0 INSERT 8 frozen 2 a"), "0 0 0 0 0 0"},
+        {LAYERS("", "0 INSERT 8 on 2 inherits"), "0 0 0 1 2 0"},
+        {LAYERS("", "0 INSERT 8 off 2 inherits"), "0 0 0 0 2 0"},
+        {LAYERS("", "0 INSERT 8 off 2 own"), "0 0 0 1 2 0"},
+        {LAYERS("70 1", "0 POINT 30 9 0 INSERT 8 on 2 inherits"), "0 0 0 1 2 0"}};
+    assert_all_bounds(cases, sizeof cases / sizeof *cases, 0);
+}
+
+static void a_clipping_boundary_is_refused_if_it_is_drawn(void **state)
+{
+    (void)state;
+#define CLIPPED(insert, filter)                                                                    \
+    SECTION("BLOCKS", BLOCK("a", LINE))                                                            \
+    ENTITIES(LINE "0 INSERT 102 {ACAD_XDICTIONARY 360 A1 102 } 2 a " insert)                       \
+    SECTION("OBJECTS", "0 DICTIONARY 5 A2 102 {ACAD_REACTORS 330 FF 102 } 330 A1 "                 \
+                       "0 SPATIAL_FILTER 5 A3 " filter)
+    assert_int_equal(read_words(CLIPPED("", "330 A2 71 1")), MINBOX_ERROR_UNSUPPORTED);
+    assert_error("clipping boundary");
+    read_words(CLIPPED("", ""));
+    assert_error("clipping boundary");
+    read_words(CLIPPED("", "330 A2 71 0"));
+    assert_bounds("0 0 0 1 2 3");
+    read_words(CLIPPED("67 1", "330 A2 71 1"));
+    assert_bounds("0 0 0 1 2 3");
+}
+
+static void a_circle_may_be_as_large_as_its_stock(void **state)
+{
+    (void)state;
+    read_words(ENTITIES("0 CIRCLE 40 50"));
+    for (size_t i = 0; i < scene->points.count; i++) {
+        assert_true(hypot(point_at(i)[0], point_at(i)[1]) <= 50 + report.rounding);
+    }
+    assert_true(report.rounding <= 1e-4);
 }
 
 static void names_become_utf8(void **state)
@@ -153,7 +255,11 @@ static void names_become_utf8(void **state)
     assert_objects("Tr\xC3\xA4ger|\xE5\x88\x87"
                    "a\\U+00|\xC3\xB6l|");
     read_words(SECTION("HEADER", "9 $DWGCODEPAGE 3 ANSI_1251") ENTITIES(LINE "8 \xE4"));
-    assert_objects("\xE4|");
+    assert_objects("\xD0\xB4|");
+    read_words(SECTION("HEADER", "9 $DWGCODEPAGE 3 ANSI_932") ENTITIES(LINE "8 \x95\\U+0041"));
+    assert_objects("\xE8\xA1\xA8U+0041|"); /* the backslash is half of a character */
+    read_words(ENTITIES(LINE "8 5\x80"));
+    assert_objects("5\xE2\x82\xAC|");
 }
 
 #define TETRAHEDRON                                                                                \
@@ -178,6 +284,23 @@ static void faces_give_triangles(void **state)
         read_words(squares[i]);
         assert_bounds("0 0 1 1 1 1");
         assert_true(sixfold_volume() == 2);
+    }
+}
+
+static void a_concave_face_of_a_mesh_does_not_fold(void **state)
+{
+    (void)state;
+#define DART "0 MESH 91 0 92 4 10 0 20 0 30 1 10 2 20 1 30 1 10 4 20 0 30 1 10 2 20 3 30 1 93 5 "
+    static const char *const darts[] = {
+        ENTITIES(DART "90 4 90 0 90 1 90 2 90 3 94 1 90 0 90 1"),
+        SECTION("BLOCKS", BLOCK("d", DART "90 4 90 0 90 1 90 2 90 3"))
+            ENTITIES("0 INSERT 2 d 41 -1")};
+    for (size_t i = 0; i < 2; i++) {
+        read_words(darts[i]);
+        assert_int_equal(scene->triangle_count, 2);
+        assert_true(sixfold_volume() == 8);
+        scene->triangle_count = 1;
+        assert_true(sixfold_volume() == 4);
     }
 }
 
@@ -253,14 +376,11 @@ static void what_is_left_out_gets_a_notice(void **state)
         {ENTITIES(LINE "0 MTEXT 10 99"), "text"},
         {ENTITIES(LINE "0 DIMENSION 10 99"), "dimensions"},
         {SECTION("BLOCKS", BLOCK("*D1", LINE)) ENTITIES(LINE "0 INSERT 2 *D1 10 99"), "dimensions"},
-        {SECTION("BLOCKS", BLOCK("*X1", LINE)) ENTITIES(LINE "0 INSERT 2 *X1 10 99"), "hatches"},
-        {ENTITIES(LINE "0 HATCH 10 1.#QNAN"), "hatches"},
         {ENTITIES(LINE "0 IMAGE 10 99"), "images"},
         {ENTITIES(LINE "0 POINT 10 99 60 1"), "invisible"},
         {ENTITIES(LINE "0 POLYLINE 67 1" VERTEX(9, 9, "") "0 SEQEND"), "paper space"},
-        {ENTITIES(LINE "0 LWPOLYLINE 43 5 10 0 20 0"), "centre lines"},
-        {SECTION("TABLES", "0 LAYER 2 a 62 -7") ENTITIES(LINE "8 A"), "off or frozen"},
-        {ENTITIES(LINE) SECTION("OBJECTS", "0 SPATIAL_FILTER"), "clipping"}};
+        {SECTION("TABLES", "0 LAYER 2 a 62 -7") ENTITIES(LINE "0 POINT 10 9 8 A"),
+         "off or frozen"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         read_words(cases[i][0]);
         assert_bounds("0 0 0 1 2 3");
@@ -294,6 +414,13 @@ static void faults_and_other_geometry_are_refused(void **state)
          "points"},
         {ENTITIES("0 CIRCLE 40 1e200"), "beyond the limit"},
         {ENTITIES("0 CIRCLE"), "no radius"},
+        {ENTITIES("0 ARC 40 2 50 90 51 90"), "equal angles"},
+        {ENTITIES("0 LWPOLYLINE 10 0 20 0 41 1 42 1 10 5 20 0"), "tapers"},
+        {ENTITIES("0 MESH 91 2"), "subdivision"},
+        {ENTITIES(DART "90 3 90 0 90 1 90 4"), "vertex that it lacks"},
+        {ENTITIES(DART "90 3 90 0"), "vertex that it lacks"},
+        {ENTITIES("0 HELIX 100 AcDbHelix 40 1"), "lacks its spline"},
+        {ENTITIES(HATCH("", "92 1 72 7")), "unknown type"},
         {ENTITIES("0 POINT 10 1.2.3"), "line 8: '1.2.3' is not a number"},
         {ENTITIES("0 POINT ten 1"), "'ten' is no DXF group code"},
         {ENTITIES("0 SPLINE 71 1 40 0 40 1 10 0 10 1"), "do not match"},
@@ -354,20 +481,26 @@ static void damage_gives_a_result_or_a_refusal(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(entities_have_their_bounds),
-                                       cmocka_unit_test(curves_are_enclosed_tightly),
-                                       cmocka_unit_test(splines_follow_their_knots_or_fit_points),
-                                       cmocka_unit_test(a_loop_with_open_knots_is_periodic),
-                                       cmocka_unit_test(an_arc_with_equal_angles_is_a_point),
-                                       cmocka_unit_test(names_become_utf8),
-                                       cmocka_unit_test(faces_give_triangles),
-                                       cmocka_unit_test(lines_are_given_on_request),
-                                       cmocka_unit_test(inserts_nest_and_repeat),
-                                       cmocka_unit_test(what_is_left_out_gets_a_notice),
-                                       cmocka_unit_test(the_header_gives_the_unit),
-                                       cmocka_unit_test(faults_and_other_geometry_are_refused),
-                                       cmocka_unit_test(a_large_array_streams),
-                                       cmocka_unit_test(binary_files_are_read),
-                                       cmocka_unit_test(damage_gives_a_result_or_a_refusal)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(entities_have_their_bounds),
+        cmocka_unit_test(curves_are_enclosed_tightly),
+        cmocka_unit_test(splines_follow_their_knots_or_fit_points),
+        cmocka_unit_test(a_loop_with_open_knots_is_periodic),
+        cmocka_unit_test(a_wide_polyline_is_a_strip),
+        cmocka_unit_test(a_hatch_is_its_boundary),
+        cmocka_unit_test(hidden_layers_are_left_out),
+        cmocka_unit_test(a_clipping_boundary_is_refused_if_it_is_drawn),
+        cmocka_unit_test(a_circle_may_be_as_large_as_its_stock),
+        cmocka_unit_test(a_concave_face_of_a_mesh_does_not_fold),
+        cmocka_unit_test(names_become_utf8),
+        cmocka_unit_test(faces_give_triangles),
+        cmocka_unit_test(lines_are_given_on_request),
+        cmocka_unit_test(inserts_nest_and_repeat),
+        cmocka_unit_test(what_is_left_out_gets_a_notice),
+        cmocka_unit_test(the_header_gives_the_unit),
+        cmocka_unit_test(faults_and_other_geometry_are_refused),
+        cmocka_unit_test(a_large_array_streams),
+        cmocka_unit_test(binary_files_are_read),
+        cmocka_unit_test(damage_gives_a_result_or_a_refusal)};
     return cmocka_run_group_tests(tests, NULL, release_scene);
 }

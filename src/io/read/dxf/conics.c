@@ -1,13 +1,12 @@
 /* Circles, arcs and ellipses, each as exact rational quadratics of at most a quarter turn. */
 #include "dxf.h"
 
-static const double DEGREE = 3.14159265358979323846 / 180; /* in radians */
-
 /* An arc that misses a whole turn by less than this, in degrees, is closed: files give 2 pi in as
  * few as 7 digits. */
 static const double FULL_TURN_SLACK = 1e-4;
 
-/* A bulge beyond this is a whole circle to the last digit, of which two ends tell nothing. */
+/* With a larger bulge, the arc's ends are equal to the precision of its radius, so they no longer
+ * fix its centre. */
 static const double MAX_BULGE = 1e15;
 
 static mb_vec3 unit_or(mb_vec3 v, mb_vec3 fallback)
@@ -31,7 +30,7 @@ mb_vec3 mb_dxf_direction(double degrees)
 {
     const double turned = fmod(degrees, 360);
     const double quarters = round(turned / 90);
-    const double rest = (turned - 90 * quarters) * DEGREE;
+    const double rest = (turned - 90 * quarters) * MB_DXF_DEGREE;
     mb_vec3 direction = {cos(rest), sin(rest), 0};
     for (int i = ((int)quarters + 4) % 4; i > 0; i--) {
         direction = (mb_vec3){-direction.y, direction.x, 0};
@@ -65,8 +64,7 @@ static double within_turn(double degrees)
     return rest < 0 ? rest + 360 : rest;
 }
 
-/* The angles may be in any turn. */
-static bool add_sweep(mb_dxf *dxf, const mb_affine *shape, double first, double last)
+bool mb_dxf_add_sweep(mb_dxf *dxf, const mb_affine *shape, double first, double last)
 {
     const double start = within_turn(first);
     const double end = within_turn(last);
@@ -78,7 +76,6 @@ static bool add_sweep(mb_dxf *dxf, const mb_affine *shape, double first, double 
     return add_unit_arc(dxf, shape, start, end >= start ? end : end + 360);
 }
 
-/* An arc with equal angles is a point, as in ezdxf. LibreCAD draws the whole circle. */
 bool mb_dxf_add_arc(mb_dxf *dxf)
 {
     enum { RADIUS = 40, START = 50, END = 51 };
@@ -92,11 +89,12 @@ bool mb_dxf_add_arc(mb_dxf *dxf)
     const mb_affine plane = mb_dxf_plane(dxf);
     const mb_affine circle = {{{r, 0, 0}, {0, r, 0}, {0, 0, 0}}, mb_dxf_point(dxf, MB_DXF_X)};
     const mb_affine shape = mb_compose(&plane, &circle);
-    if (first == last) {
-        mb_dxf_remark(dxf, r > 0 ? MB_DXF_EQUAL_ANGLES : 0);
-        return mb_scene_add_vertex(&dxf->scene, mb_map_point(&shape, mb_dxf_direction(first)));
+    if (first == last && r > 0) { /* ezdxf draws nothing, and LibreCAD the circle */
+        return mb_dxf_reject(dxf, true,
+                             "has equal angles, which some programs draw as a point and others as "
+                             "a whole circle; delete it, or make it a CIRCLE");
     }
-    return add_sweep(dxf, &shape, first, last);
+    return mb_dxf_add_sweep(dxf, &shape, first, last);
 }
 
 /* Unlike a circle's, its centre and axis are in world coordinates, and its angles in radians.
@@ -108,10 +106,10 @@ bool mb_dxf_add_ellipse(mb_dxf *dxf)
     const mb_vec3 across = unit_or(mb_cross(mb_dxf_plane(dxf).axes[2], major), (mb_vec3){0, 0, 0});
     const mb_vec3 minor = mb_scale(across, mb_length(major) * mb_dxf_number(dxf, RATIO, 1));
     const mb_affine shape = {{major, minor, {0, 0, 0}}, mb_dxf_point(dxf, MB_DXF_X)};
-    const double first = mb_dxf_number(dxf, START, 0) / DEGREE;
-    const double last = mb_dxf_number(dxf, END, 0) / DEGREE;
+    const double first = mb_dxf_number(dxf, START, 0) / MB_DXF_DEGREE;
+    const double last = mb_dxf_number(dxf, END, 0) / MB_DXF_DEGREE;
     return isfinite(first) && isfinite(last)
-               ? add_sweep(dxf, &shape, first, last)
+               ? mb_dxf_add_sweep(dxf, &shape, first, last)
                : mb_dxf_reject(dxf, false, "has an angle that is too large");
 }
 

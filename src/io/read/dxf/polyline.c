@@ -6,78 +6,90 @@
 enum { START_WIDTH = 40, END_WIDTH = 41, BULGE = 42, WIDTH = 43 };
 enum { CLOSED = 1, SMOOTHED = 4, SPATIAL = 8, GRID = 16, CLOSED_ACROSS = 32, FACES = 64 };
 
-/* A path that is being added, in its plane's coordinates. */
-typedef struct path {
-    mb_affine plane;
-    size_t count;
-    mb_vec3 first;
-    mb_vec3 last;
-    double bulge; /* of the segment that leaves `last` */
-    bool is_mesh; /* whose vertices are joined by faces, and not in their order */
-} path;
-
-static bool add_segment(mb_dxf *dxf, const path *p, mb_vec3 to)
+/* The vertex whose groups begin at `at`. That moves on to the next vertex. */
+static mb_dxf_vertex read_light_vertex(const mb_dxf_group **at, const mb_dxf_group *end)
 {
-    return p->count == 0 || p->bulge == 0 ||
-           mb_dxf_add_bulge(dxf, &p->plane, p->last, to, p->bulge);
-}
-
-static bool extend(mb_dxf *dxf, path *p, mb_vec3 to, double bulge)
-{
-    const bool added = add_segment(dxf, p, to) &&
-                       mb_scene_add_vertex(&dxf->scene, mb_map_point(&p->plane, to)) &&
-                       (p->count == 0 || p->bulge != 0 || p->is_mesh || mb_dxf_join(dxf, 1));
-    p->first = p->count++ == 0 ? to : p->first;
-    p->last = to;
-    p->bulge = bulge;
-    return added;
-}
-
-static bool close_path(mb_dxf *dxf, const path *p)
-{
-    return add_segment(dxf, p, p->first) &&
-           (p->count == 0 || p->bulge != 0 || p->is_mesh || mb_dxf_join(dxf, p->count - 1));
-}
-
-static void remark_on_width(mb_dxf *dxf)
-{
-    const mb_dxf_group *const groups = dxf->record.groups.items;
-    for (size_t i = 0; i < dxf->record.groups.count; i++) {
-        const int code = groups[i].code;
-        if ((code == START_WIDTH || code == END_WIDTH || code == WIDTH) && groups[i].value != 0) {
-            mb_dxf_remark(dxf, MB_DXF_WIDTH);
+    mb_dxf_vertex vertex = {.point = {(*at)->value, NAN, 0}};
+    while (++*at < end && (*at)->code != MB_DXF_X) {
+        const mb_dxf_group group = **at;
+        if (group.code == MB_DXF_X + 10) {
+            vertex.point.y = group.value;
+        } else if (group.code == BULGE) {
+            vertex.bulge = group.value;
+        } else if (group.code == START_WIDTH || group.code == END_WIDTH) {
+            vertex.widths[group.code - START_WIDTH] = fabs(group.value);
         }
     }
+    return vertex;
+}
+
+bool mb_dxf_add_vertices(mb_dxf *dxf, const mb_affine *plane, bool is_closed)
+{
+    const double width = fabs(mb_dxf_number(dxf, WIDTH, 0));
+    mb_dxf_path path = {.plane = *plane};
+    const mb_dxf_group *at = dxf->groups.begin;
+    while (at < dxf->groups.end && at->code != MB_DXF_X) {
+        at++;
+    }
+    while (at < dxf->groups.end) {
+        mb_dxf_vertex vertex = read_light_vertex(&at, dxf->groups.end);
+        if (isnan(vertex.point.y)) {
+            return mb_dxf_reject(dxf, false, "has a vertex without y");
+        }
+        if (vertex.widths[0] == 0 && vertex.widths[1] == 0) {
+            vertex.widths[0] = vertex.widths[1] = width;
+        }
+        if (!mb_dxf_extend_path(dxf, &path, vertex)) {
+            return false;
+        }
+    }
+    return mb_dxf_end_path(dxf, &path, is_closed);
 }
 
 bool mb_dxf_add_light_polyline(mb_dxf *dxf)
 {
-    const mb_dxf_group *const groups = dxf->record.groups.items;
-    const size_t count = dxf->record.groups.count;
-    const double elevation = mb_dxf_number(dxf, MB_DXF_ELEVATION, 0);
-    path p = {.plane = mb_dxf_plane(dxf)};
-    remark_on_width(dxf);
-    for (size_t i = 0; i < count;) {
-        if (groups[i++].code != MB_DXF_X) {
-            continue;
-        }
-        mb_vec3 vertex = {groups[i - 1].value, NAN, elevation};
-        double bulge = 0;
-        for (; i < count && groups[i].code != MB_DXF_X; i++) {
-            vertex.y = groups[i].code == MB_DXF_X + 10 ? groups[i].value : vertex.y;
-            bulge = groups[i].code == BULGE ? groups[i].value : bulge;
-        }
-        if (isnan(vertex.y)) {
-            return mb_dxf_reject(dxf, false, "has a vertex without y");
-        }
-        if (!extend(dxf, &p, vertex, bulge)) {
-            return false;
-        }
-    }
-    return !(mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED) || close_path(dxf, &p);
+    mb_affine plane = mb_dxf_plane(dxf);
+    plane.origin = mb_scale(plane.axes[2], mb_dxf_number(dxf, MB_DXF_ELEVATION, 0));
+    return mb_dxf_add_vertices(dxf, &plane, mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & CLOSED);
 }
 
-/* A face counts its corners from 1. A minus hides an edge, and 0 is no corner. */
+/* ---- POLYLINE, whose vertices are the records that follow it --------------------------------- */
+
+enum { FRAME = 16, IN_MESH = 64, IN_FACES = 128 }; /* flags of a vertex */
+
+/* Returns false after the last one, and on an error. A smoothed polyline also lists the points of
+ * its control frame, which are not drawn. */
+static bool next_vertex(mb_dxf *dxf)
+{
+    while (mb_equals(mb_slice_of(dxf->next_type), "VERTEX") && mb_dxf_next_record(dxf, true)) {
+        if (!(mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & FRAME)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_path(mb_dxf *dxf, int flags)
+{
+    const bool is_planar = !(flags & SPATIAL);
+    const double elevation = mb_dxf_point(dxf, MB_DXF_X).z;
+    const double widths[2] = {mb_dxf_number(dxf, START_WIDTH, 0), mb_dxf_number(dxf, END_WIDTH, 0)};
+    mb_dxf_path path = {.plane = is_planar ? mb_dxf_plane(dxf) : MB_IDENTITY};
+    for (bool added = true; added && next_vertex(dxf);) {
+        mb_dxf_vertex vertex = {.point = mb_dxf_point(dxf, MB_DXF_X)};
+        if (is_planar) {
+            /* Some programs leave out the elevation, and give each vertex its z. */
+            vertex.point.z = elevation != 0 ? elevation : vertex.point.z;
+            vertex.bulge = mb_dxf_number(dxf, BULGE, 0);
+            vertex.widths[0] = fabs(mb_dxf_number(dxf, START_WIDTH, widths[0]));
+            vertex.widths[1] = fabs(mb_dxf_number(dxf, END_WIDTH, widths[1]));
+        }
+        added = mb_dxf_extend_path(dxf, &path, vertex);
+    }
+    return !mb_failed(dxf->scene.input) && mb_dxf_end_path(dxf, &path, flags & CLOSED);
+}
+
+/* A face counts its corners from 1. A negative number only hides an edge, and 0 is no corner. */
 static bool add_face(mb_dxf *dxf, size_t first, size_t *highest)
 {
     enum { FIRST_CORNER = 71 };
@@ -108,44 +120,34 @@ static bool add_grid(mb_dxf *dxf, size_t first, size_t rows, size_t columns, int
     return added;
 }
 
-bool mb_dxf_add_polyline(mb_dxf *dxf)
+static bool add_mesh(mb_dxf *dxf, int flags)
 {
-    enum { ROWS = 71, SMOOTHED_ROWS = 73 };            /* each is followed by the columns */
-    enum { FRAME = 16, IN_MESH = 64, IN_FACES = 128 }; /* flags of a vertex */
-    const int flags = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0);
-    const bool is_planar = !(flags & (SPATIAL | GRID | FACES));
-    const double elevation = mb_dxf_point(dxf, MB_DXF_X).z;
+    enum { ROWS = 71, SMOOTHED_ROWS = 73 }; /* each is followed by the columns */
     const int rows = mb_dxf_integer(dxf, flags & SMOOTHED ? SMOOTHED_ROWS : ROWS, 0);
     const int columns = mb_dxf_integer(dxf, (flags & SMOOTHED ? SMOOTHED_ROWS : ROWS) + 1, 0);
-    const size_t first = mb_node_at(&dxf->scene, dxf->scene.open_node)->vertices.count;
+    const size_t first = mb_dxf_vertex_count(dxf);
     size_t highest_corner = 0;
-    path p = {.plane = is_planar ? mb_dxf_plane(dxf) : MB_IDENTITY,
-              .is_mesh = flags & (GRID | FACES)};
-    bool added = true;
-    remark_on_width(dxf);
-    while (added && mb_equals(mb_slice_of(dxf->next_type), "VERTEX")) {
-        added = mb_dxf_next_record(dxf, true);
-        const int kind = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0);
-        mb_vec3 vertex = mb_dxf_point(dxf, MB_DXF_X);
-        /* Some programs leave out the elevation, and give each vertex its z. */
-        vertex.z = is_planar && elevation != 0 ? elevation : vertex.z;
-        remark_on_width(dxf);
-        if ((flags & FACES) && (kind & (IN_MESH | IN_FACES)) == IN_FACES) {
-            added = added && add_face(dxf, first, &highest_corner);
-        } else if (!(kind & FRAME)) { /* a smoothed polyline keeps its control points too */
-            added = added && extend(dxf, &p, vertex, is_planar ? mb_dxf_number(dxf, BULGE, 0) : 0);
-        }
+    for (bool added = true; added && next_vertex(dxf);) {
+        const int kind = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0) & (IN_MESH | IN_FACES);
+        added = (flags & FACES) && kind == IN_FACES
+                    ? add_face(dxf, first, &highest_corner)
+                    : mb_scene_add_vertex(&dxf->scene, mb_dxf_point(dxf, MB_DXF_X));
     }
-    if (!added) {
+    const size_t count = mb_dxf_vertex_count(dxf) - first;
+    if (mb_failed(dxf->scene.input)) {
         return false;
     }
-    if (highest_corner > p.count) {
-        return mb_dxf_reject(dxf, false, "ends a mesh whose faces name a vertex that it lacks");
+    if (flags & FACES) {
+        return highest_corner <= count ||
+               mb_dxf_reject(dxf, false, "ends a mesh whose faces name a vertex that it lacks");
     }
-    if ((flags & (GRID | FACES)) == GRID) {
-        return rows > 0 && columns > 0 && (double)rows * columns == (double)p.count
-                   ? add_grid(dxf, first, (size_t)rows, (size_t)columns, flags)
-                   : mb_dxf_reject(dxf, false, "ends a grid of another size than announced");
-    }
-    return !(flags & CLOSED) || close_path(dxf, &p);
+    return rows > 0 && columns > 0 && (double)rows * columns == (double)count
+               ? add_grid(dxf, first, (size_t)rows, (size_t)columns, flags)
+               : mb_dxf_reject(dxf, false, "ends a grid of another size than announced");
+}
+
+bool mb_dxf_add_polyline(mb_dxf *dxf)
+{
+    const int flags = mb_dxf_integer(dxf, MB_DXF_FLAGS, 0);
+    return flags & (GRID | FACES) ? add_mesh(dxf, flags) : add_path(dxf, flags);
 }

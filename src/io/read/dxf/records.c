@@ -4,9 +4,10 @@
 
 #include "dxf.h"
 #include "io/read/scene/text.h"
+#include "io/system/system.h"
 
-enum { TYPE = 0, NAME = 2, CODE_PAGE = 3, LAYER = 8, VARIABLE = 9 };
-enum { EMBEDDED_OBJECT = 101, APPLICATION = 102 };
+enum { TYPE = 0, NAME = 2, CODE_PAGE = 3, HANDLE = 5, LAYER = 8, VARIABLE = 9, HATCH_STYLE = 75 };
+enum { SUBCLASS = 100, EMBEDDED_OBJECT = 101, APPLICATION = 102, OWNER = 330, DICTIONARY = 360 };
 enum { LAST_CODE = 1071, END_OF_FILE = INT_MIN };
 
 static const char binary_signature[] = "AutoCAD Binary DXF\r\n\x1A";
@@ -126,7 +127,7 @@ static bool find_number(mb_dxf *dxf, group *g)
 static bool keep_number(mb_dxf *dxf, group *g)
 {
     mb_list *const groups = &dxf->record.groups;
-    if (groups->count < groups->capacity) { /* room that an earlier record has paid for */
+    if (groups->count < groups->capacity) { /* this memory has been counted already */
         groups->count++;
     } else if (!mb_scene_append(&dxf->scene, groups, 1, sizeof(mb_dxf_group))) {
         return false;
@@ -147,40 +148,117 @@ static bool keep_name(mb_dxf *dxf, mb_slice text, char name[MB_DXF_NAME_BYTES])
     return true;
 }
 
-/* Before Release 2007, names are in a code page, and what that lacks is written as \U+20AC. Many
- * programs write UTF-8 all the same. No other code page than the Western one is converted. */
-static char *decode_character(const mb_dxf *dxf, const char **from, char *to)
+/* The number in a name such as ANSI_1252 or DOS850 is that of a Windows code page. */
+static void keep_encoding(mb_dxf *dxf, mb_slice name)
 {
-    enum { DIGITS = 4, FIRST_LATIN = 0xA0 };
-    const char *const start = *from;
-    if (strncmp(start, "\\U+", 3) == 0 && strspn(start + 3, "0123456789ABCDEFabcdef") >= DIGITS) {
-        const char digits[DIGITS + 1] = {start[3], start[4], start[5], start[6]};
-        const uint32_t code = (uint32_t)strtoul(digits, NULL, 16);
-        if (code >= FIRST_LATIN) {
-            *from += 3 + DIGITS;
-            return mb_put_utf8(code, to);
-        }
+    uint64_t number = 0;
+    while (!mb_is_empty(name) && !mb_is_digit(*name.begin)) {
+        name.begin++;
     }
-    minbox_next_character(from);
-    const size_t length = (size_t)(*from - start);
-    if (length == 1 && (unsigned char)*start >= FIRST_LATIN && !dxf->has_other_code_page) {
-        return mb_put_utf8((unsigned char)*start, to);
+    if (mb_parse_count(name, &number) && number < UINT16_MAX) {
+        snprintf(dxf->encoding, sizeof dxf->encoding, "CP%d", (int)number);
     }
-    memcpy(to, start, length);
-    return to + length;
 }
 
+static bool is_utf8(const char *text)
+{
+    enum { REPLACEMENT_CHARACTER = 0xFFFD };
+    while (*text) {
+        if (minbox_next_character(&text) == REPLACEMENT_CHARACTER) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A character that the code page lacks is written as \U+20AC, which is longer than its UTF-8. */
+static void decode_escapes(char *name)
+{
+    enum { PREFIX = 3, DIGITS = 4 };
+    for (char *at = strstr(name, "\\U+"); at; at = strstr(at + 1, "\\U+")) {
+        if (strspn(at + PREFIX, "0123456789ABCDEFabcdef") < DIGITS) {
+            continue;
+        }
+        const char digits[DIGITS + 1] = {at[3], at[4], at[5], at[6]};
+        const unsigned long code = strtoul(digits, NULL, 16);
+        const char unit[2] = {(char)(code >> 8), (char)(code & 0xFF)};
+        char character[PREFIX];
+        const size_t length = mb_to_utf8("UTF-16BE", unit, 2, character, sizeof character);
+        if (code >= ' ' && length != MB_BAD_TEXT) {
+            memcpy(at, character, length);
+            memmove(at + length, at + PREFIX + DIGITS, strlen(at + PREFIX + DIGITS) + 1);
+        }
+    }
+}
+
+/* Names are UTF-8 since Release 2007, and in many older files too, whatever their header says. A
+ * name that is valid in neither that nor the code page keeps its bytes. */
 static bool keep_decoded_name(mb_dxf *dxf, mb_slice text, char name[MB_DXF_NAME_BYTES])
 {
-    char decoded[2 * MB_DXF_NAME_BYTES];
-    char *end = decoded;
     if (!keep_name(dxf, text, name)) {
         return false;
     }
-    for (const char *c = name; *c;) {
-        end = decode_character(dxf, &c, end);
+    if (!is_utf8(name)) {
+        char decoded[3 * MB_DXF_NAME_BYTES];
+        const size_t length =
+            mb_to_utf8(dxf->encoding, name, strlen(name), decoded, sizeof decoded);
+        if (length != MB_BAD_TEXT && !keep_name(dxf, (mb_slice){decoded, decoded + length}, name)) {
+            return false;
+        }
     }
-    return keep_name(dxf, (mb_slice){decoded, end}, name);
+    decode_escapes(name);
+    return true;
+}
+
+static void keep_handle(mb_slice text, char handle[MB_DXF_HANDLE_BYTES])
+{
+    if (!handle[0] && mb_slice_length(text) < MB_DXF_HANDLE_BYTES && !mb_equals(text, "0")) {
+        memcpy(handle, text.begin, mb_slice_length(text));
+        handle[mb_slice_length(text)] = '\0';
+    }
+}
+
+/* The rest of such a record uses the codes of coordinates again, for things that we do not need. */
+static bool ends_geometry(const mb_dxf *dxf, const group *g)
+{
+    return g->code == EMBEDDED_OBJECT || (g->code == SUBCLASS && mb_equals(g->text, "AcDbHelix")) ||
+           (g->code == HATCH_STYLE && mb_dxf_is(dxf, "HATCH"));
+}
+
+/* What the groups so far say about the next one of a record. */
+typedef struct context {
+    bool keeps_numbers;
+    bool is_unit;      /* it is the value of $INSUNITS */
+    bool is_code_page; /* or of $DWGCODEPAGE */
+    bool is_skipped;   /* it is an application's own, or follows the geometry */
+} context;
+
+static bool keep_group(mb_dxf *dxf, context *c, group *g)
+{
+    mb_dxf_record *const record = &dxf->record;
+    if (g->code == APPLICATION || ends_geometry(dxf, g)) {
+        c->is_skipped = g->code != APPLICATION || mb_starts_with(g->text, "{");
+    } else if (g->code == VARIABLE) {
+        c->is_unit = mb_equals(g->text, "$INSUNITS");
+        c->is_code_page = mb_equals(g->text, "$DWGCODEPAGE");
+    } else if (c->is_code_page && g->code == CODE_PAGE) {
+        keep_encoding(dxf, g->text);
+    } else if (c->is_unit && g->code == MB_DXF_FLAGS) {
+        const bool found = find_number(dxf, g);
+        dxf->unit = g->number;
+        return found;
+    } else if (g->code == DICTIONARY) {
+        keep_handle(g->text, record->dictionary);
+    } else if (c->is_skipped) {
+        return true;
+    } else if (g->code == HANDLE || g->code == OWNER) {
+        keep_handle(g->text, g->code == HANDLE ? record->handle : record->owner);
+    } else if (g->code == LAYER || (g->code == NAME && !record->name[0])) {
+        return keep_decoded_name(dxf, g->text, g->code == NAME ? record->name : record->layer);
+    } else if (c->keeps_numbers && g->code <= MB_DXF_EXTRUSION + 20 && type_of(g->code).kind) {
+        return keep_number(dxf, g);
+    }
+    return true;
 }
 
 bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers)
@@ -188,43 +266,23 @@ bool mb_dxf_next_record(mb_dxf *dxf, bool keeps_numbers)
     mb_dxf_record *const record = &dxf->record;
     keep_name(dxf, mb_slice_of(dxf->next_type), record->type);
     record->name[0] = record->layer[0] = dxf->next_type[0] = '\0';
+    record->handle[0] = record->owner[0] = record->dictionary[0] = '\0';
     record->groups.count = 0;
     record->line = dxf->next_line;
-    bool is_unit = false; /* this and the next: the header's variable */
-    bool is_code_page = false;
-    bool is_foreign = false; /* among an application's own groups */
-    group g;
-    for (bool read = true; !mb_dxf_is(dxf, "EOF");) {
-        if (!read || !read_group(dxf, &g)) {
-            return false;
-        }
-        if (g.code == END_OF_FILE) {
-            break;
-        }
-        if (g.code == TYPE) {
-            dxf->next_line = dxf->scene.input->line;
-            return mb_is_empty(g.text) ? mb_fail_here(dxf->scene.input, "a record has no type")
-                                       : keep_name(dxf, g.text, dxf->next_type);
-        }
-        if (g.code == APPLICATION || g.code == EMBEDDED_OBJECT) {
-            is_foreign = g.code == EMBEDDED_OBJECT || mb_starts_with(g.text, "{");
-        } else if (g.code == VARIABLE) {
-            is_unit = mb_equals(g.text, "$INSUNITS");
-            is_code_page = mb_equals(g.text, "$DWGCODEPAGE");
-        } else if (is_code_page && g.code == CODE_PAGE) {
-            dxf->has_other_code_page = !mb_is_listed(g.text, "ANSI_1252 ISO8859-1");
-        } else if (is_unit && g.code == MB_DXF_FLAGS) {
-            read = find_number(dxf, &g);
-            dxf->unit = g.number;
-        } else if (is_foreign) {
-            continue;
-        } else if (g.code == LAYER || (g.code == NAME && !record->name[0])) {
-            read = keep_decoded_name(dxf, g.text, g.code == NAME ? record->name : record->layer);
-        } else if (keeps_numbers && g.code <= MB_DXF_EXTRUSION + 20 && type_of(g.code).kind) {
-            read = keep_number(dxf, &g);
-        }
+    context c = {.keeps_numbers = keeps_numbers};
+    group g = {.code = END_OF_FILE};
+    bool read = mb_dxf_is(dxf, "EOF") || read_group(dxf, &g);
+    while (read && g.code != END_OF_FILE && g.code != TYPE) {
+        read = keep_group(dxf, &c, &g) && read_group(dxf, &g);
     }
-    return true;
+    const mb_dxf_group *const groups = record->groups.items;
+    dxf->groups = (mb_dxf_groups){groups, groups + record->groups.count};
+    if (!read || g.code == END_OF_FILE) {
+        return read;
+    }
+    dxf->next_line = dxf->scene.input->line;
+    return mb_is_empty(g.text) ? mb_fail_here(dxf->scene.input, "a record has no type")
+                               : keep_name(dxf, g.text, dxf->next_type);
 }
 
 bool mb_dxf_start(mb_dxf *dxf)
@@ -238,15 +296,16 @@ bool mb_dxf_start(mb_dxf *dxf)
     } else if (mb_starts_with(input->unread, "AC10")) {
         return mb_refuse(input, "the file is a DWG drawing; save it as DXF");
     }
-    return mb_dxf_next_record(dxf, false);
+    /* From here on the list of groups has an address, also while it is empty. */
+    return mb_scene_append(&dxf->scene, &dxf->record.groups, 1, sizeof(mb_dxf_group)) &&
+           mb_dxf_next_record(dxf, false);
 }
 
 double mb_dxf_number(const mb_dxf *dxf, int code, double fallback)
 {
-    const mb_dxf_group *const groups = dxf->record.groups.items;
-    for (size_t i = 0; i < dxf->record.groups.count; i++) {
-        if (groups[i].code == code) {
-            return groups[i].value;
+    for (const mb_dxf_group *at = dxf->groups.begin; at < dxf->groups.end; at++) {
+        if (at->code == code) {
+            return at->value;
         }
     }
     return fallback;

@@ -1,12 +1,14 @@
-/* SPLINE, as a Bézier curve for each span. */
+/* SPLINE, as a Bézier curve for each span. A HELIX and a hatch's edge hold such a spline too. */
 #include <stdlib.h>
 
 #include "dxf.h"
 
-enum { FIT_X = 11, START_TANGENT = 12, END_TANGENT = 13, KNOT = 40, WEIGHT = 41, DEGREE = 71 };
+enum { FIT_X = 11, START_TANGENT = 12, END_TANGENT = 13, KNOT = 40 };
 enum { CLOSED_AND_PERIODIC = 3 }; /* two flags */
 
 typedef struct spline {
+    const mb_affine *plane; /* in which its points are given */
+    int weight_code;
     mb_control *controls; /* or the fit points */
     size_t count;
     size_t weight_count;
@@ -18,8 +20,8 @@ typedef struct spline {
 static size_t count_groups(const mb_dxf *dxf, int code)
 {
     size_t count = 0;
-    for (size_t i = 0; i < dxf->record.groups.count; i++) {
-        count += ((const mb_dxf_group *)dxf->record.groups.items)[i].code == code;
+    for (const mb_dxf_group *at = dxf->groups.begin; at < dxf->groups.end; at++) {
+        count += at->code == code;
     }
     return count;
 }
@@ -33,19 +35,22 @@ static void gather(const mb_dxf *dxf, int x_code, spline *s)
     for (size_t i = 0; i < s->count; i++) {
         s->controls[i].weight = 1;
     }
-    for (size_t i = 0; i < dxf->record.groups.count; i++) {
-        const mb_dxf_group group = ((const mb_dxf_group *)dxf->record.groups.items)[i];
+    for (const mb_dxf_group *at = dxf->groups.begin; at < dxf->groups.end; at++) {
+        const mb_dxf_group group = *at;
         if (group.code == x_code) {
             s->controls[points++].point.x = group.value;
         } else if (group.code == x_code + 10 && points > 0) {
             s->controls[points - 1].point.y = group.value;
         } else if (group.code == x_code + 20 && points > 0) {
             s->controls[points - 1].point.z = group.value;
-        } else if (group.code == WEIGHT && weights < s->count) {
+        } else if (group.code == s->weight_code && weights < s->count) {
             s->controls[weights++].weight = group.value;
         } else if (group.code == KNOT) {
             s->knots[knots++] = group.value;
         }
+    }
+    for (size_t i = 0; i < s->count; i++) {
+        s->controls[i].point = mb_map_point(s->plane, s->controls[i].point);
     }
 }
 
@@ -71,7 +76,7 @@ static mb_control blossom(const spline *s, size_t span, size_t k)
 
 static const char *problem_of(const spline *s)
 {
-    const double widest_weight = 1e100; /* so that blending them neither overflows nor gives 0 */
+    const double widest_weight = 1e100; /* so that blending weights neither overflows nor gives 0 */
     if (s->count <= s->degree) {
         return "has too few control points for its degree";
     }
@@ -94,21 +99,22 @@ static const char *problem_of(const spline *s)
 
 static bool coincide(const spline *s, size_t a, size_t b)
 {
-    const double rounding = 1e-4; /* of the distance from the first control to the furthest */
-    double reach = 0;
+    const double rounding = 1e-4; /* of the size; files may have only five digits */
+    double size = 0;
     for (size_t i = 1; i < s->count; i++) {
-        reach = fmax(reach, mb_length(mb_sub(s->controls[i].point, s->controls[0].point)));
+        size = fmax(size, mb_length(mb_sub(s->controls[i].point, s->controls[0].point)));
     }
-    return mb_length(mb_sub(s->controls[a].point, s->controls[b].point)) <= rounding * reach;
+    return mb_length(mb_sub(s->controls[a].point, s->controls[b].point)) <= rounding * size;
 }
 
-/* Of the knots that make even spans from end point to end point. */
+/* Knot i of the clamped uniform spline, which begins and ends at a control point. */
 static double even_knot(const spline *s, size_t i)
 {
     return fmin(fmax((double)i, (double)s->degree), (double)s->count) - (double)s->degree;
 }
 
-/* LibreCAD and QCAD 2 save a loop with the even knots of an open spline, which they never read. */
+/* LibreCAD and QCAD 2 save a loop with the clamped uniform knots of an open spline. They ignore
+ * those knots, and go by the flags. */
 static bool is_loop_with_open_knots(const mb_dxf *dxf, const spline *s)
 {
     const double rounding = 1e-4; /* of the knots' range */
@@ -209,9 +215,9 @@ static mb_vec3 smooth_tangent(const spline *s, const mb_vec3 *tangents, size_t i
     return mb_scale(sum, 0.5 / weights);
 }
 
-static bool take_tangent(const mb_dxf *dxf, int code, mb_vec3 *tangent)
+static bool take_tangent(const mb_dxf *dxf, const spline *s, int code, mb_vec3 *tangent)
 {
-    const mb_vec3 given = mb_dxf_point(dxf, code);
+    const mb_vec3 given = mb_map_vector(s->plane, mb_dxf_point(dxf, code));
     if (mb_length(given) > 0) {
         *tangent = mb_scale(given, 1 / mb_length(given));
     }
@@ -231,9 +237,9 @@ static bool add_by_fit_points(mb_dxf *dxf, spline *s)
     if (!tangents) {
         return false;
     }
-    const size_t first = take_tangent(dxf, START_TANGENT, &tangents[0]);
+    const size_t first = take_tangent(dxf, s, START_TANGENT, &tangents[0]);
     const size_t end =
-        s->count - (!is_closed && take_tangent(dxf, END_TANGENT, &tangents[s->count - 1]));
+        s->count - (!is_closed && take_tangent(dxf, s, END_TANGENT, &tangents[s->count - 1]));
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
         for (size_t i = first; i < end; i++) {
             tangents[i] = smooth_tangent(s, tangents, i, is_closed);
@@ -256,16 +262,18 @@ static bool add_by_fit_points(mb_dxf *dxf, spline *s)
     return added;
 }
 
-bool mb_dxf_add_spline(mb_dxf *dxf)
+static bool add_spline(mb_dxf *dxf, const mb_affine *plane, int degree_code, int weight_code)
 {
     const int x_code = count_groups(dxf, MB_DXF_X) > 0 ? MB_DXF_X : FIT_X;
-    const int degree = mb_dxf_integer(dxf, DEGREE, 3);
-    spline s = {.count = count_groups(dxf, x_code),
-                .weight_count = count_groups(dxf, WEIGHT),
+    const int degree = mb_dxf_integer(dxf, degree_code, 3);
+    spline s = {.plane = plane,
+                .weight_code = weight_code,
+                .count = count_groups(dxf, x_code),
+                .weight_count = count_groups(dxf, weight_code),
                 .knot_count = count_groups(dxf, KNOT),
                 .degree = (size_t)degree};
     if (s.count == 0) {
-        return true;
+        return !mb_dxf_is(dxf, "HELIX") || mb_dxf_reject(dxf, true, "lacks its spline; explode it");
     }
     if (degree < 1 || degree > MB_SCENE_MAX_DEGREE) {
         return mb_dxf_reject(dxf, degree > 0, "has a degree that is not between 1 and 15");
@@ -281,4 +289,16 @@ bool mb_dxf_add_spline(mb_dxf *dxf)
     free(s.controls);
     free(s.knots);
     return added;
+}
+
+bool mb_dxf_add_spline(mb_dxf *dxf)
+{
+    enum { WEIGHT = 41, DEGREE = 71 };
+    return add_spline(dxf, &MB_IDENTITY, DEGREE, WEIGHT);
+}
+
+bool mb_dxf_add_spline_edge(mb_dxf *dxf, const mb_affine *plane)
+{
+    enum { WEIGHT = 42, DEGREE = 94 };
+    return add_spline(dxf, plane, DEGREE, WEIGHT);
 }

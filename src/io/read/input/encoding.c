@@ -9,7 +9,6 @@ enum {
     BYTE_ORDER_MARK = 0xFEFF,
     HIGH_SURROGATE = 0xD800,
     SURROGATE_MASK = 0xFC00,
-    FIRST_PAIRED = 0x10000,
     DOS_END_OF_FILE = 0x1A
 };
 
@@ -63,17 +62,6 @@ mb_encoding mb_detect_encoding(mb_slice head)
         }
     }
     return MB_BYTES;
-}
-
-char *mb_put_utf8(uint32_t code, char *text)
-{
-    static const uint32_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int trailing = (code >= 0x80) + (code >= 0x800) + (code >= FIRST_PAIRED);
-    *text++ = (char)(leads[trailing] | code >> 6 * trailing);
-    while (trailing-- > 0) {
-        *text++ = (char)(0x80 | (code >> 6 * trailing & 0x3F));
-    }
-    return text;
 }
 
 size_t mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text)

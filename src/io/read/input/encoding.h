@@ -16,9 +16,6 @@ typedef enum mb_encoding {
 bool mb_looks_like_text(mb_slice head);
 mb_encoding mb_detect_encoding(mb_slice head);
 
-/* Writes up to 4 bytes, and returns their end. */
-char *mb_put_utf8(uint32_t code, char *text);
-
 /* Takes whole characters off `raw` and writes them as UTF-8, at most 3 bytes for every 2. Returns
  * the length of that, or MB_BAD_TEXT. */
 size_t mb_decode_utf16(mb_slice *raw, mb_encoding encoding, char *text);

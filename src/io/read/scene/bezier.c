@@ -9,7 +9,8 @@ mb_control mb_blend_controls(mb_control a, mb_control b, double t)
 {
     const double weight = (1 - t) * a.weight + t * b.weight;
     const double share = t * b.weight / weight;
-    /* From the nearer end, so that ends and coordinates that do not change stay exact. */
+    /* Starting from the nearer end keeps the ends exact, and also coordinates that do not change.
+     */
     return (mb_control){share < 0.5
                             ? mb_add(a.point, mb_scale(mb_sub(b.point, a.point), share))
                             : mb_add(b.point, mb_scale(mb_sub(a.point, b.point), 1 - share)),
@@ -57,7 +58,8 @@ double mb_bezier_slack(const mb_control *controls, size_t degree)
     if (degree != 2) {
         return 2 * furthest;
     }
-    /* On an arc this is a quarter of the other, which halves the polygon's corners. */
+    /* On an arc, the distance to the curve's middle is a quarter of the bound above, so the polygon
+     * needs half as many corners. */
     const mb_vec3 middle = mb_bezier_point(controls, degree, 0.5);
     return fmin(2 * furthest, mb_length(mb_sub(controls[1].point, middle)));
 }

@@ -3,8 +3,8 @@
 
 #include "scene.h"
 
-/* How many points a curve becomes is known only once the scene has been measured. Until then it
- * counts as this many for the square of its degree, which keeps the measuring short. */
+/* The number of a curve's points depends on the size of the scene, which takes a walk to measure.
+ * To limit that walk, a curve counts as this many points times the square of its degree. */
 enum { POINTS_PER_CURVE = 64 };
 
 bool mb_check_depth(mb_scene *scene, size_t depth)

@@ -5,21 +5,27 @@
 #include "scene.h"
 
 /* How far a curve's polygon may lie from it, as a share of the longest side of the scene's
- * axis-aligned box. A share of half the promised 1e-6 keeps also a width within it, which errs at
- * both of its ends. */
+ * axis-aligned box. A width can err at both of its ends, and so stays within the promised
+ * 1e-6. */
 static const double CURVE_TOLERANCE = 5e-7;
 
 /* The least tolerance, as a share of the largest coordinate: below it, rounding hides whether a
  * piece of a curve is flat. */
 static const double CURVE_ROUNDING = 64 * DBL_EPSILON;
 
+/* A matrix whose columns are orthonormal to within this is a rotation, rounded to five or more
+ * digits. Nobody scales or shears a part by so little. */
+static const double ROUNDED_ROTATION = 2e-5;
+
 typedef struct walk {
     mb_scene *scene;
     const mb_census *census;
     bool is_measuring; /* a first walk, for scenes with curves, which delivers nothing */
     mb_vec3 low, high; /* of points that lie on the geometry */
-    double bending;    /* over sqrt(tolerance), about the number of points that the curves need */
+    double bending;    /* the curves need about bending / sqrt(tolerance) points */
     double tolerance;
+    double stretch;    /* the largest factor by which a placement enlarges vertices */
+    double distortion; /* the furthest that the rounding of a rotation has moved a vertex */
 } walk;
 
 static bool is_finite(mb_vec3 v)
@@ -70,6 +76,53 @@ static bool visit_curve(walk *w, mb_index_range curve, const mb_affine *to_scene
     return true;
 }
 
+/* A face goes to the reader whole, since its fan would fold over if it is concave. */
+static bool add_face(mb_reader *reader, uint64_t first, const uint32_t *fan, size_t triangles,
+                     bool is_mirrored)
+{
+    if (triangles == 1) {
+        return mb_add_triangle(reader, first + fan[0], first + fan[1 + is_mirrored],
+                               first + fan[2 - is_mirrored]);
+    }
+    bool added = mb_add_face_corner(reader, first + fan[0]);
+    for (size_t i = 0; added && i <= triangles; i++) {
+        const size_t corner = is_mirrored ? triangles - i : i;
+        added = mb_add_face_corner(reader, first + fan[corner == 0 ? 1 : 3 * corner - 1]);
+    }
+    return added && mb_finish_face(reader);
+}
+
+static bool add_faces(const mb_scene *scene, mb_index_range triangles, uint64_t first,
+                      bool is_mirrored)
+{
+    bool added = true;
+    for (size_t i = 0, count; added && i < triangles.count; i += count) {
+        const uint32_t *const fan =
+            (const uint32_t *)scene->triangles.items + 3 * (triangles.first + i);
+        for (count = 1; i + count < triangles.count && (fan[3 * count] & MB_SAME_FACE);) {
+            count++;
+        }
+        added = add_face(scene->reader, first, fan, count, is_mirrored);
+    }
+    return added;
+}
+
+static void note_placement(walk *w, const mb_scene_node *node, const mb_affine *to_scene)
+{
+    double defect = 0;
+    for (int k = 0; k < 3 && node->vertices.count > 0; k++) {
+        const mb_vec3 axis = to_scene->axes[k];
+        w->stretch = fmax(w->stretch, mb_length(axis));
+        defect = fmax(defect, fabs(mb_length(axis) - 1));
+        defect = fmax(defect, fabs(mb_dot(axis, to_scene->axes[(k + 1) % 3])));
+    }
+    for (size_t i = 1; defect > 0 && defect <= ROUNDED_ROTATION && i < node->vertices.count; i++) {
+        const mb_vec3 *const vertices = (mb_vec3 *)w->scene->vertices.items + node->vertices.first;
+        const double moved = defect * mb_largest_magnitude(mb_sub(vertices[i], vertices[0]));
+        w->distortion = moved > w->distortion ? moved : w->distortion;
+    }
+}
+
 static bool visit_geometry(walk *w, const mb_scene_node *node, const mb_affine *to_scene)
 {
     const mb_scene *const scene = w->scene;
@@ -85,15 +138,10 @@ static bool visit_geometry(walk *w, const mb_scene_node *node, const mb_affine *
             return false;
         }
     }
-    const size_t second = mb_mirrors(to_scene) ? 2 : 1;
-    for (size_t i = 0; i < node->triangles.count && !w->is_measuring; i++) {
-        const uint32_t *const corners =
-            (const uint32_t *)scene->triangles.items + 3 * (node->triangles.first + i);
-        if (!mb_add_triangle(scene->reader, first + corners[0], first + corners[second],
-                             first + corners[3 - second])) {
-            return false;
-        }
+    if (!w->is_measuring && !add_faces(scene, node->triangles, first, mb_mirrors(to_scene))) {
+        return false;
     }
+    note_placement(w, node, to_scene);
     for (size_t i = 0; i < node->curves.count; i++) {
         if (!visit_curve(w, ((const mb_index_range *)scene->curves.items)[node->curves.first + i],
                          to_scene)) {
@@ -111,6 +159,13 @@ static bool begin_object(const walk *w, const mb_placement *placement)
            mb_begin_object(w->scene->reader, mb_slice_of(mb_text_at(w->scene, name)));
 }
 
+/* glTF names a scale of 0 as a way to hide a node or an instance. It would leave a stray point. */
+static bool is_collapsed(const mb_affine *transform)
+{
+    return mb_length(transform->axes[0]) == 0 && mb_length(transform->axes[1]) == 0 &&
+           mb_length(transform->axes[2]) == 0;
+}
+
 static bool visit(walk *w, size_t index, const mb_affine *to_scene)
 {
     const mb_scene *const scene = w->scene;
@@ -126,7 +181,9 @@ static bool visit(walk *w, size_t index, const mb_affine *to_scene)
                                   ? scene->place_copy(scene->context, placement, copy)
                                   : placement->transform;
             child = mb_compose(to_scene, &child);
-            if (!begin_object(w, placement) || !visit(w, placement->node, &child)) {
+            if (is_collapsed(&child)) {
+                mb_notice(scene->input, "shapes with a scale of 0 are left out");
+            } else if (!begin_object(w, placement) || !visit(w, placement->node, &child)) {
                 return false;
             }
         }
@@ -150,6 +207,16 @@ static bool find_tolerance(walk *w)
     return w->bending == 0 || mb_check_point_count(w->scene, w->bending / sqrt(w->tolerance));
 }
 
+/* Placed points no longer show how the file rounded its numbers, so that is judged before they are
+ * placed. A curve's polygon may exceed it by the tolerance, which counts as rounding too. */
+static void tell_rounding(const walk *w)
+{
+    const mb_list *const vertices = &w->scene->vertices;
+    const minbox_points unplaced = minbox_points_f64(vertices->items, vertices->count);
+    mb_add_rounding(w->scene->reader, w->stretch * minbox_estimate_rounding(&unplaced) +
+                                          w->distortion + w->tolerance);
+}
+
 bool mb_deliver_scene(mb_scene *scene, const char *const *notices)
 {
     mb_census *const census = mb_take_census(scene);
@@ -165,5 +232,6 @@ bool mb_deliver_scene(mb_scene *scene, const char *const *notices)
     const bool delivered =
         (scene->curves.count == 0 || find_tolerance(&w)) && visit(&w, MB_ROOT_NODE, &MB_IDENTITY);
     free(census);
+    tell_rounding(&w);
     return delivered;
 }

@@ -104,6 +104,11 @@ size_t mb_find_node(mb_scene *scene, uint64_t group, mb_slice key)
     return *slot;
 }
 
+bool mb_has_node(const mb_scene *scene, uint64_t group, mb_slice key)
+{
+    return scene->slot_count > 0 && *find_slot(scene, group, key) != MB_NO_NODE;
+}
+
 bool mb_set_fault(mb_scene *scene, size_t node, bool is_unsupported, const char *message)
 {
     mb_scene_node *const at = mb_node_at(scene, node);

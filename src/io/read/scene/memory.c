@@ -1,4 +1,4 @@
-/* A scene's memory, which stays in proportion to the bytes that its file really has. */
+/* Limits a scene's memory by the size of its file, whatever sizes the file claims. */
 #include <stdlib.h>
 
 #include "scene.h"

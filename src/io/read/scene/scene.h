@@ -1,6 +1,6 @@
 /* The instance graph that the readers of 3MF, glTF and DXF fill. A node holds geometry and places
  * other nodes. Each node is stored once, however often it is placed, and the placed points are
- * delivered as they are computed. docs/scenes.md has the reasons for the limits.
+ * delivered as they are computed. docs/internals/scenes.md explains the limits.
  *
  * A function that returns false, NULL or MB_NO_NODE has set the reader's error. */
 #ifndef MB_READ_SCENE_H
@@ -49,9 +49,9 @@ typedef struct mb_scene_node {
     mb_text key; /* with `group`, for mb_find_node() */
     uint64_t group;
     bool is_defined; /* for formats in which a reference may come before the definition */
-    /* These count only if the node is placed. */
+    /* The rest has an effect only if the root places the node, directly or through others. */
     mb_text fault;       /* the error that it causes */
-    bool is_unsupported; /* the fault is no damage, but something that we do not read */
+    bool is_unsupported; /* the file is sound, and the fault is a feature that we do not read */
     uint32_t remarks;    /* a bit for each notice that it causes */
 } mb_scene_node;
 
@@ -87,7 +87,8 @@ typedef struct mb_scene {
 
 /* ---- memory.c -------------------------------------------------------------------------------- */
 
-/* Counts memory, or work in proportion, against what a file of this size may take. */
+/* Counts bytes against the limit for a file of this size. Loops whose length the file chooses also
+ * count their steps here, so that the same limit bounds their time. */
 bool mb_scene_spend(mb_scene *scene, uint64_t count, size_t size);
 
 /* Zeroed and counted, for the caller to free. */
@@ -120,6 +121,8 @@ size_t mb_add_node(mb_scene *scene);
 /* The node with this group and key, whatever the case of its letters. A new one is named by it. */
 size_t mb_find_node(mb_scene *scene, uint64_t group, mb_slice key);
 
+bool mb_has_node(const mb_scene *scene, uint64_t group, mb_slice key);
+
 /* Gives the node a fault, unless it has one. */
 bool mb_set_fault(mb_scene *scene, size_t node, bool is_unsupported, const char *message);
 
@@ -128,8 +131,11 @@ bool mb_place(mb_scene *scene, size_t parent, mb_placement placement);
 /* The geometry that follows goes to this node, which has none yet. */
 void mb_open_node(mb_scene *scene, size_t node);
 bool mb_scene_add_vertex(mb_scene *scene, mb_vec3 vertex);
-bool mb_scene_add_triangle(mb_scene *scene, size_t a, size_t b, size_t c);
 bool mb_scene_add_curve(mb_scene *scene, const mb_control *controls, size_t degree);
+
+/* A larger face is a fan of triangles, in which all but the first have this bit set in `a`. */
+#define MB_SAME_FACE (UINT32_C(1) << 31)
+bool mb_scene_add_triangle(mb_scene *scene, size_t a, size_t b, size_t c);
 
 /* ---- census.c -------------------------------------------------------------------------------- */
 
@@ -138,17 +144,17 @@ typedef struct mb_census {
     double triangles;
     double instances;
     uint32_t remarks;
-    uint16_t below; /* levels */
+    uint16_t below; /* the number of levels of nodes below it */
     bool is_open;   /* on the path that is being counted */
 } mb_census;
 
-/* What each node amounts to with all that it places, for the caller to free. Refuses cycles, faults
- * and scenes beyond the limits, in time linear in the graph. */
+/* The totals of each node together with all that it places, for the caller to free. Refuses cycles,
+ * faults and scenes beyond the limits, in time linear in the graph. */
 mb_census *mb_take_census(mb_scene *scene);
 
 bool mb_check_point_count(mb_scene *scene, double points);
 
-/* Of a node below the root. One level beyond the limit is for the mesh of the deepest node. */
+/* Checks a node's depth below the root. The deepest node may still place a mesh. */
 bool mb_check_depth(mb_scene *scene, size_t depth);
 
 /* ---- deliver.c ------------------------------------------------------------------------------- */
@@ -158,7 +164,7 @@ bool mb_deliver_scene(mb_scene *scene, const char *const *notices);
 
 /* ---- bezier.c -------------------------------------------------------------------------------- */
 
-/* The point that divides the way from a to b at t, in homogeneous coordinates. */
+/* Interpolates linearly from a to b, in homogeneous coordinates. */
 mb_control mb_blend_controls(mb_control a, mb_control b, double t);
 
 mb_vec3 mb_bezier_point(const mb_control *controls, size_t degree, double t);
