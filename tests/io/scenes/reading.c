@@ -6,6 +6,7 @@
 
 minbox_file *scene;
 minbox_read_report report;
+uint32_t read_flags = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS;
 
 int release_scene(void **state)
 {
@@ -19,7 +20,7 @@ static minbox_status read_source(minbox_source source, const char *format)
 {
     minbox_read_options options = minbox_default_read_options();
     options.format = format;
-    options.flags = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS;
+    options.flags = read_flags;
     report = minbox_empty_read_report();
     release_scene(NULL);
     const minbox_status status = minbox_read_file(&source, &options, &scene, &report);

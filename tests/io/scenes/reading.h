@@ -11,6 +11,9 @@
 extern minbox_file *scene;
 extern minbox_read_report report;
 
+/* The flags of the readings that follow. At first, triangles and objects are read. */
+extern uint32_t read_flags;
+
 /* Both return the status. The first frees the blob. */
 minbox_status read_blob(const char *format, blob file);
 minbox_status read_path(const char *path);

@@ -65,35 +65,52 @@ static void only_what_is_built_counts(void **state)
     assert_bounds("5 0 0 6 2 3");
     assert_string_equal(report.notices, "");
 
-    read_parts(MODEL("", TETRAHEDRON("id='1'"), "<item objectid='1' printable='0'/>"));
+#define UNPRINTED "<item objectid='1' printable='0' transform='9 0 0 0 9 0 0 0 9 0 0 0'/>"
+    read_parts(MODEL("", TETRAHEDRON("id='1'"), UNPRINTED ITEM("1")));
     assert_bounds("0 0 0 1 2 3");
     assert_notice("not printable");
+    read_parts(MODEL("", TETRAHEDRON("id='1'"), UNPRINTED));
+    assert_error("no object that is printable");
+
+#define FAR_VERTEX "<vertex x='9' y='9' z='9'/>"
+    read_parts(
+        MODEL("",
+              "<object id='1'>" MESH(CORNERS FAR_VERTEX,
+                                     FACES) "</object>"
+                                            "<object id='2'>" MESH(FAR_VERTEX, "") "</object>",
+              ITEM("1") ITEM("2")));
+    assert_bounds("0 0 0 1 2 3");
 }
 
 static void other_parts_have_their_own_ids_and_units(void **state)
 {
     (void)state;
+#define PRODUCTION                                                                                 \
+    "xmlns:q='http://schemas.microsoft.com/3dmanufacturing/production/2015/06' "                   \
+    "requiredextensions='q' "
+#define OUTSIDE_ITEM "<item objectid='2' q:path='/3d/objects/A%20b.model'/>"
+#define ROOT(unit) MODEL(PRODUCTION unit, "", OUTSIDE_ITEM) "\f"
+#define PART(unit) MODEL(unit, TETRAHEDRON("id='1'") GROUP("2", COMPONENT("1", "1")), ITEM("1"))
+    read_parts(ROOT("") PART("unit='centimeter'"));
+    assert_bounds("10 0 0 20 20 30");
+    read_parts(ROOT("unit='meter'") PART(""));
+    assert_bounds("0.001 0 0 0.002 0.002 0.003");
+}
+
+static void the_rounding_of_vertices_is_placed_with_them(void **state)
+{
+    (void)state;
+#define ROUNDED                                                                                    \
+    "<vertex x='0.137' y='5.291' z='2.853'/><vertex x='11.419' y='0.767' z='3.331'/>"              \
+    "<vertex x='7.643' y='21.977' z='1.209'/><vertex x='4.511' y='6.083' z='31.727'/>"
+    read_parts(MODEL("", "<object id='1'>" MESH(ROUNDED, FACES) "</object>",
+                     "<item objectid='1' transform='6 8 0 -8 6 0 0 0 10 0.123456789 0 0'/>"));
+    assert_close(report.rounding, 10 * 0.0005, 1e-2, 0);
+    /* This rotation makes the edge of length 2 longer by 6e-7. */
     read_parts(MODEL(
-        "xmlns:q='http://schemas.microsoft.com/3dmanufacturing/production/2015/06' "
-        "requiredextensions='q'",
-        TETRAHEDRON("id='1'"),
-        ITEM(
-            "1") "<item objectid='2' q:path='/3d/objects/A%20b.model'/>") "\f" MODEL("unit='"
-                                                                                     "centimeter'",
-                                                                                     TETRAHEDRON(
-                                                                                         "id='1'")
-                                                                                         GROUP(
-                                                                                             "2",
-                                                                                             COMPONENT(
-                                                                                                 "1",
-                                                                                                 "1")),
-                                                                                     "<item "
-                                                                                     "objectid='1' "
-                                                                                     "transform='1 "
-                                                                                     "0 0 0 1 0 0 "
-                                                                                     "0 1 999 0 "
-                                                                                     "0'/>"));
-    assert_bounds("0 0 0 20 20 30");
+        "", TETRAHEDRON("id='1'"),
+        "<item objectid='1' transform='0.707107 0.707107 0 -0.707107 0.707107 0 0 0 1 0 0 0'/>"));
+    assert_true(report.rounding > 3e-7 && report.rounding < 2e-6);
 }
 
 static void the_relationships_name_the_root(void **state)
@@ -102,29 +119,73 @@ static void the_relationships_name_the_root(void **state)
     read_parts(
         "<nonsense\f<c:model xmlns:c='urn:core'><c:resources><c:object id='1'><c:mesh>"
         "<c:vertices><c:vertex x='1' y='2' z='3'/><x:vertex x='9' y='9' z='9'/></c:vertices>"
+        "<c:triangles><c:triangle v1='0' v2='0' v3='0'/></c:triangles>"
         "</c:mesh></c:object></c:resources><c:build><c:item objectid='1'/></c:build></c:model>"
         "\f\f\f<Relationships><Relationship Type='a/thumbnail' Target='/gone.png'/>"
         "<Relationship Type='a/3dmodel' Target='/3D/Objects/a b.model'/></Relationships>");
     assert_bounds("1 2 3 1 2 3");
 }
 
+static int restore_flags(void **state)
+{
+    (void)state;
+    read_flags = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS;
+    return 0;
+}
+
 static void bambu_parts_that_are_not_printed_are_left_out(void **state)
 {
     (void)state;
-    read_parts(MODEL(
-        "",
-        TETRAHEDRON("id='1' type='other'") TETRAHEDRON("id='2'")
-            GROUP("3", COMPONENT("1", "50") COMPONENT("1", "5") COMPONENT("2", "-50")),
-        ITEM("3")) "\f\f<config><object id='3'><metadata key='name' value='Lid'/>"
-                   "<part id='1' subtype='modifier_part'><metadata key='name' value='no'/></part>"
-                   "<part id='1' subtype='normal_part'/><part id='2' "
-                   "subtype='negative_part'/></object>"
-                   "<plate/><plate/></config>");
+#define BAMBU(plates)                                                                              \
+    MODEL("",                                                                                      \
+          TETRAHEDRON("id='1' type='other'") GROUP("3", COMPONENT("1", "50") COMPONENT("1", "5")), \
+          ITEM("3"))                                                                               \
+    "\f\f<config><object id='3'><metadata key='name' value='Lid'/>"                                \
+    "<part id='1' subtype='modifier_part'><metadata key='name' value='no'/></part>"                \
+    "<part id='1' subtype='normal_part'/></object>" plates "</config>"
+#define PLATE "<plate><model_instance/><model_instance/></plate>"
+    read_parts(BAMBU(PLATE PLATE));
     assert_bounds("5 0 0 6 2 3");
     assert_objects("Lid|");
     assert_notice("modifiers");
-    assert_notice("not subtracted");
-    assert_notice("several plates");
+    read_flags = 0;
+    assert_int_equal(read_parts(BAMBU(PLATE PLATE)), MINBOX_ERROR_UNSUPPORTED);
+    assert_error("2 plates");
+    assert_int_equal(read_parts(BAMBU("<plate/>" PLATE)), MINBOX_OK);
+}
+
+/* The negative part is a needle along z, through the tetrahedron's face or through its tip. */
+static void a_negative_part_must_spare_the_hull(void **state)
+{
+    (void)state;
+#define NEEDLE(x) "<component objectid='1' transform='0.1 0 0 0 0.1 0 0 0 9 " x " " x " -1'/>"
+#define DRILLED(x)                                                                                 \
+    MODEL("", TETRAHEDRON("id='1'") GROUP("2", COMPONENT("1", "0") NEEDLE(x)), ITEM("2"))          \
+    "\f\f<config><object id='2'><part id='1'/><part id='1' "                                       \
+    "subtype='negative_part'/></object></config>"
+#define PRUSA_DRILLED(corners)                                                                     \
+    MODEL("",                                                                                      \
+          "<object id='1'>" MESH(CORNERS corners,                                                  \
+                                 FACES "<triangle v1='4' v2='5' v3='6'/>") "</object>",            \
+          ITEM("1"))                                                                               \
+    "\f\f\f<config><object id='1'><volume firstid='4' lastid='4'>"                                 \
+    "<metadata key='volume_type' value='NegativeVolume'/></volume></object></config>"
+#define SHEET(z)                                                                                   \
+    "<vertex x='-9' y='-9' z='" z "'/><vertex x='9' y='-9' z='" z "'/><vertex x='0' y='9' z='" z   \
+    "'/>"
+    static const char *const harmless[] = {DRILLED("0.2"), PRUSA_DRILLED(SHEET("1"))};
+    static const char *const cutting[] = {DRILLED("-0.01"), PRUSA_DRILLED(SHEET("3"))};
+    for (size_t i = 0; i < 2; i++) {
+        read_flags = 0;
+        read_parts(harmless[i]);
+        assert_bounds("0 0 0 1 2 3");
+        assert_notice("negative parts");
+        assert_int_equal(read_parts(cutting[i]), MINBOX_ERROR_UNSUPPORTED);
+        assert_error("its size would be wrong");
+        read_flags = MINBOX_READ_TRIANGLES;
+        read_parts(harmless[i]);
+        assert_error("its triangles would be wrong");
+    }
 }
 
 static void prusa_volumes_that_are_not_printed_are_left_out(void **state)
@@ -139,8 +200,7 @@ static void prusa_volumes_that_are_not_printed_are_left_out(void **state)
     "<metadata key='volume_type' value='" type "'/></volume><volume firstid='1' lastid='4'>"       \
     "<metadata key='volume_type' value='ModelPart'/></volume></object></config>"
     static const char *const projects[] = {
-        PRUSA("0", "SupportBlocker"), PRUSA("0", "NegativeVolume"),
-        PRUSA("0", "SeamPositionCenter"), PRUSA("0", "BrimPatch")};
+        PRUSA("0", "SupportBlocker"), PRUSA("0", "SeamPositionCenter"), PRUSA("0", "BrimPatch")};
     for (size_t i = 0; i < sizeof projects / sizeof *projects; i++) {
         read_parts(projects[i]);
         assert_bounds("0 0 0 1 2 3");
@@ -202,6 +262,7 @@ static void faults_are_named(void **state)
         {MODEL("", TETRAHEDRON("id='1'"), ITEM("2")), "has no object 2"},
         {MODEL("", TETRAHEDRON("id='1'"), ""), "places no object"},
         {MODEL("", GROUP("1", "") GROUP("1", ""), ITEM("1")), "same id"},
+        {MODEL("", TETRAHEDRON("id='1' pa:modelresolution='lowres'"), ITEM("1")), "stand-in"},
         {MODEL("unit='cubit'", "", ""), "the unit is none of"},
         {MODEL("", "", "<item objectid='1' p:path='/gone'/>"), "part gone, which it lacks"},
         {MODEL("", "", "<item objectid='1' transform='1 0 0'/>"), "twelve finite numbers"},
@@ -297,7 +358,9 @@ int main(void)
         cmocka_unit_test(only_what_is_built_counts),
         cmocka_unit_test(other_parts_have_their_own_ids_and_units),
         cmocka_unit_test(the_relationships_name_the_root),
-        cmocka_unit_test(bambu_parts_that_are_not_printed_are_left_out),
+        cmocka_unit_test(the_rounding_of_vertices_is_placed_with_them),
+        cmocka_unit_test_teardown(bambu_parts_that_are_not_printed_are_left_out, restore_flags),
+        cmocka_unit_test_teardown(a_negative_part_must_spare_the_hull, restore_flags),
         cmocka_unit_test(prusa_volumes_that_are_not_printed_are_left_out),
         cmocka_unit_test(slic3r_modifiers_are_left_out),
         cmocka_unit_test(cura_modifiers_are_left_out),

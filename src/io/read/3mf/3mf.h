@@ -7,6 +7,7 @@
  *     model.c     objects, components and the build
  *     mesh.c      vertices and triangles
  *     slicers.c   names, and the volumes that are not printed, from slicers' own parts
+ *     negative.c  whether the volumes that a slicer subtracts change an object's hull
  */
 #ifndef MB_READ_3MF_H
 #define MB_READ_3MF_H
@@ -19,9 +20,7 @@ enum {
     MB_3MF_NEGATIVE = 1 << 1,
     MB_3MF_OTHER = 1 << 2,
     MB_3MF_SUPPORT = 1 << 3,
-    MB_3MF_STAND_IN = 1 << 4,
-    MB_3MF_PLATES = 1 << 5,
-    MB_3MF_NOT_PRINTABLE = 1 << 6
+    MB_3MF_NOT_PRINTABLE = 1 << 4
 };
 
 /* A piece of an object, as a slicer describes it. */
@@ -37,18 +36,26 @@ typedef struct mb_3mf_object {
     bool is_other; /* of the type "other", which is not built */
 } mb_3mf_object;
 
-/* A model part has a node too, whose index is the group in which its objects' ids are keys. */
+/* A mesh that a slicer subtracts from an object, placed in that object's frame. */
+typedef struct mb_3mf_negative {
+    size_t object;
+    mb_placement placement;
+} mb_3mf_negative;
+
+/* Each model part has a node. An object's node is found by its id as the key, and by the index of
+ * its part's node as the group. */
 typedef struct mb_3mf {
     mb_scene scene;
     struct zip *archive;
     char *bytes;          /* of the archive */
-    uint64_t packed_left; /* of those, how many no part has claimed yet */
-    uint64_t free_bytes;  /* what parts may still unpack to beyond their proportion */
+    uint64_t packed_left; /* how many of those bytes belong to no part that has been opened */
+    uint64_t free_bytes;  /* what parts may still unpack to beyond MB_SCENE_EXPANSION */
     size_t root_part;
     double unit;         /* of the root part, in metres */
     mb_list parts;       /* size_t: the nodes of the model parts, in order of first mention */
     mb_list objects;     /* mb_3mf_object, by node */
     mb_list volumes;     /* mb_3mf_volume */
+    mb_list negatives;   /* mb_3mf_negative, with those of each object together */
     mb_list undescribed; /* size_t: the placements of components that no slicer describes */
 } mb_3mf;
 
@@ -124,7 +131,8 @@ static inline mb_3mf_object *mb_3mf_object_at(const mb_3mf *package, size_t node
     return (mb_3mf_object *)package->objects.items + node;
 }
 
-/* ---- model.c, mesh.c and slicers.c ----------------------------------------------------------- */
+/* ---- model.c, mesh.c, slicers.c and negative.c -------------------------------------------------
+ */
 
 bool mb_3mf_read_model(mb_3mf *package, size_t part);
 
@@ -139,5 +147,11 @@ bool mb_3mf_read_slicer_settings(mb_3mf *package);
 /* What a slicer says about the object's component at this position, or NULL. */
 const mb_3mf_volume *mb_3mf_find_volume(mb_3mf *package, size_t object, size_t position,
                                         uint64_t id);
+
+/* Notes a negative volume of the open node. */
+bool mb_3mf_add_negative(mb_3mf *package, mb_placement placement);
+
+/* After all parts are read: gives a fault to each object that cannot be read unsubtracted. */
+bool mb_3mf_check_negatives(mb_3mf *package);
 
 #endif

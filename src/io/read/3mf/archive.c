@@ -5,7 +5,8 @@
 #include "3mf.h"
 #include "io/read/scene/text.h"
 
-/* XML takes longer to parse than geometry to store, so less of it is free. */
+/* The XML that a file of any size may unpack to. It is less than the memory that such a file may
+ * take, since parsing is slow. */
 enum { FREE_XML_BYTES = MB_SCENE_FREE_BYTES / 6, MAX_PATH_BYTES = 1024 };
 
 bool mb_3mf_open_archive(mb_3mf *package)
@@ -61,7 +62,7 @@ bool mb_3mf_has_part(mb_3mf *package, const char *path)
     return locate(package, path) >= 0;
 }
 
-/* Parts may not share packed bytes, and may unpack only in proportion to them. */
+/* Refuses ZIP bombs: parts that share their packed bytes, or that expand beyond the limit. */
 static bool check_sizes(mb_3mf *package, const char *path, uint64_t packed, uint64_t size)
 {
     mb_input *const input = package->scene.input;

@@ -3,6 +3,8 @@
 
 #include "3mf.h"
 
+#define OMITTED UINT32_MAX /* replaces the first corner of a triangle that is not printed */
+
 bool mb_3mf_add_vertex(mb_3mf *package, const mb_xml_element *element, double scale)
 {
     mb_vec3 v;
@@ -27,84 +29,94 @@ bool mb_3mf_add_triangle(mb_3mf *package, const mb_xml_element *element)
     return mb_scene_add_triangle(scene, (size_t)corners[0], (size_t)corners[1], (size_t)corners[2]);
 }
 
-/* PrusaSlicer keeps all volumes of an object in one mesh, as runs of its triangles. */
-static bool drop_omitted_triangles(mb_3mf *package, mb_scene_node *node, uint32_t *corners)
+/* Gives a new node the corners of a negative volume's triangles. */
+static bool separate_negative(mb_3mf *package, mb_3mf_volume volume, const uint32_t *corners)
 {
-    const uint32_t omitted = UINT32_MAX;
+    mb_scene *const scene = &package->scene;
+    const size_t object = scene->open_node;
+    const mb_placement negative = {.node = mb_add_node(scene), .transform = MB_IDENTITY};
+    bool added = negative.node != MB_NO_NODE && mb_3mf_add_negative(package, negative);
+    mb_open_node(scene, negative.node);
+    for (uint64_t i = 3 * volume.first; added && i < 3 * (volume.last + 1); i++) {
+        const size_t vertex = mb_node_at(scene, object)->vertices.first + corners[i];
+        added = corners[i] == OMITTED ||
+                mb_scene_add_vertex(scene, ((const mb_vec3 *)scene->vertices.items)[vertex]);
+    }
+    scene->open_node = object;
+    return added;
+}
+
+/* PrusaSlicer keeps all volumes of an object in one mesh, as runs of its triangles. */
+static bool drop_omitted_triangles(mb_3mf *package, uint32_t *corners)
+{
+    mb_scene *const scene = &package->scene;
+    const size_t count = mb_node_at(scene, scene->open_node)->triangles.count;
     const mb_index_range volumes = mb_3mf_object_at(package, package->scene.open_node)->volumes;
     for (size_t i = 0; i < volumes.count; i++) {
         const mb_3mf_volume volume = ((mb_3mf_volume *)package->volumes.items)[volumes.first + i];
         if (volume.is_component || !volume.omission) {
             continue;
         }
-        if (volume.first > volume.last || volume.last >= node->triangles.count) {
+        if (volume.first > volume.last || volume.last >= count) {
             return mb_fail(package->scene.input,
                            "the slicer's settings name triangles that the mesh lacks");
         }
-        if (!mb_scene_spend(&package->scene, volume.last - volume.first, 1)) {
+        if (!mb_scene_spend(&package->scene, volume.last - volume.first, 1) ||
+            (volume.omission == MB_3MF_NEGATIVE && !separate_negative(package, volume, corners))) {
             return false;
         }
         for (uint64_t t = volume.first; t <= volume.last; t++) {
-            corners[3 * t] = omitted;
+            corners[3 * t] = OMITTED;
         }
-        node->remarks |= volume.omission;
+        mb_node_at(scene, scene->open_node)->remarks |= volume.omission;
     }
     size_t kept = 0;
-    for (size_t t = 0; t < node->triangles.count; t++) {
-        if (corners[3 * t] != omitted) {
+    for (size_t t = 0; t < count; t++) {
+        if (corners[3 * t] != OMITTED) {
             memmove(corners + 3 * kept++, corners + 3 * t, sizeof(uint32_t[3]));
         }
     }
-    node->triangles.count = kept;
+    mb_node_at(scene, scene->open_node)->triangles.count = kept;
     return true;
 }
 
-static bool drop_unused_vertices(mb_scene *scene, mb_scene_node *node, uint32_t *corners)
+/* A solid is what its triangles enclose, so a vertex that none of them uses is no part of it. It
+ * becomes a repeat of a used one, which lets all vertices keep the numbers that the file gives. */
+static bool replace_unused_vertices(mb_scene *scene, const mb_scene_node *node,
+                                    const uint32_t *corners)
 {
     mb_vec3 *const vertices = (mb_vec3 *)scene->vertices.items + node->vertices.first;
-    uint32_t *const places = mb_scene_allocate(scene, node->vertices.count, sizeof *places);
-    if (!places) {
+    bool *const is_used = mb_scene_allocate(scene, node->vertices.count, sizeof *is_used);
+    if (!is_used) {
         return false;
     }
     for (size_t i = 0; i < 3 * node->triangles.count; i++) {
-        places[corners[i]] = 1;
+        is_used[corners[i]] = true;
     }
-    uint32_t kept = 0;
     for (size_t i = 0; i < node->vertices.count; i++) {
-        if (places[i]) {
-            vertices[kept] = vertices[i];
-            places[i] = kept++;
-        }
+        vertices[i] = vertices[is_used[i] ? i : corners[0]];
     }
-    for (size_t i = 0; i < 3 * node->triangles.count; i++) {
-        corners[i] = places[corners[i]];
-    }
-    node->vertices.count = kept;
-    free(places);
+    free(is_used);
     return true;
 }
 
 bool mb_3mf_finish_mesh(mb_3mf *package, bool is_modifier)
 {
     mb_scene *const scene = &package->scene;
-    mb_scene_node *const node = mb_node_at(scene, scene->open_node);
-    if (is_modifier) {
-        node->vertices.count = node->triangles.count = 0;
-        node->remarks |= MB_3MF_MODIFIER;
-    }
-    if (node->triangles.count == 0) {
-        return true;
-    }
-    uint32_t *const corners = (uint32_t *)scene->triangles.items + 3 * node->triangles.first;
-    const size_t count = node->triangles.count;
-    if (!drop_omitted_triangles(package, node, corners) ||
-        (node->triangles.count < count && !drop_unused_vertices(scene, node, corners))) {
+    const size_t first = mb_node_at(scene, scene->open_node)->triangles.first;
+    if (first < scene->triangles.count &&
+        !drop_omitted_triangles(package, (uint32_t *)scene->triangles.items + 3 * first)) {
         return false;
     }
-    if (!mb_wants_triangles(scene->reader)) {
-        node->triangles.count = 0;
+    mb_scene_node *const node = mb_node_at(scene, scene->open_node);
+    node->remarks |= is_modifier ? MB_3MF_MODIFIER : 0;
+    if (is_modifier || node->triangles.count == 0) {
+        node->vertices.count = node->triangles.count = 0;
+    } else if (!replace_unused_vertices(scene, node,
+                                        (uint32_t *)scene->triangles.items + 3 * first)) {
+        return false;
     }
-    scene->vertices.count = node->vertices.first + node->vertices.count;
-    scene->triangles.count = node->triangles.first + node->triangles.count;
+    node->triangles.count = mb_wants_triangles(scene->reader) ? node->triangles.count : 0;
+    scene->triangles.count = first + node->triangles.count;
     return true;
 }

@@ -32,7 +32,9 @@ static bool read_unit(model *m, const mb_xml_element *element)
         double metres;
     } units[] = {{"micron", 1e-6}, {"millimeter", 1e-3}, {"centimeter", 1e-2},
                  {"inch", 0.0254}, {"foot", 0.3048},     {"meter", 1}};
-    const mb_slice name = mb_xml_value(element, "unit");
+    /* Every part has this default. None inherits the root's unit. */
+    const mb_slice given = mb_xml_value(element, "unit");
+    const mb_slice name = mb_is_empty(given) ? mb_slice_of("millimeter") : given;
     for (size_t i = 0; i < MB_COUNT_OF(units); i++) {
         if (mb_equals(name, units[i].name)) {
             m->package->unit =
@@ -41,8 +43,7 @@ static bool read_unit(model *m, const mb_xml_element *element)
             return true;
         }
     }
-    return mb_is_empty(name) ||
-           mb_xml_fail(element, "the unit is none of micron, millimeter, centimeter, inch, foot "
+    return mb_xml_fail(element, "the unit is none of micron, millimeter, centimeter, inch, foot "
                                 "and meter");
 }
 
@@ -98,7 +99,9 @@ static bool begin_object(model *m, const mb_xml_element *element)
     node->remarks |= mb_is_listed(type, "support solidsupport") ? MB_3MF_SUPPORT : 0;
     if (mb_is_listed(mb_xml_value(element, ":modelresolution"), "lowres obfuscated") ||
         mb_is_listed(mb_xml_value(element, ":meshresolution"), "lowres")) {
-        node->remarks |= MB_3MF_STAND_IN;
+        mb_set_fault(scene, index, true,
+                     "a mesh is marked as a low-resolution or obfuscated stand-in for the real "
+                     "one; export the model at its full resolution");
     }
     mb_3mf_object_at(m->package, index)->is_other = mb_equals(type, "other");
     mb_open_node(scene, index);
@@ -107,7 +110,7 @@ static bool begin_object(model *m, const mb_xml_element *element)
     return node->name != node->key || mb_is_empty(name) || mb_keep_text(scene, name, &node->name);
 }
 
-/* As specified for an object of components, whose own types count instead. */
+/* The specification ignores the type of an object that consists of components. */
 static void ignore_type(mb_3mf *package)
 {
     mb_node_at(&package->scene, package->scene.open_node)->remarks &= ~(uint32_t)MB_3MF_SUPPORT;
@@ -130,18 +133,27 @@ static bool read_transform(const model *m, const mb_xml_element *element, mb_aff
            mb_xml_fail(element, "a transform must be twelve finite numbers");
 }
 
-/* Of an item in the build, or of a component. */
-static bool place_object(model *m, const mb_xml_element *element, size_t parent, uint64_t id)
+/* Reads an item of the build, or a component. */
+static bool read_placement(model *m, const mb_xml_element *element, uint64_t id,
+                           mb_placement *placement)
 {
     const mb_slice path = mb_xml_value(element, ":path");
     const size_t part = mb_is_empty(path) ? m->part : mb_3mf_find_part(m->package, path);
-    mb_placement placement = {.node = mb_3mf_find_object(m->package, part, id),
-                              .is_object = parent == MB_ROOT_NODE};
+    *placement = (mb_placement){.node = mb_3mf_find_object(m->package, part, id)};
+    return placement->node != MB_NO_NODE && read_transform(m, element, &placement->transform);
+}
+
+static bool add_item(model *m, const mb_xml_element *element, uint64_t id)
+{
+    mb_scene *const scene = &m->package->scene;
     if (mb_is_listed(mb_xml_value(element, "printable"), "0 false")) {
-        mb_node_at(&m->package->scene, parent)->remarks |= MB_3MF_NOT_PRINTABLE;
+        mb_node_at(scene, MB_ROOT_NODE)->remarks |= MB_3MF_NOT_PRINTABLE;
+        return true;
     }
-    return read_transform(m, element, &placement.transform) &&
-           mb_place(&m->package->scene, parent, placement);
+    mb_placement item;
+    const bool read = read_placement(m, element, id, &item);
+    item.is_object = true;
+    return read && mb_place(scene, MB_ROOT_NODE, item);
 }
 
 static bool add_component(model *m, const mb_xml_element *element, uint64_t id)
@@ -150,9 +162,11 @@ static bool add_component(model *m, const mb_xml_element *element, uint64_t id)
     mb_scene *const scene = &package->scene;
     const mb_3mf_volume *const volume =
         mb_3mf_find_volume(package, scene->open_node, m->component++, id);
+    mb_placement component;
     if (volume && volume->omission) {
         mb_node_at(scene, scene->open_node)->remarks |= volume->omission;
-        return true;
+        return volume->omission != MB_3MF_NEGATIVE || (read_placement(m, element, id, &component) &&
+                                                       mb_3mf_add_negative(package, component));
     }
     if (!volume) {
         size_t *const index = mb_scene_append(scene, &package->undescribed, 1, sizeof *index);
@@ -161,7 +175,8 @@ static bool add_component(model *m, const mb_xml_element *element, uint64_t id)
         }
         *index = scene->placements.count;
     }
-    return place_object(m, element, scene->open_node, id);
+    return read_placement(m, element, id, &component) &&
+           mb_place(scene, scene->open_node, component);
 }
 
 /* A file may hold such a shape without requiring its extension, and the mesh alone would be
@@ -226,8 +241,7 @@ static int start_element(void *context, int parent, const mb_xml_element *elemen
     } else if (parent == COMPONENTS && mb_xml_is(element, "component")) {
         (void)(mb_xml_count(element, "objectid", &id) && add_component(m, element, id));
     } else if (parent == BUILD && mb_xml_is(element, "item") && m->part == m->package->root_part) {
-        (void)(mb_xml_count(element, "objectid", &id) &&
-               place_object(m, element, MB_ROOT_NODE, id));
+        (void)(mb_xml_count(element, "objectid", &id) && add_item(m, element, id));
     } else if (parent == VOLUMES) {
         mb_3mf_add_slic3r_volume(m->package, element);
     } else if (state == MODEL) {
@@ -258,11 +272,7 @@ static void end_element(void *context, int state, mb_slice text)
 
 bool mb_3mf_read_model(mb_3mf *package, size_t part)
 {
-    const double millimetre = 1e-3;
-    model m = {.package = package, .part = part, .scale = 1};
-    if (part == package->root_part) {
-        package->unit = millimetre;
-    }
+    model m = {.package = package, .part = part};
     return mb_parse_xml(package,
                         mb_text_at(&package->scene, mb_node_at(&package->scene, part)->key),
                         (mb_xml_client){start_element, end_element, &m});

@@ -8,12 +8,10 @@ enum { PARTS = 0 }; /* the group of keys that are paths */
 
 static const char *const notices[] = {
     "the slicer's modifiers and support blockers or enforcers are left out",
-    "the slicer's negative parts are left out, and not subtracted",
+    "the slicer's negative parts are left out, since they cut nothing off the convex hull",
     "components of the type 'other', which are not built, are left out",
-    "support objects are included",
-    "a mesh is marked as a coarse or obfuscated stand-in for the real one",
-    "the project has several plates, which lie side by side",
-    "objects that the slicer marks as not printable are included"};
+    "support objects are included, since they are built",
+    "objects that the slicer marks as not printable are left out"};
 
 size_t mb_3mf_find_part(mb_3mf *package, mb_slice path)
 {
@@ -131,9 +129,10 @@ static bool read_package(mb_3mf *package)
         }
     }
     if (mb_node_at(scene, MB_ROOT_NODE)->first_placement == 0) {
-        return mb_fail(scene->input, "the model's build places no object");
+        return mb_fail(scene->input, "the model's build places no object that is printable");
     }
-    if (!mark_undefined_objects(scene) || !leave_out_other_components(package)) {
+    if (!mark_undefined_objects(scene) || !leave_out_other_components(package) ||
+        !mb_3mf_check_negatives(package)) {
         return false;
     }
     name_items(scene);
@@ -150,6 +149,7 @@ bool mb_read_3mf(mb_reader *reader)
     free(package.parts.items);
     free(package.objects.items);
     free(package.volumes.items);
+    free(package.negatives.items);
     free(package.undescribed.items);
     read = read && mb_deliver_scene(&package.scene, notices);
     mb_scene_close(&package.scene);

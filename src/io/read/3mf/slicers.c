@@ -4,12 +4,13 @@
  * SuperSlicer adds types to PrusaSlicer's. Slic3r lists its volumes in the mesh itself. */
 #include "3mf.h"
 
-enum { CONFIG = MB_XML_TOP + 1, OBJECT, VOLUME };
+enum { CONFIG = MB_XML_TOP + 1, OBJECT, VOLUME, PLATE };
 
 typedef struct settings {
     mb_3mf *package;
     size_t object;
-    size_t plates;
+    size_t filled_plates;
+    bool is_plate_empty; /* so far */
 } settings;
 
 static uint32_t omission_of(mb_slice type)
@@ -106,10 +107,15 @@ static int start_element(void *context, int parent, const mb_xml_element *elemen
     if (parent == OBJECT && (mb_xml_is(element, "part") || mb_xml_is(element, "volume"))) {
         return add_volume(s, element);
     }
+    if (parent == CONFIG && mb_xml_is(element, "plate")) {
+        s->is_plate_empty = true;
+        return PLATE;
+    }
     if (mb_xml_is(element, "metadata")) {
         read_metadata(s, parent, element);
-    } else if (mb_xml_is(element, "plate") && ++s->plates > 1) {
-        mb_node_at(&s->package->scene, MB_ROOT_NODE)->remarks |= MB_3MF_PLATES;
+    } else if (parent == PLATE && mb_xml_is(element, "model_instance")) {
+        s->filled_plates += s->is_plate_empty;
+        s->is_plate_empty = false;
     }
     return MB_XML_SKIP;
 }
@@ -125,7 +131,13 @@ bool mb_3mf_read_slicer_settings(mb_3mf *package)
             return false;
         }
     }
-    return true;
+    /* The slicer lays its plates out side by side, so a container of them all would mean nothing.
+     */
+    return s.filled_plates <= 1 || (package->scene.reader->options.flags & MINBOX_READ_OBJECTS) ||
+           mb_refuse(package->scene.input,
+                     "the project has objects on %" PRIu64 " plates, which are not printed "
+                     "together; split it into its objects, or export one plate",
+                     (uint64_t)s.filled_plates);
 }
 
 /* Two components may share a mesh and differ in type, so the position is tried first. */
