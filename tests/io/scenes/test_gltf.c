@@ -1,4 +1,5 @@
 /* glTF: accessors, nodes, poses, compression, URIs and the limits. */
+#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -114,8 +115,7 @@ static void indices_choose_the_vertices_and_triangles(void **state)
     assert_bounds("1 1 1 2 1 4");
     assert_int_equal(scene->triangle_count, 0);
     read_json(INDEXED(67, 3, 4));
-    assert_bounds("1 1 1 2 3 4");
-    assert_notice("vertices that it lacks");
+    assert_error("an index beyond its 4 vertices");
 }
 
 static void gpu_instances_come_before_their_node(void **state)
@@ -140,7 +140,7 @@ static void morphs_and_skins_take_their_default_pose(void **state)
     read_json(MORPHED("{'mesh':0}"));
     assert_bounds("0 0 0 1.5 3 4.5");
     assert_notice("morph targets");
-    assert_notice("animations are not applied");
+    assert_notice("without its animations");
     read_json(MORPHED("{'mesh':0,'weights':[1]}"));
     assert_bounds("0 0 0 2 4 6");
     read_json(
@@ -174,6 +174,31 @@ static void compressed_meshes_are_read(void **state)
     if (read_path(SCENES_DIR "/draco_false_size.glb") != MINBOX_ERROR_UNSUPPORTED) {
         assert_error("Draco");
     }
+}
+
+/* The compressed view holds only the header of version 1. */
+static void newer_meshopt_data_is_never_misread(void **state)
+{
+    (void)state;
+    read_json(
+        "{'asset':{},'buffers':[{'uri':'data:,%A1'},{'extensions':{'KHR_meshopt_compression':{}}}],"
+        "'bufferViews':[{'buffer':1,'byteLength':48,'extensions':{'KHR_meshopt_compression':"
+        "{'buffer':0,'byteLength':1,'byteStride':12,'count':4,'mode':'ATTRIBUTES'}}}],"
+        "'accessors':[" CORNERS "],'meshes':[{" PRIMITIVE("") "}],'nodes':[{'mesh':0}]}");
+    assert_error("meshopt");
+}
+
+/* The decimal point of ps_AF has two bytes. */
+static void numbers_are_read_under_any_locale(void **state)
+{
+    (void)state;
+    if (!setlocale(LC_NUMERIC, "ps_AF.UTF-8") && !setlocale(LC_NUMERIC, "ps_AF")) {
+        print_message("the locale ps_AF is not installed\n");
+        skip();
+    }
+    read_json(NODES("{'mesh':0,'translation':[0.5,0,0]}", ""));
+    setlocale(LC_NUMERIC, "C");
+    assert_bounds("0.5 0 0 1.5 2 3");
 }
 
 static void read_with_uri(const char *uri)
@@ -242,7 +267,12 @@ static void a_scale_of_zero_hides_a_node(void **state)
                     "{'mesh':0,'scale':[0,2,0]}",
                     ""));
     assert_bounds("0 0 0 1 4 3");
-    assert_notice("invisible");
+    assert_notice("scale of 0");
+    /* The corners serve as translations and scales, so the first instance alone has no size. */
+    read_json(NODES("{'mesh':0,'extensions':{'EXT_mesh_gpu_instancing':"
+                    "{'attributes':{'TRANSLATION':0,'SCALE':0}}}}",
+                    ""));
+    assert_int_equal(scene->label_count, 3);
 }
 
 static void required_extensions_are_refused_if_they_matter(void **state)
@@ -254,6 +284,8 @@ static void required_extensions_are_refused_if_they_matter(void **state)
     assert_notice("ACME_anything");
     assert_int_equal(read_json(NODES("{'mesh':0}", ",'extensionsRequired':['CESIUM_RTC']")),
                      MINBOX_ERROR_UNSUPPORTED);
+    assert_error("CESIUM_RTC");
+    read_json(NODES("{'mesh':0}", ",'extensionsUsed':['CESIUM_RTC']"));
     assert_error("CESIUM_RTC");
 }
 
@@ -276,6 +308,8 @@ static void faults_and_false_sizes_are_refused(void **state)
         {POINTS("{'componentType':5126,'count':1,'type':'VEC3'" SPARSE "}"),
          "element that it lacks"},
         {POINTS("{'componentType':5126,'count':3,'type':'VEC3'}"), "positions have no data"},
+        {"{'asset':{},'scenes':[{},{}]}", "several scenes and no default"},
+        {"{'accessors':{},'nodes':{'n':{'skin':'s'}}}", "skins of glTF 1.0"},
         {"{'name':'package'}", "JSON, but no glTF"},
         {"{'asset':{'version':'2.1','minVersion':'2.1'}}", "requires glTF 2.1"},
         {"{'asset':{'version':'2.1'},'externalAssets':[{}]}", "external assets"},
@@ -333,6 +367,8 @@ int main(void)
         cmocka_unit_test(compressed_meshes_are_read),
         cmocka_unit_test(a_uri_is_data_or_a_file_beside_the_model),
         cmocka_unit_test(a_scale_of_zero_hides_a_node),
+        cmocka_unit_test(newer_meshopt_data_is_never_misread),
+        cmocka_unit_test(numbers_are_read_under_any_locale),
         cmocka_unit_test(version_1_is_read),
         cmocka_unit_test(required_extensions_are_refused_if_they_matter),
         cmocka_unit_test(faults_and_false_sizes_are_refused),

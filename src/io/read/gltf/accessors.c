@@ -1,4 +1,4 @@
-/* Accessors. One that is not sparse is read where it lies. */
+/* Accessors, which are glTF's typed arrays. Only a sparse one is copied out of its buffer. */
 #include "gltf.h"
 
 static bool read_component_type(mb_gltf *gltf, const json_t *object, mb_binary_type *type)
@@ -16,7 +16,7 @@ static bool read_component_type(mb_gltf *gltf, const json_t *object, mb_binary_t
     return true;
 }
 
-/* The other matrices place no vertex, and get no components here. */
+/* Gives 0 for MAT2 and MAT3, which nothing that we read may use. */
 static size_t components_of(mb_slice type)
 {
     static const char *const names[] = {"SCALAR", "VEC2", "VEC3", "VEC4"};

@@ -63,8 +63,8 @@ static bool stays_in_folder(const char *name)
     return stays;
 }
 
-/* A file raises the limit on memory once, however many buffers name it and in whatever spelling.
- * Its size and its first bytes stand for it. */
+/* A file raises the limit on memory only once, however many buffers name it. Since a path has many
+ * spellings, a file is recognised by its size and its first bytes. */
 static bool credit_file(mb_gltf *gltf, FILE *file, uint64_t size)
 {
     unsigned char head[4096];
@@ -127,14 +127,18 @@ static bool load_file(mb_gltf *gltf, char *name, uint64_t wanted, mb_gltf_bytes 
     return read || mb_fail(input, "the model's buffer '%s' cannot be read: %s", shown.text, cause);
 }
 
+json_t *mb_gltf_meshopt(mb_gltf *gltf, const json_t *object)
+{
+    json_t *const extension = mb_gltf_extension(gltf, object, "KHR_meshopt_compression");
+    return extension ? extension : mb_gltf_extension(gltf, object, "EXT_meshopt_compression");
+}
+
 static bool load_buffer(mb_gltf *gltf, const json_t *buffer, mb_gltf_bytes *bytes)
 {
     const json_t *const uri = mb_gltf_member(gltf, buffer, "uri", JSON_STRING);
     if (!uri) {
         *bytes = gltf->chunk;
-        const bool is_placeholder = mb_gltf_extension(gltf, buffer, "EXT_meshopt_compression") ||
-                                    mb_gltf_extension(gltf, buffer, "KHR_meshopt_compression");
-        return (bytes->size > 0 && !is_placeholder) ||
+        return (bytes->size > 0 && !mb_gltf_meshopt(gltf, buffer)) ||
                mb_fail(gltf->scene.input, "a buffer has neither a URI nor a GLB chunk");
     }
     uint64_t length;
@@ -179,9 +183,8 @@ json_t *mb_gltf_view(mb_gltf *gltf, const json_t *object, mb_gltf_bytes *bytes)
         return NULL;
     }
     mb_gltf_bytes *const view = &gltf->views[index];
-    const json_t *const meshopt = mb_gltf_extension(gltf, json, "EXT_meshopt_compression");
-    if (!view->data && !(meshopt ? mb_gltf_unpack_meshopt(gltf, meshopt, view)
-                                 : mb_gltf_slice(gltf, json, view))) {
+    if (!view->data && !(mb_gltf_meshopt(gltf, json) ? mb_gltf_unpack_meshopt(gltf, json, view)
+                                                     : mb_gltf_slice(gltf, json, view))) {
         return NULL;
     }
     *bytes = *view;

@@ -2,16 +2,15 @@
 #include <stdlib.h>
 
 #include "gltf.h"
+#include "io/system/system.h"
 
 static const char *const notices[] = {
     "the file has several scenes, and only the default one is read",
     "the file has no scene, so all its nodes are read",
-    "animations are not applied",
+    "the model is read at rest, without its animations",
     "morph targets are applied with their default weights",
     "skinned meshes are read in the pose that their joints have",
-    "the skins of glTF 1.0 are not applied",
-    "invisible nodes are left out",
-    "a primitive names vertices that it lacks, so all those that it has are read"};
+    "invisible nodes are left out"};
 
 void *mb_gltf_allocate(mb_gltf *gltf, uint64_t count, size_t size)
 {
@@ -49,8 +48,8 @@ static bool open_container(mb_gltf *gltf, mb_slice file, mb_slice *text)
     if (!take_chunk(input, &rest, text)) {
         return false;
     }
-    /* In version 1 the data follows bare. In 2, some programs pad the JSON without counting the
-     * padding, and others do not pad it. */
+    /* In version 1 the data follows without a header. In version 2, some programs pad the JSON
+     * without counting the padding, and others do not pad it. */
     mb_slice binary = version == 1 ? rest : (mb_slice){rest.end, rest.end};
     for (int padding = 0; version == 2 && padding < 4 && mb_slice_length(rest) >= 8; padding++) {
         if (memcmp(rest.begin + TYPE, "BIN", 4) == 0) {
@@ -64,22 +63,37 @@ static bool open_container(mb_gltf *gltf, mb_slice file, mb_slice *text)
     return !mb_failed(input);
 }
 
-static bool parse_json(mb_gltf *gltf, char *text, size_t length)
+typedef struct json_text {
+    char *bytes;
+    size_t length;
+    json_t *root;
+    json_error_t error;
+} json_text;
+
+static bool load_json(void *context)
 {
     const size_t flags = JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL;
-    json_error_t error;
-    gltf->root = json_loadb(text, length, flags, &error);
-    if (!gltf->root && json_error_code(&error) == json_error_invalid_utf8) {
-        /* Old exporters write names in their system's code page, which moves no vertex. */
-        for (size_t i = 0; i < length; i++) {
-            text[i] = (char)(text[i] & 0x80 ? '?' : text[i]);
+    json_text *const text = context;
+    text->root = json_loadb(text->bytes, text->length, flags, &text->error);
+    if (!text->root && json_error_code(&text->error) == json_error_invalid_utf8) {
+        /* Old exporters write names in their system's code page, which the file does not name. */
+        for (size_t i = 0; i < text->length; i++) {
+            text->bytes[i] = (char)(text->bytes[i] & 0x80 ? '?' : text->bytes[i]);
         }
-        gltf->root = json_loadb(text, length, flags, &error);
-    }
-    if (!gltf->root) {
-        return mb_fail(gltf->scene.input, "line %d of the JSON text: %s", error.line, error.text);
+        text->root = json_loadb(text->bytes, text->length, flags, &text->error);
     }
     return true;
+}
+
+/* Jansson aborts under a locale whose decimal point has several bytes, such as ps_AF. */
+static bool parse_json(mb_gltf *gltf, json_text text)
+{
+    if (!mb_with_c_locale(load_json, &text)) {
+        return mb_fail_memory(gltf->scene.input);
+    }
+    gltf->root = text.root;
+    return text.root || mb_fail(gltf->scene.input, "line %d of the JSON text: %s", text.error.line,
+                                text.error.text);
 }
 
 static bool is_read_or_harmless(mb_slice name)
@@ -94,37 +108,37 @@ static bool is_read_or_harmless(mb_slice name)
         }
     }
     return mb_is_listed(name, "KHR_mesh_quantization EXT_meshopt_compression MSFT_lod "
+                              "KHR_meshopt_compression "
                               "KHR_draco_mesh_compression EXT_mesh_gpu_instancing KHR_binary_glTF "
                               "KHR_node_visibility KHR_node_selectability KHR_node_hoverability "
                               "KHR_interactivity KHR_blend EXT_mesh_features EXT_instance_features "
                               "EXT_structural_metadata EXT_mesh_manifold FB_ngon_encoding");
 }
 
-static bool check_extensions(mb_gltf *gltf, const char *list)
+/* These move vertices, so they are refused also where a file wrongly calls them optional. */
+static bool moves_vertices(mb_slice name)
 {
-    const json_t *const names = mb_gltf_member(gltf, gltf->root, list, JSON_ARRAY);
-    for (size_t i = 0; i < json_array_size(names); i++) {
-        const char *const name = json_string_value(json_array_get(names, i));
-        if (name && !is_read_or_harmless(mb_slice_of(name))) {
-            return mb_refuse(gltf->scene.input,
-                             "the file requires the glTF extension %s, which is not read",
-                             mb_show(mb_slice_of(name)).text);
-        }
-    }
-    return !mb_failed(gltf->scene.input);
+    return mb_is_listed(name, "CESIUM_RTC WEB3D_quantized_attributes");
 }
 
-/* A file may be read without an extension that it only uses, though not always as it was meant. */
-static void tell_of_unread_extensions(mb_gltf *gltf)
+/* The specification demands that a file is complete without the extensions that it only uses. */
+static bool check_extensions(mb_gltf *gltf, const char *list, bool are_required)
 {
-    const json_t *const names = json_object_get(gltf->root, "extensionsUsed");
+    mb_input *const input = gltf->scene.input;
+    const json_t *const names = mb_gltf_member(gltf, gltf->root, list, JSON_ARRAY);
     for (size_t i = 0; i < json_array_size(names); i++) {
-        const char *const name = json_string_value(json_array_get(names, i));
-        if (name && !is_read_or_harmless(mb_slice_of(name))) {
-            mb_notice(gltf->scene.input, "read without the optional glTF extension %s",
-                      mb_show(mb_slice_of(name)).text);
+        const char *const text = json_string_value(json_array_get(names, i));
+        if (!text || is_read_or_harmless(mb_slice_of(text))) {
+            continue;
         }
+        const mb_excerpt name = mb_show(mb_slice_of(text));
+        if (are_required || moves_vertices(mb_slice_of(text))) {
+            return mb_refuse(input, "the file requires the glTF extension %s, which is not read",
+                             name.text);
+        }
+        mb_notice(input, "read without the optional glTF extension %s", name.text);
     }
+    return !mb_failed(input);
 }
 
 static bool check_version(mb_gltf *gltf)
@@ -134,7 +148,7 @@ static bool check_version(mb_gltf *gltf)
     const mb_slice version = mb_gltf_string(asset, "version");
     if (json_is_object(json_object_get(gltf->root, "accessors"))) {
         /* Version 1 does not say which of its extensions are required. */
-        return check_extensions(gltf, "extensionsUsed") && mb_gltf_upgrade(gltf);
+        return check_extensions(gltf, "extensionsUsed", true) && mb_gltf_upgrade(gltf);
     }
     if (!asset && !json_object_get(gltf->root, "meshes")) {
         return mb_refuse(input, "the file is JSON, but no glTF; export its coordinates as CSV");
@@ -151,11 +165,8 @@ static bool check_version(mb_gltf *gltf)
         return mb_refuse(input,
                          "the external assets of glTF 2.1 are not read; export one whole model");
     }
-    if (!check_extensions(gltf, "extensionsRequired")) {
-        return false;
-    }
-    tell_of_unread_extensions(gltf);
-    return true;
+    return check_extensions(gltf, "extensionsRequired", true) &&
+           check_extensions(gltf, "extensionsUsed", false);
 }
 
 static bool make_tables(mb_gltf *gltf)
@@ -177,7 +188,8 @@ static bool read_document(mb_gltf *gltf, char *file, size_t size)
         return false;
     }
     text = mb_trim(text); /* also of the NULs that some programs pad it with */
-    if (!parse_json(gltf, file + (text.begin - file), mb_slice_length(text)) ||
+    if (!parse_json(gltf, (json_text){.bytes = file + (text.begin - file),
+                                      .length = mb_slice_length(text)}) ||
         !check_version(gltf) || !make_tables(gltf) || !mb_gltf_unpack_draco(gltf) ||
         !mb_gltf_add_scene(gltf)) {
         return false;

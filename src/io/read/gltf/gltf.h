@@ -5,7 +5,7 @@
  *     json.c       members of JSON objects, with their types checked
  *     version1.c   glTF 1.0, rewritten as 2.0
  *     buffers.c    buffers, their URIs and their views
- *     meshopt.c    EXT_meshopt_compression
+ *     meshopt.c    EXT_meshopt_compression and KHR_meshopt_compression
  *     draco.c      KHR_draco_mesh_compression
  *     accessors.c  typed arrays, also sparse ones
  *     meshes.c     primitives and morph targets
@@ -26,9 +26,7 @@ enum {
     MB_GLTF_ANIMATED = 1 << 2,
     MB_GLTF_MORPHED = 1 << 3,
     MB_GLTF_SKINNED = 1 << 4,
-    MB_GLTF_OLD_SKIN = 1 << 5,
-    MB_GLTF_INVISIBLE = 1 << 6,
-    MB_GLTF_BAD_INDEX = 1 << 7
+    MB_GLTF_INVISIBLE = 1 << 5
 };
 
 typedef struct mb_gltf_bytes {
@@ -116,7 +114,9 @@ bool mb_gltf_slice(mb_gltf *gltf, const json_t *object, mb_gltf_bytes *bytes);
 /* The view that an object's "bufferView" names, unpacked. Returns its JSON, or NULL on failure. */
 json_t *mb_gltf_view(mb_gltf *gltf, const json_t *object, mb_gltf_bytes *bytes);
 
-bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_bytes *bytes);
+/* The object's extension for meshopt compression, under either of its names, or NULL. */
+json_t *mb_gltf_meshopt(mb_gltf *gltf, const json_t *object);
+bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *view, mb_gltf_bytes *bytes);
 
 /* Gives every compressed primitive new accessors with its data, so that it reads like any other. */
 bool mb_gltf_unpack_draco(mb_gltf *gltf);

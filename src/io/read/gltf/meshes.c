@@ -42,8 +42,11 @@ static bool choose_vertices(mb_gltf *gltf, primitive *p)
         low = vertex < low ? vertex : low;
         high = vertex > high ? vertex : high;
     }
-    const bool takes_all = p->indices.count == 0 || high == SIZE_MAX;
-    mb_gltf_remark(gltf, high == SIZE_MAX ? MB_GLTF_BAD_INDEX : 0);
+    if (high == SIZE_MAX) {
+        return mb_fail(scene->input, "a primitive has an index beyond its %" PRIu64 " vertices",
+                       (uint64_t)p->positions.count);
+    }
+    const bool takes_all = p->indices.count == 0;
     p->first = takes_all ? 0 : low;
     p->end = takes_all ? p->positions.count : high + 1;
     /* The range is scanned, but not kept, so it counts for less than its memory. */
@@ -135,9 +138,8 @@ static bool add_triangles(mb_scene *scene, const primitive *p, uint64_t mode)
         const size_t a = vertex_at(p, mode == FAN ? 0 : i);
         const size_t b = vertex_at(p, i + 1 + is_reversed);
         const size_t c = vertex_at(p, i + 2 - is_reversed);
-        const bool exists = a != SIZE_MAX && b != SIZE_MAX && c != SIZE_MAX;
         /* Strips are joined by triangles that repeat a corner. */
-        if (exists && (mode != STRIP || (a != b && b != c && a != c)) &&
+        if ((mode != STRIP || (a != b && b != c && a != c)) &&
             !mb_scene_add_triangle(scene, p->places[a - p->first] - 1, p->places[b - p->first] - 1,
                                    p->places[c - p->first] - 1)) {
             return false;
@@ -163,7 +165,7 @@ static bool add_primitive(mb_gltf *gltf, const json_t *json, const pose *at)
     if (p.positions.count == 0 || (p.indices.data && p.indices.count == 0)) {
         return true;
     }
-    if (p.positions.is_blank) { /* valid, but it is what remains when an extension is lost */
+    if (p.positions.is_blank) { /* valid, but in practice a lost compression extension */
         return mb_fail(scene->input, "a primitive's positions have no data");
     }
     const bool added =

@@ -1,5 +1,18 @@
-/* EXT_meshopt_compression. The only file that knows meshoptimizer. */
+/* EXT_meshopt_compression and KHR_meshopt_compression, which adds version 1 of the bitstream.
+ * The only file that knows meshoptimizer. */
 #include "gltf.h"
+
+/* A view that this build cannot decode may also have its data uncompressed, in a file. */
+static bool read_fallback(mb_gltf *gltf, const json_t *view, const char *problem,
+                          mb_gltf_bytes *bytes)
+{
+    size_t index;
+    const json_t *const buffer =
+        mb_gltf_item(gltf, "buffers", json_object_get(view, "buffer"), &index);
+    return json_object_get(buffer, "uri")
+               ? mb_gltf_slice(gltf, view, bytes)
+               : mb_refuse(gltf->scene.input, "%s; export the model without compression", problem);
+}
 
 #if MB_HAVE_MESHOPT
 
@@ -42,9 +55,18 @@ static bool decode(mb_slice mode, mb_slice filter, mb_gltf_bytes packed, void *d
     return true;
 }
 
-bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_bytes *bytes)
+/* meshoptimizer decodes version 1 since its release 0.23. */
+static bool is_too_new(mb_gltf_bytes packed)
+{
+    enum { VERSION_1_HEADER = 0xA1 };
+    return MESHOPTIMIZER_VERSION < 230 && packed.size > 0 &&
+           (unsigned char)packed.data[0] == VERSION_1_HEADER;
+}
+
+bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *view, mb_gltf_bytes *bytes)
 {
     mb_input *const input = gltf->scene.input;
+    const json_t *const extension = mb_gltf_meshopt(gltf, view);
     const mb_slice mode = mb_gltf_string(extension, "mode");
     const mb_slice filter = mb_gltf_string(extension, "filter");
     mb_gltf_bytes packed;
@@ -57,7 +79,13 @@ bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_byte
     }
     if (!is_valid(mode, filter, count, stride)) {
         return mb_fail(input, "a view's mode, filter, count and stride break the rules of "
-                              "EXT_meshopt_compression");
+                              "meshopt compression");
+    }
+    if (is_too_new(packed)) {
+        return read_fallback(gltf, view,
+                             "version 1 of meshopt compression needs a build with "
+                             "meshoptimizer 0.23 or later",
+                             bytes);
     }
     char *const data = mb_gltf_allocate(gltf, count, (size_t)stride);
     if (!data || !decode(mode, filter, packed, data, (size_t)count, (size_t)stride)) {
@@ -69,12 +97,10 @@ bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_byte
 
 #else
 
-bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *extension, mb_gltf_bytes *bytes)
+bool mb_gltf_unpack_meshopt(mb_gltf *gltf, const json_t *view, mb_gltf_bytes *bytes)
 {
-    (void)extension;
-    (void)bytes;
-    return mb_refuse(gltf->scene.input,
-                     "this build has no meshoptimizer, which EXT_meshopt_compression needs");
+    return read_fallback(gltf, view, "this build has no meshoptimizer, which the file needs",
+                         bytes);
 }
 
 #endif

@@ -119,16 +119,7 @@ static bool build_node(mb_gltf *gltf, const json_t *json, size_t index, mb_text 
                        depth + 1);
 }
 
-/* The specification names a scale of 0 as a way to hide a node. It would leave a stray point. */
-static bool is_collapsed(const mb_affine *transform)
-{
-    return mb_largest_magnitude(transform->axes[0]) + mb_largest_magnitude(transform->axes[1]) +
-               mb_largest_magnitude(transform->axes[2]) ==
-           0;
-}
-
-/* A node is built once. Should it have several parents, or be its own, the graph deals with that.
- */
+/* Each node is built once, also if it has several parents. The census refuses a cycle. */
 static bool place_nodes(mb_gltf *gltf, const json_t *references, size_t parent, mb_text inherited,
                         size_t depth)
 {
@@ -146,9 +137,7 @@ static bool place_nodes(mb_gltf *gltf, const json_t *references, size_t parent, 
             return false;
         }
         placement.node = gltf->nodes[index].graph_node;
-        if (is_collapsed(&placement.transform)) {
-            mb_gltf_remark(gltf, MB_GLTF_INVISIBLE);
-        } else if (!mb_place(&gltf->scene, parent, placement)) {
+        if (!mb_place(&gltf->scene, parent, placement)) {
             return false;
         }
     }
@@ -193,6 +182,11 @@ bool mb_gltf_add_scene(mb_gltf *gltf)
     find_parents(gltf, nodes);
     if (json_array_size(scenes) == 0) {
         return place_all_roots(gltf, json_array_size(nodes));
+    }
+    if (!chosen && json_array_size(scenes) > 1) {
+        return mb_refuse(gltf->scene.input,
+                         "the file has several scenes and no default one; export "
+                         "one of them, or give its index as \"scene\"");
     }
     size_t index;
     const json_t *const scene =

@@ -72,8 +72,7 @@ static void separate_meshes(upgrade *u, json_t *nodes, json_t *node)
 {
     const json_t *const meshes = json_object_get(node, "meshes");
     if (json_object_get(node, "skin")) {
-        json_object_del(node, "skin");
-        mb_gltf_remark(u->gltf, MB_GLTF_OLD_SKIN);
+        mb_refuse(u->gltf->scene.input, "the skins of glTF 1.0 are not read; export glTF 2.0");
     }
     if (json_array_size(meshes) > 0 && !json_is_array(json_object_get(node, "children"))) {
         set(u, node, "children", json_array());
@@ -127,5 +126,5 @@ bool mb_gltf_upgrade(mb_gltf *gltf)
         mb_gltf_remark(gltf, MB_GLTF_ANIMATED);
     }
     json_decref(u.indices);
-    return u.succeeded || mb_fail_memory(gltf->scene.input);
+    return (u.succeeded || mb_fail_memory(gltf->scene.input)) && !mb_failed(gltf->scene.input);
 }
