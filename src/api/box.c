@@ -31,21 +31,21 @@ minbox_status mb_prepare_box_call(mb_call *call, const mb_box_method *method)
     return MINBOX_OK;
 }
 
-static minbox_box measure(const mb_call *call, const mb_box_method *method,
-                          const mb_proposal *proposal)
+static void measure(const mb_call *call, const mb_box_method *method, double tolerance,
+                    mb_proposal *proposal)
 {
-    if (proposal->is_measured) {
-        return proposal->box;
+    if (!proposal->is_measured) {
+        mb_measure_proposal(&call->job, &call->points, proposal);
+        if (method->is_exact) {
+            mb_prefer_own_axes(&call->job, &call->points, proposal->rank, tolerance, proposal);
+        }
     }
-    if (method->is_exact) {
-        return mb_scan_box_or_aligned(&call->job, &call->points, &proposal->frame, proposal->rank);
-    }
-    return mb_scan_box(&call->job, &call->points, &proposal->frame);
 }
 
-minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, const mb_proposal *proposal)
+minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, mb_proposal *proposal)
 {
-    minbox_box box = measure(call, method, proposal);
+    measure(call, method, 0, proposal);
+    minbox_box box = proposal->box;
     mb_make_canonical(&box, mb_has_up(&call->job.options));
     call->report.value = mb_box_value(call->job.options.objective, box.extents);
     call->report.upper_bound = call->report.value;
@@ -66,6 +66,7 @@ minbox_status mb_find_box(mb_call *call, void *box)
     if ((call->job.options.flags & MINBOX_IMPROVE) != 0) {
         MB_TRY(mb_improve_proposal(&call->job, &call->points, &proposal));
     }
+    measure(call, method, call->job.options.tolerance, &proposal);
     *(minbox_box *)box = mb_finish_box(call, method, &proposal);
     return MINBOX_OK;
 }

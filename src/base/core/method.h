@@ -23,6 +23,7 @@ typedef struct mb_proposal {
     int rank;
     bool is_measured; /* the method's own last pass was the measurement, and `box` is its result */
     minbox_box box;
+    mb_vec3 contacts[3][2]; /* with it: a lowest and a highest point along each of its axes */
 } mb_proposal;
 
 typedef struct mb_box_method {

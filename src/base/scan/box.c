@@ -24,8 +24,9 @@ mb_scored_box mb_scan_scored_box(const mb_job *job, const minbox_points *points,
     return box;
 }
 
-minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame)
+void mb_measure_proposal(const mb_job *job, const minbox_points *points, mb_proposal *proposal)
 {
+    const mb_frame *frame = &proposal->frame;
     /* Measuring from one of the points keeps an offset out of the sums. Along the coordinate axes
      * there are no sums, and the world's origin gives the exact bounds. */
     const mb_vec3 origin = is_axis_aligned(frame) ? (mb_vec3){0, 0, 0} : mb_point(points, 0);
@@ -35,18 +36,27 @@ minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_
 
     /* The centre is now rounded, and this pass repeats the arithmetic of the `contains` test. */
     const mb_extremes exact = mb_scan_extremes(job, points, center, frame);
-    minbox_box box;
-    mb_vec3_store(center, box.center);
+    minbox_box *box = &proposal->box;
+    mb_vec3_store(center, box->center);
     for (int i = 0; i < 3; ++i) {
-        mb_vec3_store(frame->axes[i], box.axes[i]);
-        box.extents[i] = 2 * mb_max(fabs(exact.low[i]), fabs(exact.high[i]));
+        mb_vec3_store(frame->axes[i], box->axes[i]);
+        box->extents[i] = 2 * mb_max(fabs(exact.low[i]), fabs(exact.high[i]));
+        proposal->contacts[i][0] = mb_point(points, exact.lowest[i]);
+        proposal->contacts[i][1] = mb_point(points, exact.highest[i]);
     }
-    return box;
+    proposal->is_measured = true;
+}
+
+minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame)
+{
+    mb_proposal proposal = {.frame = *frame};
+    mb_measure_proposal(job, points, &proposal);
+    return proposal.box;
 }
 
 /* Flat boxes are told apart by their rectangles, and lines by nothing but their thickness. */
-static bool is_no_worse(minbox_objective objective, int rank, const minbox_box *aligned,
-                        const minbox_box *turned)
+static bool is_no_worse(minbox_objective objective, int rank, double tolerance,
+                        const minbox_box *aligned, const minbox_box *turned)
 {
     minbox_box a = *aligned;
     minbox_box b = *turned;
@@ -64,20 +74,26 @@ static bool is_no_worse(minbox_objective objective, int rank, const minbox_box *
         objective = MINBOX_OBJECTIVE_AREA;
     }
     return rank == 0 || mb_box_value(objective, a.extents) <=
-                            mb_box_value(objective, b.extents) +
+                            mb_box_value(objective, b.extents) * (1 + tolerance) +
                                 mb_box_value_slack(objective, b.extents, tie_slack);
 }
 
-minbox_box mb_scan_box_or_aligned(const mb_job *job, const minbox_points *points,
-                                  const mb_frame *frame, int rank)
+void mb_prefer_own_axes(const mb_job *job, const minbox_points *points, int rank, double tolerance,
+                        mb_proposal *proposal)
 {
     const minbox_options *options = &job->options;
-    const minbox_box turned = mb_scan_box(job, points, frame);
-    if (is_axis_aligned(frame)) {
-        return turned;
+    if (is_axis_aligned(&proposal->frame)) {
+        return;
     }
-    const mb_frame axes =
+    mb_proposal own = *proposal;
+    own.frame =
         mb_has_up(options) ? mb_frame_about(mb_vec3_load(options->up)) : mb_identity_frame();
-    const minbox_box aligned = mb_scan_box(job, points, &axes);
-    return is_no_worse(options->objective, rank, &aligned, &turned) ? aligned : turned;
+    mb_measure_proposal(job, points, &own);
+    /* A flat box has a volume of 0 in many frames, but its rectangle is exact and is the bound. */
+    const bool is_near_bound = rank == 3 && mb_box_value(options->objective, own.box.extents) <
+                                                proposal->lower_bound * (1 + tolerance);
+    if (is_near_bound ||
+        is_no_worse(options->objective, rank, rank < 3 ? tolerance : 0, &own.box, &proposal->box)) {
+        *proposal = own;
+    }
 }

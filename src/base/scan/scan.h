@@ -56,10 +56,14 @@ mb_scored_box mb_scan_scored_box(const mb_job *job, const minbox_points *points,
 /* The box with this frame that holds every point by minbox_box_contains(), in two passes. */
 minbox_box mb_scan_box(const mb_job *job, const minbox_points *points, const mb_frame *frame);
 
-/* The same, except that the axis-aligned box (or the unturned one about the job's up direction) is
- * returned unless the frame's is better by more than rounding. `rank` is that of the points. */
-minbox_box mb_scan_box_or_aligned(const mb_job *job, const minbox_points *points,
-                                  const mb_frame *frame, int rank);
+/* The same for a proposal's frame. It fills in the box and its contacts. */
+void mb_measure_proposal(const mb_job *job, const minbox_points *points, mb_proposal *proposal);
+
+/* Turns a measured proposal to the points' own axes (or the unturned ones about the job's up
+ * direction) if their box is within the tolerance of its bound, or ties with its box to rounding.
+ * `rank` is that of the points. */
+void mb_prefer_own_axes(const mb_job *job, const minbox_points *points, int rank, double tolerance,
+                        mb_proposal *proposal);
 
 /* The subspace that points in the plane or in space span, and a frame that shows their shape. */
 typedef struct mb_span {

@@ -82,8 +82,9 @@ minbox_status mb_search_upright(mb_job *job, const minbox_points *points, mb_pro
      */
     const double flat = MB_FLAT_THICKNESS * span.largest_coordinate;
     const int box_rank = (extents[0] > flat) + (extents[1] > flat) + (extents[2] > flat);
-    proposal->box = mb_scan_box_or_aligned(job, points, &proposal->frame, box_rank);
-    proposal->is_measured = true;
-    return ties == NULL ? MINBOX_OK
-                        : mb_find_ties_about(job, points, &span, &proposal->frame, ties);
+    const mb_frame least = proposal->frame;
+    mb_measure_proposal(job, points, proposal);
+    /* A list of ties starts with the least box, whatever the tolerance. */
+    mb_prefer_own_axes(job, points, box_rank, ties == NULL ? job->options.tolerance : 0, proposal);
+    return ties == NULL ? MINBOX_OK : mb_find_ties_about(job, points, &span, &least, ties);
 }

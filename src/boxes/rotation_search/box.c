@@ -48,9 +48,11 @@ static minbox_status solve_box(mb_job *job, const minbox_points *points, const m
 {
     MB_TRY(span->rank < 3 ? mb_propose_flat(job, points, span, proposal)
                           : mb_search_rotations(job, points, span, problem, hints, proposal));
-    proposal->box = may_tie_with_aligned(span, problem, proposal)
-                        ? mb_scan_box_or_aligned(job, points, &proposal->frame, span->rank)
-                        : mb_scan_box(job, points, &proposal->frame);
+    mb_measure_proposal(job, points, proposal);
+    if (may_tie_with_aligned(span, problem, proposal)) {
+        const double tolerance = mb_min(problem->tolerance, job->options.tolerance);
+        mb_prefer_own_axes(job, points, span->rank, tolerance, proposal);
+    }
     return MINBOX_OK;
 }
 
