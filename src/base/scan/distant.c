@@ -1,4 +1,4 @@
-#include "base/scan/kernels/distant.h"
+#include "base/scan/distant.h"
 
 typedef struct distant_pass {
     const minbox_points *points;

@@ -24,4 +24,10 @@ typedef struct mb_scaled_ball {
 double mb_scan_mark_distant(const mb_job *job, const minbox_points *points,
                             const mb_scaled_ball *ball, uint64_t *marks);
 
+/* Sets bits, perhaps also past the last point in its word. Returns the greatest squared distance.
+ */
+typedef double mb_distant_kernel(const minbox_points *points, const mb_scaled_ball *ball,
+                                 uint64_t *marks);
+MB_DECLARE_KERNELS(mb_distant_kernel, mb_mark_distant);
+
 #endif

@@ -1,5 +1,5 @@
 /* Measuring points along a frame. */
-#include "base/scan/kernels/extremes.h"
+#include "base/scan/scan.h"
 
 typedef struct extremes_pass {
     const minbox_points *points;

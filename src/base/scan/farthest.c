@@ -1,5 +1,5 @@
 /* Measuring points against a ball or an ellipsoid. */
-#include "base/scan/kernels/farthest.h"
+#include "base/scan/farthest.h"
 #include "base/scan/scan.h"
 
 static void find_farthest(const minbox_points *points, const mb_metric *metric, size_t block_size,

@@ -2,7 +2,7 @@
 #ifndef MB_SCAN_FARTHEST_H
 #define MB_SCAN_FARTHEST_H
 
-#include "base/core/core.h"
+#include "base/scan/scan.h"
 
 /* A squared distance from `center`. Without axes it is |(p - center) * scale|^2. With them it is
  * the sum of ((p - center) . axes[i] / radii[i])^2, where a radius of 0 counts as the least double.
@@ -55,5 +55,10 @@ void mb_scan_farthest_in_blocks(const mb_job *job, const minbox_points *points,
 /* The farthest of all the points. */
 mb_farthest mb_scan_farthest(const mb_job *job, const minbox_points *points,
                              const mb_metric *metric);
+
+/* For up to three dimensions. */
+typedef void mb_farthest_kernel(const minbox_points *points, const mb_metric *metric,
+                                size_t block_size, mb_farthest *farthest);
+MB_DECLARE_KERNELS(mb_farthest_kernel, mb_find_farthest);
 
 #endif

@@ -60,7 +60,8 @@ static inline size_t mb_lowest_bit(uint64_t bits)
 
 /* For at most MB_GAUGE_BLOCK points. Lists the undecided points in order and returns their number.
  */
-size_t mb_scan_gauge(const mb_gauge_table *table, const minbox_points *points,
-                     mb_undecided_point *undecided);
+typedef size_t mb_gauge_kernel(const mb_gauge_table *table, const minbox_points *points,
+                               mb_undecided_point *undecided);
+MB_DECLARE_KERNELS(mb_gauge_kernel, mb_find_undecided);
 
 #endif

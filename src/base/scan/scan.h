@@ -90,4 +90,12 @@ static inline double mb_span_scale(const mb_span *span)
 size_t mb_scan_slices(const mb_job *job, const minbox_points *points);
 size_t mb_scan_slice_start(const minbox_points *points, size_t slice, size_t slices);
 
+typedef mb_extremes mb_extremes_kernel(const minbox_points *points, mb_vec3 origin,
+                                       const mb_frame *frame);
+MB_DECLARE_KERNELS(mb_extremes_kernel, mb_find_extremes);
+
+typedef mb_envelope mb_envelope_kernel(const minbox_points *points, mb_vec3 origin,
+                                       const mb_frame *frame, const mb_ellipsoid3 *ellipsoid);
+MB_DECLARE_KERNELS(mb_envelope_kernel, mb_find_envelope);
+
 #endif

@@ -1,4 +1,4 @@
-#include "base/scan/kernels/shadow.h"
+#include "base/scan/shadow.h"
 
 void mb_scan_shadow(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
                     const mb_inner_area *area, mb_shadow_block *outside)

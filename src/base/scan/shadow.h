@@ -35,4 +35,12 @@ typedef struct mb_planar_ranges {
 mb_planar_ranges mb_scan_planar_ranges(const minbox_points *points, mb_vec3 origin,
                                        const mb_vec3 axes[2]);
 
+typedef void mb_shadow_kernel(const minbox_points *points, mb_vec3 origin, const mb_frame *frame,
+                              const mb_inner_area *area, mb_shadow_block *outside);
+MB_DECLARE_KERNELS(mb_shadow_kernel, mb_cast_shadow);
+
+typedef mb_planar_ranges mb_planar_ranges_kernel(const minbox_points *points, mb_vec3 origin,
+                                                 const mb_vec3 axes[2]);
+MB_DECLARE_KERNELS(mb_planar_ranges_kernel, mb_find_planar_ranges);
+
 #endif

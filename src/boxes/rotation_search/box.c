@@ -7,23 +7,10 @@
 /* A converged gap can exceed the tolerance by a few times the rounding of the extents. */
 static const double aligned_roundings = 64;
 
-static double box_value(const mb_goal *goal, const double widths[3], double slopes[3])
-{
-    for (int i = 0; i < 3; ++i) {
-        const double next = widths[(i + 1) % 3];
-        const double last = widths[(i + 2) % 3];
-        slopes[i] = goal->objective == MINBOX_OBJECTIVE_LENGTH ? 1
-                    : goal->objective == MINBOX_OBJECTIVE_AREA ? 2 * (next + last)
-                                                               : next * last;
-    }
-    return mb_box_value(goal->objective, widths);
-}
-
 mb_goal mb_box_goal(minbox_objective objective)
 {
     return (mb_goal){.objective = objective,
                      .weights = {1, 1, 1},
-                     .value = box_value,
                      .bound_cells = MB_KERNELS(mb_bound_box_cells)};
 }
 

@@ -14,18 +14,11 @@ static const double length_rounding = 32 * MB_EPSILON;
 /* The least width is found to this share of the tolerance, which leaves the rest to the fit. */
 static const double width_tolerance_share = 0.25;
 
-static double largest_ratio(const mb_goal *goal, const double widths[3], double slopes[3])
-{
-    memcpy(slopes, goal->weights, sizeof goal->weights);
-    return mb_max(widths[0] * slopes[0], mb_max(widths[1] * slopes[1], widths[2] * slopes[2]));
-}
-
 mb_goal mb_carton_goal(const double weights[3])
 {
     return (mb_goal){.objective = MINBOX_OBJECTIVE_LENGTH,
                      .weights = {weights[0], weights[1], weights[2]},
                      .is_maximum = true,
-                     .value = largest_ratio,
                      .bound_cells = MB_KERNELS(mb_bound_carton_cells)};
 }
 

@@ -54,8 +54,6 @@ typedef struct mb_goal {
     double weights[3];
     bool is_maximum; /* of the weighted widths, and not a smooth function of them */
 
-    /* Also gives the derivatives by the widths; for a maximum, those of its three terms. */
-    double (*value)(const struct mb_goal *goal, const double widths[3], double slopes[3]);
     struct mb_findings (*bound_cells)(const mb_sides *sides, const struct mb_goal *goal,
                                       double cutoff, double kink_ratio,
                                       struct mb_cell_batch *cells);
@@ -66,8 +64,10 @@ mb_goal mb_carton_goal(const double weights[3]);
 
 static inline double mb_goal_value(const mb_goal *goal, const double widths[3])
 {
-    double slopes[3];
-    return goal->value(goal, widths, slopes);
+    const double *weights = goal->weights;
+    return goal->is_maximum ? mb_max(widths[0] * weights[0],
+                                     mb_max(widths[1] * weights[1], widths[2] * weights[2]))
+                            : mb_box_value(goal->objective, widths);
 }
 
 static inline bool mb_has_weights(const mb_goal *goal, const double weights[3])

@@ -140,7 +140,7 @@ static bool is_outside(const plane_list *list, const mb_cell *cell)
 static bool should_join(const mb_tie *a, const mb_tie *b)
 {
     const mb_vec3 joined = mb_join_cells(a->cell, b->cell).half;
-    const mb_vec3 most = mb_scale(mb_add(a->cell.half, b->cell.half), MB_TIE_JOINING);
+    const mb_vec3 most = mb_add(a->cell.half, b->cell.half);
     return a->goal == b->goal && joined.x <= most.x && joined.y <= most.y && joined.z <= most.z &&
            mb_largest_magnitude(joined) <= MB_LARGEST_TIE;
 }

@@ -94,16 +94,12 @@ static minbox_status draw_with_marks(const mb_job *job, const mb_sides *from,
 minbox_status mb_shortlist_draw(const mb_job *job, const mb_sides *from, const mb_cell regions[3],
                                 bool may_thin, mb_shortlist **shortlist)
 {
-    uint8_t few_marks[2048];
-    const size_t bytes = mb_sides_total(from) / MB_WIDEST_LANES + MB_SIDES;
-    uint8_t *marks = bytes <= sizeof few_marks ? few_marks : mb_alloc(job, bytes, 1);
+    uint8_t *marks = mb_alloc(job, mb_sides_total(from) / MB_WIDEST_LANES + MB_SIDES, 1);
     *shortlist = NULL;
     if (marks == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
     const minbox_status status = draw_with_marks(job, from, regions, may_thin, marks, shortlist);
-    if (marks != few_marks) {
-        mb_release(job, marks);
-    }
+    mb_release(job, marks);
     return status;
 }

@@ -130,9 +130,7 @@
  * margin. Smaller ties take longer to find, and their images are sooner closed. */
 #define MB_TIE_SHARE 1e-3
 
-/* Two ties are joined if no side gets longer than this many times the sum of theirs, and no half
- * side longer than this, in Rodrigues units. */
-#define MB_TIE_JOINING 1.5
+/* In Rodrigues units: two ties are not joined if a half side would get longer than this. */
 #define MB_LARGEST_TIE 5e-4
 
 /* So many take 25 MB, and are listed in less than a tenth of a second. */

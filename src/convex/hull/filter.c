@@ -57,7 +57,7 @@ static void filter_blocks(void *context, size_t task, int worker)
         const size_t left = pass->points->count - first;
         const minbox_points block =
             mb_points_slice(pass->points, first, left < MB_GAUGE_BLOCK ? left : MB_GAUGE_BLOCK);
-        const size_t count = mb_scan_gauge(&pass->sieve->table, &block, undecided);
+        const size_t count = MB_KERNELS(mb_find_undecided)(&pass->sieve->table, &block, undecided);
         for (const mb_undecided_point *point = undecided; point < undecided + count; ++point) {
             if (!is_dropped(pass->sieve, mb_point(&block, point->index), point->cell)) {
                 mark(pass->marks, first + point->index);

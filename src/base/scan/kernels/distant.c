@@ -1,5 +1,5 @@
 /* The points beyond a ball, in up to three dimensions. */
-#include "base/scan/kernels/distant.h"
+#include "base/scan/distant.h"
 #include "base/scan/kernels/stream.h"
 
 typedef struct distant_state {

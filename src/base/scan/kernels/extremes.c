@@ -1,6 +1,6 @@
 /* The six extreme points along a frame. */
-#include "base/scan/kernels/extremes.h"
 #include "base/scan/kernels/stream.h"
+#include "base/scan/scan.h"
 
 typedef struct extremes_state {
     lanes3 origin, axes[3];

@@ -1,5 +1,5 @@
 /* The farthest point of each block. Missing coordinates and axes add zeros, which change no bit. */
-#include "base/scan/kernels/farthest.h"
+#include "base/scan/farthest.h"
 #include "base/scan/kernels/stream.h"
 
 typedef struct farthest_state {

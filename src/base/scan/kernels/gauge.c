@@ -1,6 +1,6 @@
 /* The inner ball first. Vectors that have a point outside it are gathered, and then looked up in
  * the table by plain loops without branches, which compilers vectorise for each instruction set. */
-#include "base/scan/kernels/gauge.h"
+#include "base/scan/gauge.h"
 #include "base/scan/kernels/stream.h"
 
 enum { BATCH = 64 }; /* the bits of a word */

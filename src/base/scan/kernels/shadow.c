@@ -1,5 +1,5 @@
 /* The shadows of points that fall outside a convex area, and ranges in the plane. */
-#include "base/scan/kernels/shadow.h"
+#include "base/scan/shadow.h"
 #include "base/scan/kernels/stream.h"
 
 typedef struct shadow_state {
