@@ -296,7 +296,7 @@ MINBOX_API minbox_status minbox_min_box_along(const minbox_points *points, const
 
 typedef struct minbox_certificate {
     size_t length;    /* of the text, without its final zero */
-    const char *text; /* in the format of docs/certificate.md */
+    const char *text; /* in the format of docs/internals/certificate.md */
 } minbox_certificate;
 
 /* minbox_min_box(), and a proof of the report's lower bound that integer arithmetic can check. The

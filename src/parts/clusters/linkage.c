@@ -55,8 +55,8 @@ static size_t points_near(const linkage *links, const mb_tree_node *leaf, const 
 
 static void link_leaves(const linkage *links, const mb_tree_node *a, const mb_tree_node *b)
 {
-    uint32_t of_a[MB_LEAF_POINTS];
-    uint32_t of_b[MB_LEAF_POINTS];
+    uint32_t of_a[MB_LEAF_POINTS] = {0};
+    uint32_t of_b[MB_LEAF_POINTS] = {0};
     const size_t a_count = points_near(links, a, &b->bounds, of_a);
     const size_t b_count = a_count == 0 ? 0 : points_near(links, b, &a->bounds, of_b);
     for (size_t i = 0; i < a_count; ++i) {

@@ -158,7 +158,7 @@ mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spa
     const double radius = find_neighbours(
         tree, at, spacing->neighbours, measures_dense ? spacing->median : greatest_dense, &nearest);
     *own = mb_max(radius, spacing->median);
-    if (radius <= greatest_dense) {
+    if (nearest.count == 0 || radius <= greatest_dense) {
         return MB_DENSE;
     }
     /* A scan's spacing changes gradually, so a point that is far sparser than a dense neighbour
