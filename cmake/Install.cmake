@@ -55,7 +55,8 @@ if(BUILD_SHARED_LIBS)
   minbox_install_pc(minbox minbox "${PROJECT_DESCRIPTION}" "" "")
 else()
   set(pc_cflags -DMINBOX_STATIC)
-  minbox_install_pc(minbox minbox "${PROJECT_DESCRIPTION}" ${minbox_qhull} "${minbox_runtime_flags}")
+  minbox_install_pc(minbox minbox "${PROJECT_DESCRIPTION}" "${minbox_qhull} >= ${minbox_qhull_series}"
+                    "${minbox_runtime_flags}")
 endif()
 if(TARGET minbox_io)
   minbox_install_pc(minbox-io minbox_io "Reads and writes points and meshes for minbox" minbox

@@ -36,6 +36,7 @@ minbox_add_objects(minbox_assertions base/core/assert.c)
 minbox_add_objects(minbox_modules ${sources})
 target_compile_definitions(minbox_modules PRIVATE ${scan_definitions} ${thread_definitions})
 target_link_libraries(minbox_modules PRIVATE ${minbox_dependencies})
+set_property(SOURCE convex/hull/qhull.c PROPERTY COMPILE_DEFINITIONS MB_QHULL_SERIES="${minbox_qhull_series}")
 
 add_library(minbox $<TARGET_OBJECTS:minbox_modules> $<TARGET_OBJECTS:minbox_assertions> ${scan_objects})
 add_library(minbox::minbox ALIAS minbox)

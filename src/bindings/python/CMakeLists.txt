@@ -15,8 +15,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux) # so that another libminbox in the process 
 endif()
 
 if(SKBUILD)
-  install(TARGETS minbox_python DESTINATION minbox)
-  install(TARGETS minbox_cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
-  install(FILES ../../boxes/certificate/minbox_check.py DESTINATION .)
+  install(TARGETS minbox_python minbox_cli DESTINATION minbox)
+  install(FILES ../../boxes/certificate/minbox_check.py minbox_command.py DESTINATION .)
   install(PROGRAMS ../../boxes/certificate/minbox_check.py DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME minbox-check)
 endif()

@@ -26,6 +26,10 @@ set_target_properties(box PROPERTIES ${LANGUAGE}_STANDARD 11 ${LANGUAGE}_EXTENSI
 target_link_libraries(box PRIVATE minbox::minbox)
 
 if(NOT MINBOX_FOLDER AND NOT MINBOX_GIT_URL)
+  find_package(minbox QUIET COMPONENTS unheard_of)
+  if(minbox_FOUND)
+    message(FATAL_ERROR "an unknown component counts as found")
+  endif()
   find_package(minbox 1.1 REQUIRED COMPONENTS io)
   add_executable(read_part read_part.c)
   set_source_files_properties(read_part.c PROPERTIES LANGUAGE ${LANGUAGE})

@@ -1,4 +1,4 @@
-/* Reads a 3MF through the installed file library. */
+/* Reads a model through the installed file library. */
 #include <minbox_io.h>
 
 int main(int argc, char **argv)

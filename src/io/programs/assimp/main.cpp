@@ -68,7 +68,7 @@ aiScene &import(const std::string &file, const std::string &extension)
     return *importer->GetOrphanedScene();
 }
 
-/* No vector grows by more than this factor, give or take the root of 3 under a shear. */
+/* The most that the transform lengthens an axis. */
 double stretch(const Matrix &m)
 {
     return std::max(
@@ -160,8 +160,12 @@ Sizes measure(const std::vector<Instance> &instances)
 void send_instance(const Instance &instance, bool with_faces)
 {
     const aiMesh &mesh = *instance.mesh;
-    mb_assimp_instance header = {
-        {}, {}, instance.is_first, mesh.mNumVertices, with_faces ? mesh.mNumFaces : 0};
+    mb_assimp_instance header = {{},
+                                 stretch(instance.to_scene),
+                                 {},
+                                 instance.is_first,
+                                 mesh.mNumVertices,
+                                 with_faces ? mesh.mNumFaces : 0};
     for (unsigned row = 0; row < 3; row++) {
         std::copy_n(instance.to_scene[row], 4, header.to_scene[row]);
     }

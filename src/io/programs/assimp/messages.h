@@ -19,6 +19,7 @@ typedef struct mb_assimp_scene {
 
 typedef struct mb_assimp_instance {
     double to_scene[3][4];
+    double stretch;         /* the most that it lengthens an axis */
     char name[404];         /* of its node */
     uint32_t begins_object; /* it is its node's first mesh */
     uint32_t vertices;

@@ -11,8 +11,9 @@ enum { BLOCK_VERTICES = 1024 };
 static const mb_program_kind assimp = {"assimp", "Assimp", .seconds = {0.8, 10e-6},
                                        .bytes = {150e6, 200}};
 
+/* `rounding` is what Assimp has added to that of the file's own numbers. */
 static bool receive_vertices(mb_reader *reader, mb_program *program,
-                             const mb_assimp_instance *instance)
+                             const mb_assimp_instance *instance, double rounding)
 {
     const double(*const m)[4] = instance->to_scene;
     float block[BLOCK_VERTICES][3];
@@ -21,6 +22,8 @@ static bool receive_vertices(mb_reader *reader, mb_program *program,
         if (!mb_program_receive(program, block, count * sizeof *block)) {
             return false;
         }
+        const minbox_points unplaced = minbox_points_f32(block[0], count);
+        mb_add_rounding(reader, rounding + instance->stretch * minbox_estimate_rounding(&unplaced));
         for (size_t v = 0; v < count; v++) {
             const float *const p = block[v];
             for (size_t i = 0; i < 3; i++) {
@@ -47,14 +50,14 @@ static bool receive_face(mb_reader *reader, mb_program *program, uint64_t first_
     return received && mb_finish_face(reader);
 }
 
-static bool receive_instance(mb_reader *reader, mb_program *program)
+static bool receive_instance(mb_reader *reader, mb_program *program, double rounding)
 {
     const uint64_t first_record = mb_next_record(reader);
     mb_assimp_instance instance;
     const mb_slice name = {instance.name, instance.name + sizeof instance.name};
     bool received = mb_program_receive(program, &instance, sizeof instance) &&
                     (!instance.begins_object || mb_begin_object(reader, mb_before(name, '\0'))) &&
-                    receive_vertices(reader, program, &instance);
+                    receive_vertices(reader, program, &instance, rounding);
     for (uint32_t i = 0; received && i < instance.faces; i++) {
         received = receive_face(reader, program, first_record);
     }
@@ -69,7 +72,7 @@ static bool receive_scene(mb_reader *reader, mb_program *program)
         mb_set_unit(reader, scene.metres_per_unit);
     }
     for (uint64_t i = 0; received && i < scene.instances; i++) {
-        received = receive_instance(reader, program);
+        received = receive_instance(reader, program, scene.rounding);
     }
     return received;
 }
