@@ -36,13 +36,62 @@ static void put_vector(FILE *stream, const char *prefix, mb_vec3 vector)
     }
 }
 
-/* OBJ marks its lines and counts from 1. PLY and OFF begin a face with its size. */
-static void put_lists(const mb_written_mesh *source, bool is_obj, FILE *stream)
+/* The vertices and faces of one container, or of all. */
+typedef struct object {
+    const char *name; /* or NULL */
+    size_t first_vertex;
+    size_t end_vertex;
+    size_t first_face;
+    size_t end_face;
+} object;
+
+static object whole_mesh(const mb_written_mesh *source)
 {
-    for (size_t i = 0; i < source->vertices.count; ++i) {
+    return (object){NULL, 0, source->vertices.count, 0, source->face_count};
+}
+
+static size_t object_count(const mb_written_mesh *source)
+{
+    return source->figure != NULL ? source->figure->parts.count : 1;
+}
+
+static object object_at(const mb_written_mesh *source, size_t index)
+{
+    if (source->figure == NULL) {
+        return whole_mesh(source);
+    }
+    const mb_part *const part = (const mb_part *)source->figure->parts.items + index;
+    const bool is_last = index + 1 == object_count(source);
+    return (object){part->label, part->first_vertex,
+                    is_last ? source->vertices.count : part[1].first_vertex, part->first_face,
+                    part->first_face + part->face_count};
+}
+
+/* A name must stay one line for every reader. So control characters and Unicode's line separators
+ * become "_", and so does a last backslash, which would continue the line. */
+static void put_name(FILE *stream, const char *keyword, const char *name)
+{
+    fprintf(stream, "%s ", keyword);
+    while (*name != '\0') {
+        const char *const start = name;
+        const uint32_t c = minbox_next_character(&name);
+        if (c < ' ' || (c >= 0x7F && c <= 0x9F) || c == 0x2028 || c == 0x2029 ||
+            (c == '\\' && name[strspn(name, " ")] == '\0')) {
+            fputc('_', stream);
+        } else {
+            fwrite(start, 1, (size_t)(name - start), stream);
+        }
+    }
+    fputc('\n', stream);
+}
+
+/* OBJ marks its lines and counts from 1. PLY and OFF begin a face with its size. */
+static void put_lists(const mb_written_mesh *source, object part, bool is_obj, FILE *stream)
+{
+    for (size_t i = part.first_vertex; i < part.end_vertex; ++i) {
         put_vector(stream, is_obj ? "v " : "", mb_vec3_at(&source->vertices, i));
     }
-    for (size_t face = 0; face < source->face_count; ++face) {
+    for (size_t face = part.first_face; face < part.end_face; ++face) {
         if (is_obj) {
             fputc('f', stream);
         } else {
@@ -57,13 +106,19 @@ static void put_lists(const mb_written_mesh *source, bool is_obj, FILE *stream)
 
 void mb_write_obj(const mb_written_mesh *source, FILE *stream)
 {
-    put_lists(source, true, stream);
+    for (size_t i = 0; i < object_count(source); ++i) {
+        const object part = object_at(source, i);
+        if (part.name != NULL || object_count(source) > 1) {
+            put_name(stream, "o", part.name != NULL ? part.name : "minbox");
+        }
+        put_lists(source, part, true, stream);
+    }
 }
 
 void mb_write_off(const mb_written_mesh *source, FILE *stream)
 {
     fprintf(stream, "OFF\n%zu %zu 0\n", source->vertices.count, source->face_count);
-    put_lists(source, false, stream);
+    put_lists(source, whole_mesh(source), false, stream);
 }
 
 void mb_write_ply(const mb_written_mesh *source, FILE *stream)
@@ -78,13 +133,12 @@ void mb_write_ply(const mb_written_mesh *source, FILE *stream)
             "property double x\nproperty double y\nproperty double z\n"
             "element face %zu\nproperty list %s int vertex_indices\nend_header\n",
             source->vertices.count, source->face_count, has_large_face ? "int" : "uchar");
-    put_lists(source, false, stream);
+    put_lists(source, whole_mesh(source), false, stream);
 }
 
-void mb_write_stl(const mb_written_mesh *source, FILE *stream)
+static void put_facets(const mb_written_mesh *source, object part, FILE *stream)
 {
-    fputs("solid minbox\n", stream);
-    for (size_t face = 0; face < source->face_count; ++face) {
+    for (size_t face = part.first_face; face < part.end_face; ++face) {
         for (size_t i = 2; i < corner_count(source, face); ++i) {
             const mb_vec3 triangle[3] = {mb_vec3_at(&source->vertices, corner(source, face, 0)),
                                          mb_vec3_at(&source->vertices, corner(source, face, i - 1)),
@@ -98,7 +152,17 @@ void mb_write_stl(const mb_written_mesh *source, FILE *stream)
             fputs("  endloop\nendfacet\n", stream);
         }
     }
-    fputs("endsolid minbox\n", stream);
+}
+
+void mb_write_stl(const mb_written_mesh *source, FILE *stream)
+{
+    for (size_t i = 0; i < object_count(source); ++i) {
+        const object part = object_at(source, i);
+        const char *const name = part.name != NULL ? part.name : "minbox";
+        put_name(stream, "solid", name);
+        put_facets(source, part, stream);
+        put_name(stream, "endsolid", name);
+    }
 }
 
 static minbox_status write_mesh(const mb_written_mesh *source, minbox_format format, FILE *stream)

@@ -15,7 +15,7 @@ static minbox_file *read_back(FILE *stream, minbox_format format)
     minbox_read_options options = minbox_default_read_options();
     minbox_read_report report = minbox_empty_read_report();
     minbox_file *file;
-    options.flags = MINBOX_READ_TRIANGLES;
+    options.flags = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS;
     rewind(stream);
     assert_int_equal(minbox_read_file(&source, &options, &file, &report), MINBOX_OK);
     assert_int_equal(report.format, format);
@@ -114,6 +114,37 @@ static void a_mesh_is_converted_under_its_motion(void **state)
                      MINBOX_ERROR_ARGUMENT);
 }
 
+static void containers_keep_their_labels(void **state)
+{
+    (void)state;
+    static const char *const labels[][2] = {{"lid #2, l\xC3\xA4ngs", "lid #2, l\xC3\xA4ngs"},
+                                            {"a\nv 9 9 9\r\xE2\x80\xA8", "a_v 9 9 9__"},
+                                            {"C:\\a\\", "C:\\a_"},
+                                            {"endsolid facet", "endsolid facet"},
+                                            {NULL, "minbox"}};
+    static const minbox_format formats[] = {MINBOX_FORMAT_OBJ, MINBOX_FORMAT_STL};
+    minbox_figure *const figure = new_figure();
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        minbox_figure_add_box(figure,
+                              &(minbox_box){.center = {10 * (double)i},
+                                            .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+                                            .extents = {2, 2, 2}},
+                              labels[i][0]);
+    }
+    for (size_t f = 0; f < COUNT_OF(formats); f++) {
+        FILE *const stream = tmpfile();
+        assert_int_equal(minbox_write_figure(figure, NULL, formats[f], stream), MINBOX_OK);
+        minbox_file *const file = read_back(stream, formats[f]);
+        assert_int_equal(file->label_count, COUNT_OF(labels));
+        for (size_t i = 0; i < file->points.count; i++) {
+            const long box = lround(mb_vec3_at(&file->points, i).x / 10);
+            assert_string_equal(file->label_names[file->labels[i]], labels[box][1]);
+        }
+        minbox_file_free(file);
+    }
+    minbox_figure_destroy(figure);
+}
+
 static const char *picture_of(const minbox_figure *figure, const minbox_picture *picture)
 {
     static char svg[1 << 18];
@@ -197,6 +228,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(meshes_of_containers_enclose_and_face_outwards),
         cmocka_unit_test(a_mesh_is_converted_under_its_motion),
+        cmocka_unit_test(containers_keep_their_labels),
         cmocka_unit_test(pictures_keep_text_and_take_degenerate_shapes),
         cmocka_unit_test(each_label_has_its_colour),
         cmocka_unit_test(a_figure_keeps_its_first_error)};
