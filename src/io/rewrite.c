@@ -82,6 +82,17 @@ static bool write_moved(mb_reader *reader, const minbox_file *file, const reques
     return status == MINBOX_OK || mb_fail_with(&reader->input, status, minbox_status_text(status));
 }
 
+/* No format that we write holds a unit, and slicers take such a file to be in millimetres. */
+static bool check_unit(mb_reader *reader, minbox_format format)
+{
+    const double declared = reader->outcome.report.declared_unit;
+    return declared == 0 || declared == 1 || reader->options.unit ||
+           mb_refuse(&reader->input,
+                     "the file is not in millimetres, and a .%s file cannot say so; choose "
+                     "the unit to write with " MB_OPTION(unit) ", such as mm",
+                     minbox_format_name(format));
+}
+
 static bool convert(mb_reader *reader, const request *asked)
 {
     if (!mb_describe_format(asked->format)->write) {
@@ -90,7 +101,7 @@ static bool convert(mb_reader *reader, const request *asked)
     reader->options.flags |= MINBOX_READ_TRIANGLES;
     minbox_file *const file = mb_collect_file(reader);
     const bool is_written = file && (file->triangle_count == 0 || check_mesh_columns(reader)) &&
-                            write_moved(reader, file, asked);
+                            check_unit(reader, asked->format) && write_moved(reader, file, asked);
     minbox_file_free(file);
     return is_written;
 }

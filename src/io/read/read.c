@@ -57,6 +57,33 @@ static bool check_options(mb_reader *reader)
     return true;
 }
 
+bool mb_make_seekable(mb_reader *reader)
+{
+    mb_input *const input = &reader->input;
+    size_t length;
+    if (input->size != MB_UNKNOWN_SIZE) {
+        return true;
+    }
+    reader->piped_bytes = mb_take_block(input, MB_UNKNOWN_SIZE, "its data", &length);
+    if (!reader->piped_bytes) {
+        return false;
+    }
+    const minbox_source memory = minbox_source_memory(reader->piped_bytes, length, NULL);
+    mb_input_close(input);
+    return mb_input_open(input, &memory, &reader->outcome);
+}
+
+bool mb_go_to(mb_input *input, uint64_t offset, const char *what)
+{
+    char nothing;
+    const uint64_t ahead = offset - mb_offset(input);
+    if (input->size == MB_UNKNOWN_SIZE || ahead <= mb_slice_length(input->unread)) {
+        return mb_skip(input, ahead, what);
+    }
+    return offset > input->size ? mb_fail_truncated(input, what)
+                                : mb_read_at(input, offset, &nothing, 0);
+}
+
 bool mb_read_all(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
@@ -66,10 +93,11 @@ bool mb_read_all(mb_reader *reader)
         return false;
     }
     if (report->records == report->missing) {
-        return mb_fail_with(input, MINBOX_ERROR_EMPTY,
-                            report->records == 0
-                                ? "the file holds no points"
-                                : "the file holds no points: every record is missing (NaN)");
+        return mb_fail_with(
+            input, MINBOX_ERROR_EMPTY,
+            report->records == 0
+                ? "the file holds no points"
+                : "the file holds no points: every record is NaN or marked as missing");
     }
     mb_end_units(reader);
     return mb_update_copy(input);
@@ -107,6 +135,7 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
     }
     const minbox_status status = tell(&reader->outcome, report);
     mb_input_close(&reader->input);
+    free(reader->piped_bytes);
     mb_label_index_free(&reader->label_index);
     mb_mesh_parts_free(&reader->mesh);
     free(reader->cell_counts.items);

@@ -34,7 +34,9 @@ typedef struct mb_column {
     size_t stride;
     double scale; /* unless 0, a value is the stored number * scale + shift */
     double shift;
-    uint8_t mask; /* of a label: unless 0, the bits of its byte that count */
+    uint8_t mask;     /* of a label: unless 0, the bits of its byte that count */
+    bool has_no_data; /* of a label: this stored number means that a point has none */
+    double no_data;
 } mb_column;
 
 typedef struct mb_reader {
@@ -56,6 +58,7 @@ typedef struct mb_reader {
     mb_mesh_parts mesh;
     mb_list cell_counts; /* of uint64_t: for each label of a volume */
     mb_float_mode callers_mode;
+    char *piped_bytes; /* see mb_make_seekable() */
 
     size_t column_count;
     size_t dimension;
@@ -98,10 +101,6 @@ bool mb_choose_xyz(mb_reader *reader, mb_binary_type type);
  * columns were added, the label. */
 bool mb_choose_xyz_before_label(mb_reader *reader, mb_binary_type type);
 bool mb_choose_label(mb_reader *reader);
-
-#define MB_DEGREES_NOTICE                                                                          \
-    "the coordinates are longitude and latitude, and degrees are not lengths, so sizes and "       \
-    "angles in the result may mean nothing; project the points first, such as to UTM"
 
 /* For a planar drawing, in doubles. */
 bool mb_choose_xy(mb_reader *reader);
@@ -269,6 +268,12 @@ static inline bool mb_has_folder(const mb_reader *reader)
 {
     return reader->input.owns_file;
 }
+
+/* If the input is a pipe, takes the rest of it into memory. Offsets then count from here. */
+bool mb_make_seekable(mb_reader *reader);
+
+/* In a pipe, only forwards. `what` is as for mb_fail_truncated(). */
+bool mb_go_to(mb_input *input, uint64_t offset, const char *what);
 
 /* What a public call does with a reader whose format is known. It calls mb_read_all() once. */
 typedef bool (*mb_reader_job)(mb_reader *reader, void *context);

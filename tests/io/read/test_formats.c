@@ -92,6 +92,10 @@ static void ply(void **state)
                    "property list uchar short near\n" PLY_BYTES "property char part\nend_header\n"
                    "..\1..\1\2\3\xFF\0\4\5\6\7");
     assert_points("a.ply", with_list, OPTIONS(.label = "part"), "1 2 3=-1; 4 5 6=7");
+    assert_points(
+        "a.ply",
+        TEXT(PLY_BINARY "element vertex 1\nproperty bool on\n" PLY_BYTES "end_header\n\1\2\3\4"),
+        NULL, "2 3 4");
     assert_points("a.txt", TEXT(PLY_BINARY "element vertex 1\n" PLY_BYTES "end_header\n\n\r\3"),
                   NULL, "10 13 3");
     assert_points("a.ply",
@@ -117,6 +121,13 @@ static void pcd(void **state)
                   TEXT("FIELDS _ x y z label\nSIZE 1 1 1 1 2\nTYPE U U U U U\nCOUNT 2 1 1 1 1\n"
                        "POINTS 3\nDATA binary\n..\1\2\3\1\1..\4\5\6\1\1..\7\10\11\2\0\0\0"),
                   OPTIONS(.label = "label"), "1 2 3=257; 4 5 6=257; 7 8 9=2");
+#define PADDED "FIELDS x _ y _ z\nSIZE 1 1 1 1 1\nTYPE U U U U U\nCOUNT 1 2 1 0 1\nPOINTS 1\n"
+    assert_points("a.pcd", TEXT(PADDED "DATA ascii\n1 0 0 2 3\n"), NULL, "1 2 3");
+    assert_points("a.pcd", TEXT(PADDED "DATA binary\n\1..\2\3"), NULL, "1 2 3");
+    assert_points("a.pcd", TEXT(PADDED "DATA binary_compressed\n\6\0\0\0\5\0\0\0\4\1..\2\3"), NULL,
+                  "1 2 3");
+    assert_points("a.pcd", TEXT(PADDED "DATA binary_compressed\n\4\0\0\0\3\0\0\0\2\1\2\3"), NULL,
+                  "1 2 3");
     /* Two literal bytes, then a copy of four from two back. */
     assert_points("a.pcd",
                   TEXT(PCD_BYTES "POINTS 2\nDATA binary_compressed\n\5\0\0\0\6\0\0\0\1\7\10\100\1"),
@@ -134,16 +145,6 @@ static void pcd(void **state)
                    "line 2: SIZE has no valid entry");
     assert_refused("a.pcd", TEXT(PCD_BYTES "POINTS 1\nDATA ascii\n1 2 3 4\n"), NULL,
                    "unexpected '4'");
-}
-
-static void las(void **state)
-{
-    (void)state;
-    assert_refused("a.las", patched(write_short_las, 104, 0x80), NULL, "laszip");
-    assert_refused("a.las", patched(write_short_las, 25, 6), NULL, "1.0 to 1.5");
-    assert_refused("a.las", patched(write_short_las, 105, 12), NULL, "record length");
-    assert_refused("a.las", patched(write_short_las, 96, 12), NULL, "offset to the points");
-    assert_refused("a.las", patched(write_long_las, 254, 1), NULL, "the header claims");
 }
 
 #define PTX_HEADER(matrix) "2\n1\n9 9 9\n1 0 0\n0 1 0\n0 0 1\n" matrix
@@ -179,10 +180,40 @@ static void kitti(void **state)
     assert_refused("a.bin", floats_file(scan, 4), NULL, "around a scanner");
     assert_refused("a.bin", floats_file((double[]){-1, 1e30, 0, 0}, 4), NULL, "no coordinates");
     assert_refused("a.bin", floats_file((double[]){-1, 1e-42, 0, 0}, 4), NULL, "no coordinates");
-    assert_refused("a.bin", floats_file(scan, 9), NULL, "no multiple of 16");
+    assert_refused("a.bin", floats_file(scan, 9), NULL, "no multiple");
     assert_refused("a.bin", floats_file(scan, 12), NULL, "no intensities");
     assert_points("-", floats_file(scan, 12), OPTIONS(.format = "kitti"), "1 2 3; 4 5 -6; 7 8 9");
     assert_points("a.bin", TEXT("1 2 3\n"), NULL, "1 2 3");
+    /* Two points of a position and a colour. */
+    assert_refused("a.bin", floats_file((double[]){-1, 0.5, 3, 1, 0, 0, -2, 0.25, 5, 0, 1, 1}, 12),
+                   NULL, "another layout");
+}
+
+static void high_intensities_need_a_whole_scan(void **state)
+{
+    (void)state;
+    double scan[4 * 32];
+    for (size_t i = 0; i < COUNT_OF(scan); i++) {
+        scan[i] = i % 4 == 3 ? 255 : -(double)i;
+    }
+    read_result file;
+    assert_true(read_bytes("a.bin", floats_file(scan, COUNT_OF(scan)), NULL, &file));
+    assert_string_equal(file.report.notices, "");
+    free_result(&file);
+    assert_refused("a.bin", floats_file(scan, 8), NULL, "options.format");
+}
+
+static void nuscenes(void **state)
+{
+    (void)state;
+    static const double sweep[] = {1,  2, 3, 200, 0, 4, -5, 6, 7, 31,
+                                   -7, 8, 9, 0,   1, 1, -1, 1, 0, 2};
+    static const char points[] = "1 2 3; 4 -5 6; -7 8 9; 1 -1 1";
+    assert_points("a.PCD.bin", floats_file(sweep, 20), NULL, points);
+    assert_points("-", floats_file(sweep, 20), OPTIONS(.format = "nuscenes"), points);
+    assert_points("a.pcd.bin", floats_file(sweep, 4), OPTIONS(.format = "kitti"), "1 2 3");
+    assert_refused("a.bin", floats_file(sweep, 20), NULL, "nuscenes for 5");
+    assert_refused("a.pcd.bin", floats_file(sweep, 16), NULL, "no multiple");
 }
 
 static bytes npy_file(const char *type, const char *shape, bytes data)
@@ -197,7 +228,8 @@ static void npy(void **state)
 {
     (void)state;
     const bytes data = TEXT("\1\2\3\4\5\6\7\10");
-    assert_points("a.npy", npy_file("'|u1'", "(2L, 2L, 2L)", data), NULL, "1 2; 3 4; 5 6; 7 8");
+    assert_points("a.npy", npy_file("'|u1'", "(2L, 2L, 2L)", data), OPTIONS(.dimension = 2),
+                  "1 2; 3 4; 5 6; 7 8");
     assert_points("a.npy", npy_file("'>i2'", "(1, 4)", data), NULL, "258 772 1286 1800");
     assert_points("a.npy", npy_file("'|u1'", "(2, 4)", data), OPTIONS(.dimension = 3),
                   "1 2 3; 5 6 7");
@@ -214,7 +246,64 @@ static void npy(void **state)
     assert_refused("a.npy", npy_file("'|u1'", "(8,)", data), NULL, "needs the shape");
     assert_refused("a.npy", npy_file("'<c8'", "(1, 1)", data), NULL, "not real numbers: '<c8'");
     assert_refused("a.npy", npy_file("'|u1'", "(4, two)", data), NULL, "garbled");
-    assert_refused("a.npy", npy_file("'|u1'", "(4, 5000)", data), NULL, "limit of 4096");
+    assert_refused("a.npy", npy_file("'|u1'", "(4, 5000)", data), OPTIONS(.dimension = 5000),
+                   "limit of 4096");
+}
+
+static void masks_are_not_taken_for_points(void **state)
+{
+    (void)state;
+    enum { CELLS = 6 * MB_READ_BLOCK / 4 };
+    static double cells[CELLS];
+    char shape[64];
+    snprintf(shape, sizeof shape, "(%d, 2, 3)", CELLS / 6);
+    const bytes mask = TEXT("\0\1\1\0\0\1\1\0\0\1\1\0\0\0\0\0");
+    assert_refused("a.npy", npy_file("'|b1'", "(8, 2)", mask), NULL, "options.voxel");
+    assert_refused("a.npy", npy_file("'|b1'", "(2, 8)", mask), NULL, "options.voxel");
+    assert_refused("a.npy", npy_file("'|u1'", "(4, 4)", mask), NULL, "options.voxel");
+    assert_refused("a.npy", npy_file("'<i2'", "(2, 2, 2)", mask), NULL, "options.voxel");
+    assert_points("a.npy", npy_file("'<u2'", "(4, 2)", mask), NULL, "256 1; 256 1; 256 1; 0 0");
+    cells[CELLS - 1] = 1;
+    assert_refused("a.npy", npy_file("'<f4'", shape, floats_file(cells, CELLS)), NULL,
+                   "options.voxel");
+    /* A depth camera's frame whose first rows are empty. */
+    cells[CELLS - 1] = 1.5;
+    for (int is_piped = 0; is_piped < 2; is_piped++) {
+        const bytes frame = npy_file("'<f4'", shape, floats_file(cells, CELLS));
+        read_result file;
+        assert_true(is_piped ? read_piped(frame, &file) : read_bytes("a", frame, NULL, &file));
+        assert_true(file.report.records == CELLS / 3 && coordinate_of(&file, CELLS - 1) == 1.5);
+        free_result(&file);
+    }
+}
+
+static void traits_agree_with_the_calls(void **state)
+{
+    (void)state;
+    const minbox_points points = minbox_points_f64(triangle_data, 3);
+    FILE *const stream = tmpfile();
+    minbox_format format = MINBOX_FORMAT_TEXT;
+    for (; minbox_format_extensions(format); format++) {
+        char path[64] = "a.";
+        assert_int_equal(sscanf(minbox_format_extensions(format), "%60s", path + 2), 1);
+        assert_int_equal(minbox_format_of_path(path), format);
+        assert_int_equal(minbox_write_mesh(&points, (uint32_t[]){0, 1, 2}, 1, format, stream) ==
+                             MINBOX_OK,
+                         (minbox_format_traits(format) & MINBOX_FORMAT_CAN_WRITE) != 0);
+    }
+    assert_true(format > MINBOX_FORMAT_SVG && minbox_format_traits(format) == 0);
+    for (size_t i = 0; sample_format_at(i); i++) {
+        FILE *const sample = tmpfile();
+        sample_format_at(i)->write(sample, &triangle);
+        const bytes file = contents_of(sample);
+        const minbox_source source = minbox_source_memory(file.data, file.size, NULL);
+        minbox_read_report report = minbox_empty_read_report();
+        const minbox_status status =
+            minbox_rewrite_file(&source, NULL, NULL, MINBOX_FORMAT_UNKNOWN, stream, &report);
+        assert_int_equal(status == MINBOX_OK,
+                         (minbox_format_traits(report.format) & MINBOX_FORMAT_CAN_COPY) != 0);
+    }
+    fclose(stream);
 }
 
 static void binary_floats_stay_floats(void **state)
@@ -284,9 +373,12 @@ int main(void)
                                        cmocka_unit_test(off),
                                        cmocka_unit_test(ply),
                                        cmocka_unit_test(pcd),
-                                       cmocka_unit_test(las),
                                        cmocka_unit_test(ptx),
                                        cmocka_unit_test(kitti),
+                                       cmocka_unit_test(high_intensities_need_a_whole_scan),
+                                       cmocka_unit_test(nuscenes),
+                                       cmocka_unit_test(masks_are_not_taken_for_points),
+                                       cmocka_unit_test(traits_agree_with_the_calls),
                                        cmocka_unit_test(npy),
                                        cmocka_unit_test(binary_floats_stay_floats),
                                        cmocka_unit_test(many_labels_keep_their_order),

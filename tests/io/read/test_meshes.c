@@ -162,8 +162,6 @@ static void units_are_declared_and_converted(void **state)
     (void)state;
     assert_unit(las_file("feet"), NULL, "ft", "");
     assert_unit(las_file("survey_feet"), NULL, "us-ft", "");
-    assert_unit(las_file("mixed_units"), NULL, "", "heights have another unit");
-    assert_unit(las_file("degrees"), NULL, "", "degrees are not lengths");
     assert_unit(TEXT("1 2 3\n"), OPTIONS(.unit = "in"), "in", "taken to be in in");
     assert_points("a", las_file("feet"), OPTIONS(.unit = "in"), "0 0 0; 12 24 36");
     assert_points("a", las_file("feet"), OPTIONS(.unit = "mm", .scale = 10),

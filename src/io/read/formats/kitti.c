@@ -1,11 +1,11 @@
-/* KITTI's Velodyne scans: x, y, z and a reflectance as floats, with no header. Many other things
- * are also called .bin, so unless the caller names the format, the numbers must look like a scan.
- */
+/* Lidar scans without a header: x, y, z and an intensity as floats in KITTI's, and a fifth float in
+ * nuScenes'. Many other things are also called .bin, so unless the caller names the format, the
+ * numbers must look like such a scan. */
 #include <float.h>
 
 #include "io/read/reader.h"
 
-enum { RECORD_BYTES = 4 * sizeof(float), REFLECTANCE = 3 * sizeof(float) };
+enum { Y = 1, INTENSITY = 3, KITTI_FLOATS = 4, NUSCENES_FLOATS = 5 };
 
 /* KITTI's own reach 1. Other scanners' files in this layout use up to 16 bits. */
 static const double highest_intensity = 65535;
@@ -13,73 +13,91 @@ static const double highest_intensity = 65535;
 /* In metres, past any map coordinate. Doubles that are read as floats soon go further. */
 static const double farthest_coordinate = 2e7;
 
-#define NAME_IT "; if it has that layout, name kitti with " MB_OPTION(format)
+/* If records of 3, 5, 6 or 7 floats are read in fours, the second and the fourth place get the same
+ * fields. That so many negative numbers fall into the second alone has a chance of 2^-32. */
+enum { CONVINCING_NEGATIVES = 32 };
 
-typedef struct evidence {
-    bool has_negative; /* A scan lies around its scanner. Positive triples pass the other tests. */
+typedef struct scan {
+    size_t floats; /* in a record */
+    bool has_negative;
     bool has_high_intensity;
-} evidence;
+    bool has_y_unlike_intensity; /* outside 0 to 1 */
+    uint64_t negative_ys;
+} scan;
 
 static const mb_binary_type single = {'f', sizeof(float), false};
 
-static bool refuse(mb_input *input, const char *reason)
+static bool refuse(mb_input *input, const scan *seen, const char *reason)
 {
     return mb_refuse(
-        input, "of .bin files only KITTI scans are read, with four floats for each point, but %s",
-        reason);
+        input,
+        "this is not read as a scan of %zu floats for each point, since %s; " MB_OPTION(
+            format) " settles it, with kitti for 4 floats or nuscenes for 5",
+        seen->floats, reason);
 }
 
 /* Integers that are read as floats are subnormal. */
-static bool check_numbers(mb_input *input, size_t count, evidence *seen)
+static bool check_numbers(mb_input *input, size_t count, scan *seen)
 {
-    for (size_t at = 0; at < count * RECORD_BYTES; at += sizeof(float)) {
-        const double value = mb_load_number(input->unread.begin + at, single);
-        const bool is_intensity = at % RECORD_BYTES == REFLECTANCE;
-        if (is_intensity && (value < 0 || value > highest_intensity)) {
-            return refuse(input, "the fourth numbers of this one are no intensities" NAME_IT);
+    for (const char *at = input->unread.begin; count > 0; count--) {
+        for (size_t place = 0; place < seen->floats; place++, at += sizeof(float)) {
+            const double value = mb_load_number(at, single);
+            if (place == INTENSITY && (value < 0 || value > highest_intensity)) {
+                return refuse(input, seen, "its fourth numbers are no intensities");
+            }
+            if (fabs(value) > farthest_coordinate || (value != 0 && fabs(value) < FLT_MIN)) {
+                return refuse(input, seen, "its numbers are no coordinates");
+            }
+            seen->has_negative |= value < 0;
+            seen->has_high_intensity |= place == INTENSITY && value > 1;
+            seen->has_y_unlike_intensity |= place == Y && (value < 0 || value > 1);
+            seen->negative_ys += place == Y && value < 0;
         }
-        if (fabs(value) > farthest_coordinate || (value != 0 && fabs(value) < FLT_MIN)) {
-            return refuse(input, "the numbers of this one are no coordinates" NAME_IT);
-        }
-        seen->has_negative |= value < 0;
-        seen->has_high_intensity |= is_intensity && value > 1;
     }
     return true;
 }
 
-static bool judge_guess(mb_input *input, evidence seen)
+static bool confirm_kitti(mb_input *input, const scan *seen)
 {
-    if (!seen.has_negative) {
-        return refuse(input, "the points of this one do not lie around a scanner" NAME_IT);
+    if (!seen->has_negative) {
+        return refuse(input, seen, "its points do not lie around a scanner");
     }
-    if (seen.has_high_intensity) {
-        mb_notice(input, "read four floats for each point, as in KITTI's scans, although the "
-                         "fourth is not between 0 and 1" NAME_IT);
+    return (seen->has_high_intensity ? seen->negative_ys >= CONVINCING_NEGATIVES
+                                     : seen->has_y_unlike_intensity) ||
+           refuse(input, seen, "its numbers would suit another layout as well");
+}
+
+static bool is_nuscenes(const mb_reader *reader)
+{
+    static const char ending[] = ".pcd.bin";
+    if (reader->options.format && !mb_equals(reader->extension, "bin")) {
+        return mb_equals(reader->extension, "nuscenes");
     }
-    return true;
+    const size_t length = strlen(reader->path);
+    return length >= strlen(ending) &&
+           mb_equals(mb_slice_of(reader->path + length - strlen(ending)), ending);
 }
 
 static bool read_kitti(mb_reader *reader)
 {
-    static const char wrong_size[] = "the size of this one is no multiple of 16 bytes";
     mb_input *const input = &reader->input;
-    if (input->size != MB_UNKNOWN_SIZE && input->size % RECORD_BYTES != 0) {
-        return refuse(input, wrong_size);
-    }
+    const bool is_guess = !reader->options.format;
+    scan seen = {.floats = is_nuscenes(reader) ? NUSCENES_FLOATS : KITTI_FLOATS};
+    const size_t record_size = seen.floats * sizeof(float);
     if (!mb_choose_xyz(reader, single)) {
         return false;
     }
-    const bool is_guess = !reader->options.format;
-    evidence seen = {false, false};
-    while (mb_peek(input, RECORD_BYTES)) {
-        const size_t count = mb_slice_length(input->unread) / RECORD_BYTES;
+    while (mb_peek(input, record_size)) {
+        const size_t count = mb_slice_length(input->unread) / record_size;
         if ((is_guess && !check_numbers(input, count, &seen)) ||
-            !mb_read_records(reader, count, RECORD_BYTES, "its points")) {
+            !mb_read_records(reader, count, record_size, "its points")) {
             return false;
         }
     }
-    return mb_is_empty(input->unread) ? !is_guess || judge_guess(input, seen)
-                                      : refuse(input, wrong_size);
+    if (!mb_is_empty(input->unread)) {
+        return refuse(input, &seen, "its size is no multiple of such a point's");
+    }
+    return !is_guess || seen.floats == NUSCENES_FLOATS || confirm_kitti(input, &seen);
 }
 
 static mb_evidence recognize(const mb_reader *reader)
@@ -90,7 +108,7 @@ static mb_evidence recognize(const mb_reader *reader)
 const mb_format mb_kitti_format = {
     .name = "kitti",
     .extensions = "kitti",
-    .other_names = "bin",
+    .other_names = "bin nuscenes",
     .traits = MINBOX_FORMAT_CAN_STREAM,
     .recognize = recognize,
     .read = read_kitti,

@@ -3,6 +3,7 @@
 
 /* Offsets in the public header block. */
 enum {
+    GLOBAL_ENCODING = 6,
     VERSION_MAJOR = 24,
     VERSION_MINOR = 25,
     HEADER_SIZE = 94,
@@ -16,11 +17,18 @@ enum {
     SHORTEST_HEADER = 227,
     WAVEFORM_OFFSET = 227, /* since 1.3 */
     EXTENDED_OFFSET = 235, /* this and the rest since 1.4 */
+    EXTENDED_COUNT = 243,
     LONG_COUNT = 247,
     LONG_HEADER = 375
 };
 
 enum { COMPRESSED_BITS = 0xC0 }; /* that LASzip sets in the point format */
+
+enum { WKT_BIT = 1 << 4 }; /* in the global encoding */
+enum { FLAGS = 15 };       /* the offset in a point of the byte that has its withheld bit */
+
+/* Relative. WKT gives a unit's length with 10 to 17 digits. */
+static const double same_unit_tolerance = 1e-9;
 
 enum { FIRST_LONG_FORMAT = 6 };
 static const uint8_t least_record_sizes[] = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
@@ -73,9 +81,9 @@ static bool set_scales(mb_reader *reader, const char *header)
     return true;
 }
 
-static bool add_label_fields(mb_reader *reader, size_t format)
+static bool add_label_fields(mb_reader *reader, const char *header)
 {
-    const bool is_long = format >= FIRST_LONG_FORMAT;
+    const bool is_long = header[POINT_FORMAT] >= FIRST_LONG_FORMAT;
     for (size_t i = 0; i < MB_COUNT_OF(label_fields); i++) {
         mb_column *const column = mb_add_column(reader, mb_slice_of(label_fields[i].name));
         if (!column) {
@@ -101,29 +109,139 @@ static uint64_t end_of_points(const char *header, uint64_t header_size, uint64_t
     return end;
 }
 
-/* A program that was stopped while it wrote leaves a count that is too low. */
-static bool notice_further_records(mb_input *input, uint64_t count, size_t record_size,
-                                   uint64_t end)
+static bool lay_out(mb_input *input, const char *header, mb_las_file *file)
 {
-    const uint64_t after_points = mb_offset(input);
-    while (input->size == MB_UNKNOWN_SIZE && mb_offset(input) < end && mb_peek(input, 1)) {
-        input->unread.begin = input->unread.end;
+    const bool is_long = header[VERSION_MINOR] >= 4;
+    const size_t format = (size_t)mb_load_little(header + POINT_FORMAT, 1);
+    const uint64_t header_size = mb_load_little(header + HEADER_SIZE, 2);
+    file->start = mb_load_little(header + POINT_OFFSET, 4);
+    if (header_size < (is_long ? LONG_HEADER : SHORTEST_HEADER) || file->start < header_size) {
+        return mb_fail(input, "byte %d: the header's size or the offset to the points is invalid",
+                       HEADER_SIZE);
     }
-    const uint64_t size = input->size == MB_UNKNOWN_SIZE ? mb_offset(input) : input->size;
-    end = size < end ? size : end;
-    const uint64_t room = count + (end > after_points ? (end - after_points) / record_size : 0);
-    if (room > count && count == 0) {
-        return mb_fail(input,
-                       "the header announces no points, but the file has room for %" PRIu64
-                       "; repair it with: lasinfo -repair",
-                       room);
+    file->end = end_of_points(header, header_size, file->start);
+    file->records = (mb_las_records){header_size, mb_load_little(header + RECORD_COUNT, 4)};
+    const uint64_t extended = is_long ? mb_load_little(header + EXTENDED_OFFSET, 8) : 0;
+    if (extended >= file->start) {
+        file->extended_records =
+            (mb_las_records){extended, mb_load_little(header + EXTENDED_COUNT, 4)};
     }
-    if (room > count) {
-        mb_notice(input,
-                  "read the %" PRIu64
-                  " points that the header announces, but the file has room for %" PRIu64
-                  "; if the count is stale, repair it with: lasinfo -repair",
-                  count, room);
+    /* The specification lets the older count win where the two differ. */
+    file->count = mb_load_little(header + LEGACY_COUNT, 4);
+    if (file->count == 0 && is_long) {
+        file->count = mb_load_little(header + LONG_COUNT, 8);
+    }
+    file->standard_size = least_record_sizes[format];
+    file->record_size = (size_t)mb_load_little(header + RECORD_SIZE, 2);
+    if (header[VERSION_MINOR] > 0) { /* LAS 1.0 has no flags */
+        file->withheld_bit = format >= FIRST_LONG_FORMAT ? 1 << 2 : 1 << 7;
+    }
+    file->prefers_wkt = header[GLOBAL_ENCODING] & WKT_BIT;
+    return true;
+}
+
+static bool names_a_system(const mb_las_units *units)
+{
+    return units->horizontal != 0 || units->is_in_degrees;
+}
+
+/* The unit of x and y becomes the file's, and heights are converted to it. */
+static bool declare_unit(mb_reader *reader, const mb_las_file *file)
+{
+    const bool uses_wkt =
+        names_a_system(&file->by_wkt) && (file->prefers_wkt || !names_a_system(&file->by_keys));
+    const mb_las_units units = uses_wkt ? file->by_wkt : file->by_keys;
+    if (reader->options.file_unit || !names_a_system(&units)) {
+        return true;
+    }
+    if (units.is_in_degrees) {
+        return mb_refuse_degrees(reader);
+    }
+    /* Some files give the unit of the heights only in the other description. */
+    const double vertical =
+        units.vertical != 0 ? units.vertical : (uses_wkt ? file->by_keys : file->by_wkt).vertical;
+    if (isnan(units.horizontal) || isnan(vertical)) {
+        return mb_refuse(&reader->input,
+                         "the unit of the file's coordinate system is not one that minbox knows; "
+                         "name the unit of x, y and z with " MB_OPTION(file_unit));
+    }
+    mb_set_unit(reader, units.horizontal);
+    const double ratio = vertical / units.horizontal;
+    if (vertical != 0 && fabs(ratio - 1) > same_unit_tolerance) {
+        reader->columns[2].scale *= ratio;
+        reader->columns[2].shift *= ratio;
+        mb_notice(&reader->input, "the heights are converted to the unit of x and y");
+    }
+    return true;
+}
+
+static bool has_no_label(const mb_column *label, const char *record)
+{
+    const double value = mb_load_number(record + label->offset, label->type);
+    const bool is_single = label->type.kind == 'f' && label->type.size == sizeof(float);
+    return isnan(value) ||
+           (is_single ? (float)value == (float)label->no_data : value == label->no_data);
+}
+
+/* Why a point is to be left out, or NULL. */
+static const char *omission(const mb_reader *reader, const mb_las_file *file, const char *record)
+{
+    if (record[FLAGS] & file->withheld_bit) {
+        return "the points that are marked as withheld are left out";
+    }
+    const mb_column *const label =
+        reader->options.label ? &reader->columns[reader->label_column] : NULL;
+    return label && label->has_no_data && has_no_label(label, record)
+               ? "the points whose label is the file's no-data value are left out"
+               : NULL;
+}
+
+/* A point that is left out becomes a missing record, so that the others keep their indices. */
+static bool read_points(mb_reader *reader, const mb_las_file *file)
+{
+    static const double missing[3] = {NAN, NAN, NAN};
+    mb_input *const input = &reader->input;
+    const size_t size = file->record_size;
+    const char *last_reason = NULL;
+    for (uint64_t left = file->count; left > 0;) {
+        if (!mb_peek(input, size)) {
+            return mb_fail_truncated(input, "its points");
+        }
+        const size_t at_hand = mb_slice_length(input->unread) / size;
+        const char *reason = NULL;
+        size_t kept = 0;
+        while (kept < at_hand && kept < left &&
+               !(reason = omission(reader, file, input->unread.begin + kept * size))) {
+            kept++;
+        }
+        if (!mb_read_records(reader, kept, size, "its points") ||
+            (reason && !(mb_add_point(reader, missing) && mb_skip(input, size, "its points")))) {
+            return false;
+        }
+        if (reason && reason != last_reason) {
+            mb_notice(input, "%s", reason);
+            last_reason = reason;
+        }
+        left -= kept + (reason != NULL);
+    }
+    return true;
+}
+
+/* A program that was stopped while it wrote leaves a count that is too low. Padding is less than a
+ * record, or zeros. */
+static bool check_count(mb_input *input, const mb_las_file *file)
+{
+    mb_peek(input, file->record_size + MB_READ_BLOCK);
+    const uint64_t room = file->end > mb_offset(input) ? file->end - mb_offset(input) : 0;
+    const size_t at_hand = mb_slice_length(input->unread);
+    const size_t rest = at_hand < room ? at_hand : (size_t)room;
+    for (size_t i = 0; i < rest - rest % file->record_size; i++) {
+        if (input->unread.begin[i] != 0) {
+            return mb_fail(input,
+                           "the header's count is %" PRIu64 " points, but more records follow "
+                           "them; repair the count with: lasinfo -repair",
+                           file->count);
+        }
     }
     return true;
 }
@@ -137,31 +255,24 @@ static bool read_las(mb_reader *reader)
     if (held < SHORTEST_HEADER) {
         return mb_fail_truncated(input, "its header");
     }
-    if (!check_version(input, header) ||
+    mb_las_file file = {.start = 0};
+    if (!check_version(input, header) || !lay_out(input, header, &file) ||
         !mb_choose_xyz_before_label(reader, mb_make_type('i', 4, false)) ||
-        !set_scales(reader, header)) {
+        !set_scales(reader, header) ||
+        (reader->options.label && !add_label_fields(reader, header))) {
         return false;
     }
-    const bool is_long = header[VERSION_MINOR] >= 4;
-    const uint64_t header_size = mb_load_little(header + HEADER_SIZE, 2);
-    const uint64_t start = mb_load_little(header + POINT_OFFSET, 4);
-    if (header_size < (is_long ? LONG_HEADER : SHORTEST_HEADER) || start < header_size) {
-        return mb_fail(input, "byte %d: the header's size or the offset to the points is invalid",
-                       HEADER_SIZE);
+    /* The unit is needed before the points, but may stand after them. */
+    if ((file.extended_records.count > 0 && !mb_make_seekable(reader)) ||
+        !mb_read_las_records(reader, &file) || !declare_unit(reader, &file)) {
+        return false;
     }
-    /* The specification lets the older count win where the two differ. */
-    uint64_t count = mb_load_little(header + LEGACY_COUNT, 4);
-    count = count == 0 && is_long ? mb_load_little(header + LONG_COUNT, 8) : count;
-    const size_t format = (size_t)mb_load_little(header + POINT_FORMAT, 1);
-    const mb_las_layout layout = {mb_load_little(header + RECORD_COUNT, 4), start,
-                                  least_record_sizes[format],
-                                  (size_t)mb_load_little(header + RECORD_SIZE, 2)};
-    return (!reader->options.label || add_label_fields(reader, format)) &&
-           mb_skip(input, header_size, "its header") && mb_read_las_records(reader, &layout) &&
-           mb_choose_label(reader) && mb_check_claim(input, count, layout.record_size, "points") &&
-           mb_read_records(reader, count, layout.record_size, "its points") &&
-           notice_further_records(input, count, layout.record_size,
-                                  end_of_points(header, header_size, start));
+    for (size_t k = 0; k < reader->dimension; k++) {
+        mb_add_rounding(reader, fabs(reader->columns[reader->chosen[k]].scale) / 2);
+    }
+    return mb_choose_label(reader) &&
+           mb_check_claim(input, file.count, file.record_size, "points") &&
+           read_points(reader, &file) && check_count(input, &file);
 }
 
 const mb_format mb_las_format = {

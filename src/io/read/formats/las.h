@@ -1,18 +1,48 @@
-/* The variable length records of LAS, between the header and the points. */
+/* What the parts of the LAS reader share. */
 #ifndef MB_READ_LAS_H
 #define MB_READ_LAS_H
 
 #include "io/read/reader.h"
 
-typedef struct mb_las_layout {
-    uint64_t variable_records;
-    uint64_t start;       /* of the points */
+/* In metres. */
+#define MB_FOOT 0.3048
+#define MB_SURVEY_FOOT (1200.0 / 3937)
+
+/* In metres: 0 where the file names no unit, and NaN where it names one that we do not know. */
+typedef struct mb_las_units {
+    double horizontal;
+    double vertical;
+    bool is_in_degrees;
+} mb_las_units;
+
+/* Variable length records. The extended ones follow the points. */
+typedef struct mb_las_records {
+    uint64_t start;
+    uint64_t count;
+} mb_las_records;
+
+typedef struct mb_las_file {
+    mb_las_records records;
+    mb_las_records extended_records;
+    uint64_t start; /* of the points */
+    uint64_t end;   /* where something else follows them, or MB_UNKNOWN_SIZE */
+    uint64_t count;
     size_t standard_size; /* of a point, without its extra bytes */
     size_t record_size;
-} mb_las_layout;
+    uint8_t withheld_bit;
+    bool prefers_wkt;
+    mb_las_units by_keys;
+    mb_las_units by_wkt;
+} mb_las_file;
 
-/* Reads up to the points. Sets the unit, and if a label is wanted, adds the extra bytes' columns.
- */
-bool mb_read_las_records(mb_reader *reader, const mb_las_layout *layout);
+/* Reads both kinds of records, and stops at the points. It fills in the units, and if a label is
+ * wanted, adds the columns of the extra bytes. */
+bool mb_read_las_records(mb_reader *reader, mb_las_file *file);
+
+mb_las_units mb_units_of_geo_keys(mb_slice directory);
+mb_las_units mb_units_of_wkt(const char *text);
+
+/* The unit of a projected or vertical coordinate system, or NaN. */
+double mb_epsg_metres(uint64_t code);
 
 #endif

@@ -5,9 +5,9 @@
 #include "io/read/reader.h"
 
 enum { MAGIC_BYTES = 6, PREFIX_BYTES = 8 };
-enum {
-    TILE_BYTES = 4 * MB_READ_MAX_LINE
-}; /* read at a time from an array that is stored by columns */
+
+/* Read at a time from an array that is stored by columns. */
+enum { TILE_BYTES = 4 * MB_READ_MAX_LINE };
 
 typedef struct npy_header {
     mb_binary_type type; /* of a plain array */
@@ -216,13 +216,48 @@ static bool read_header(mb_reader *reader, npy_header *header)
     return at && parse_dictionary(reader, (mb_slice){at, at + length}, header);
 }
 
-/* A depth image has up to four channels, and a table of whole numbers a few columns. */
-static bool looks_like_image(const npy_header *header)
+/* Takes the values at hand, up to the first that is not a whole number. */
+static bool take_whole_numbers(mb_input *input, mb_binary_type type)
 {
-    enum { MOST_CHANNELS = 4, MOST_TABLE_COLUMNS = 7 };
-    return header->is_boolean || (header->axes > 2 && header->last_axis > MOST_CHANNELS) ||
-           (header->type.kind != 'f' && (header->last_axis > MOST_TABLE_COLUMNS ||
-                                         (header->axes > 2 && header->last_axis > 3)));
+    for (; mb_slice_length(input->unread) >= type.size; input->unread.begin += type.size) {
+        const double value = mb_load_number(input->unread.begin, type);
+        if (value != floor(value)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Leaves the input where it is. Most arrays of floats show a fraction in the first block. */
+static bool holds_whole_numbers(mb_reader *reader, mb_binary_type type)
+{
+    mb_input *const input = &reader->input;
+    mb_input first_block = *input;
+    if (type.kind != 'f') {
+        return true;
+    }
+    if (!take_whole_numbers(&first_block, type) || !mb_make_seekable(reader)) {
+        return false;
+    }
+    const uint64_t start = mb_offset(input);
+    bool are_whole = true;
+    while (are_whole && mb_peek(input, type.size)) {
+        are_whole = take_whole_numbers(input, type);
+    }
+    return mb_go_to(input, start, "its array") && are_whole;
+}
+
+/* Points are a table of few columns, a grid as from a depth camera, or have fractions. */
+static bool may_be_cells(mb_reader *reader, const npy_header *header)
+{
+    enum { MOST_CHANNELS = 4, MOST_COLUMNS = 7, MOST_BYTE_COLUMNS = 3 };
+    if (header->is_boolean || (header->axes > 2 && header->last_axis > MOST_CHANNELS)) {
+        return true;
+    }
+    const bool is_narrow_table =
+        header->axes == 2 &&
+        header->last_axis <= (header->type.size == 1 ? MOST_BYTE_COLUMNS : MOST_COLUMNS);
+    return !is_narrow_table && holds_whole_numbers(reader, header->type);
 }
 
 static bool declare_plain_columns(mb_reader *reader, npy_header *header)
@@ -231,20 +266,20 @@ static bool declare_plain_columns(mb_reader *reader, npy_header *header)
     if (header->axes < 2) {
         return mb_fail_here(&reader->input, "the array needs the shape (points, coordinates)");
     }
-    if (header->rows >= 2 && header->rows <= 3 && header->last_axis > 3 && !is_settled) {
+    if (!header->is_boolean && header->rows >= 2 && header->rows <= 3 && header->last_axis > 3 &&
+        !is_settled) {
         return mb_fail_here(&reader->input,
                             "the shape (%" PRIu64 ", %" PRIu64 ") looks transposed; save a row for "
                             "each point, or pass " MB_OPTION(dimension) " %" PRIu64
                                                                         " if it has them",
                             header->rows, header->last_axis, header->last_axis);
     }
-    if (!is_settled && looks_like_image(header)) {
-        mb_notice(
-            &reader->input,
-            "the array looks like a mask, an image or a label volume, but its rows are read as "
-            "points with %" PRIu64
-            " coordinates, so the result may mean nothing; " MB_OPTION(voxel) " reads it as cells",
-            header->last_axis);
+    if (!is_settled && may_be_cells(reader, header)) {
+        return mb_fail(&reader->input,
+                       "the array may be a mask, an image or a label volume; " MB_OPTION(
+                           voxel) " reads it as cells, and " MB_OPTION(dimension) " %" PRIu64
+                                                                                  " as points",
+                       header->last_axis);
     }
     for (uint64_t i = 0; i < header->last_axis; i++) {
         mb_column *const column = mb_add_column(reader, mb_slice_of(""));
@@ -258,28 +293,6 @@ static bool declare_plain_columns(mb_reader *reader, npy_header *header)
     return true;
 }
 
-/* For `rows` values of one column after another. */
-static void lay_out_by_columns(mb_reader *reader, size_t rows)
-{
-    for (size_t i = 0; i < reader->column_count; i++) {
-        mb_column *const column = &reader->columns[i];
-        column->stride = column->type.size;
-        column->offset = i * rows * column->stride;
-    }
-}
-
-/* A pipe cannot seek, so it is read whole. */
-static bool read_columns_whole(mb_reader *reader, const npy_header *header)
-{
-    size_t length;
-    char *const data =
-        mb_take_block(&reader->input, header->rows * header->record_size, "its array", &length);
-    lay_out_by_columns(reader, (size_t)header->rows);
-    const bool added = data && mb_add_records(reader, data, (size_t)header->rows);
-    free(data);
-    return added;
-}
-
 static bool read_columns_in_tiles(mb_reader *reader, const npy_header *header)
 {
     mb_input *const input = &reader->input;
@@ -288,7 +301,10 @@ static bool read_columns_in_tiles(mb_reader *reader, const npy_header *header)
     const size_t tile_rows = TILE_BYTES / header->record_size;
     char *const tile = malloc(TILE_BYTES);
     bool added = tile || mb_fail_memory(input);
-    lay_out_by_columns(reader, tile_rows);
+    for (size_t i = 0; i < reader->column_count; i++) {
+        reader->columns[i].stride = size;
+        reader->columns[i].offset = i * tile_rows * size;
+    }
     for (uint64_t first = 0; added && first < header->rows; first += tile_rows) {
         const size_t rows =
             header->rows - first < tile_rows ? (size_t)(header->rows - first) : tile_rows;
@@ -329,8 +345,7 @@ static bool read_npy(mb_reader *reader)
         return mb_read_records(reader, header.rows, header.record_size, "its array") &&
                mb_expect_end(input);
     }
-    return (input->size == MB_UNKNOWN_SIZE ? read_columns_whole(reader, &header)
-                                           : read_columns_in_tiles(reader, &header)) &&
+    return mb_make_seekable(reader) && read_columns_in_tiles(reader, &header) &&
            mb_expect_end(input);
 }
 

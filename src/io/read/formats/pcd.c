@@ -45,7 +45,7 @@ static bool parse_entries(mb_reader *reader, pcd_header *header, mb_slice keywor
         } else if (mb_equals(keyword, "size") && is_number &&
                    mb_make_type('u', number, false).kind) {
             type->size = (uint8_t)number;
-        } else if (mb_equals(keyword, "count") && is_number && number - 1 < MB_READ_MAX_LINE) {
+        } else if (mb_equals(keyword, "count") && is_number && number <= MB_READ_MAX_LINE) {
             header->repeats[i] = (uint32_t)number;
         } else {
             return mb_fail_here(input, "%s has no valid entry for the field '%s'",
@@ -94,6 +94,20 @@ static bool settle_count(mb_input *input, pcd_header *header)
     return true;
 }
 
+/* Removes the fields that take no room in the data: those whose COUNT is 0, and perhaps the
+ * padding, which is called "_". */
+static void remove_absent_fields(mb_reader *reader, pcd_header *header, bool has_padding)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < reader->column_count; i++) {
+        if (header->repeats[i] > 0 && (has_padding || strcmp(reader->columns[i].name, "_") != 0)) {
+            header->repeats[kept] = header->repeats[i];
+            reader->columns[kept++] = reader->columns[i];
+        }
+    }
+    reader->column_count = kept;
+}
+
 /* Leaves the word after DATA in `encoding`. */
 static bool read_header(mb_reader *reader, pcd_header *header, mb_slice *encoding)
 {
@@ -102,6 +116,7 @@ static bool read_header(mb_reader *reader, pcd_header *header, mb_slice *encodin
         const mb_slice keyword = mb_next_word(&rest);
         if (mb_equals(keyword, "data")) {
             *encoding = mb_next_word(&rest);
+            remove_absent_fields(reader, header, true);
             return settle_count(&reader->input, header);
         }
         if (!parse_statement(reader, header, keyword, rest)) {
@@ -140,7 +155,8 @@ static bool read_ascii(mb_reader *reader, const pcd_header *header)
     return mb_expect_no_more_lines(input, '#');
 }
 
-/* Sets the offsets within a record. Returns its size, or 0 after an error. */
+/* Sets the offsets within a record, and chooses the columns. Returns the record's size, or 0 after
+ * an error. */
 static size_t lay_out_record(mb_reader *reader, const pcd_header *header)
 {
     size_t size = 0;
@@ -178,15 +194,26 @@ static bool add_unpacked(mb_reader *reader, mb_slice packed, size_t size, size_t
     return added;
 }
 
-static bool read_compressed(mb_reader *reader, uint64_t points, size_t record_size)
+static bool read_compressed(mb_reader *reader, pcd_header *header)
 {
     mb_input *const input = &reader->input;
     const char *const sizes = mb_take(input, 8, "its header");
     if (!sizes) {
         return false;
     }
+    const uint64_t points = header->points;
     const uint64_t packed_size = mb_load_little(sizes, 4);
     const uint64_t size = mb_load_little(sizes + 4, 4);
+    /* PCL leaves the padding out of compressed data, and other programs keep it. */
+    uint64_t padded_size = 0;
+    for (size_t i = 0; i < reader->column_count; i++) {
+        padded_size += (uint64_t)reader->columns[i].type.size * header->repeats[i];
+    }
+    remove_absent_fields(reader, header, size / points == padded_size);
+    const size_t record_size = lay_out_record(reader, header);
+    if (record_size == 0) {
+        return false;
+    }
     if (size % record_size != 0 || size / record_size != points ||
         size > packed_size * LZF_MAX_EXPANSION) {
         return mb_fail_here(
@@ -219,17 +246,15 @@ static bool read_pcd(mb_reader *reader)
     if (!is_compressed && !mb_equals(encoding, "binary")) {
         return mb_fail_here(input, "'%s' is not a PCD encoding", mb_show(encoding).text);
     }
+    if (is_compressed && header.points > 0) {
+        input->line = 0;
+        return read_compressed(reader, &header);
+    }
     const size_t record_size = lay_out_record(reader, &header);
-    if (record_size == 0 || header.points == 0) {
-        return record_size > 0;
-    }
     input->line = 0;
-    if (is_compressed) {
-        return read_compressed(reader, header.points, record_size);
-    }
-    return mb_check_claim(input, header.points, record_size, "points") &&
+    return record_size > 0 && mb_check_claim(input, header.points, record_size, "points") &&
            mb_read_records(reader, header.points, record_size, "its points") &&
-           mb_expect_end(input);
+           (is_compressed || mb_expect_end(input));
 }
 
 static mb_evidence recognize(const mb_reader *reader)

@@ -8,9 +8,9 @@ static bool take_type(mb_input *input, const ply_header *header, mb_slice word,
         const char *names;
         char kind;
         uint8_t size;
-    } types[] = {{"char int8", 'i', 1},     {"uchar uint8", 'u', 1},   {"short int16", 'i', 2},
-                 {"ushort uint16", 'u', 2}, {"int int32", 'i', 4},     {"uint uint32", 'u', 4},
-                 {"int64", 'i', 8},         {"uint64", 'u', 8},        {"half float16", 'f', 2},
+    } types[] = {{"char int8", 'i', 1},     {"uchar uint8 bool", 'u', 1}, {"short int16", 'i', 2},
+                 {"ushort uint16", 'u', 2}, {"int int32", 'i', 4},        {"uint uint32", 'u', 4},
+                 {"int64", 'i', 8},         {"uint64", 'u', 8},           {"half float16", 'f', 2},
                  {"float float32", 'f', 4}, {"double float64", 'f', 8}};
     for (size_t i = 0; i < MB_COUNT_OF(types); i++) {
         if (mb_is_listed(word, types[i].names)) {
