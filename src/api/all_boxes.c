@@ -36,7 +36,7 @@ static size_t rank_others(mb_call *call, const minbox_box *first, const mb_tied_
     for (size_t i = 0; i < ties->count && mb_spend_on_tie(&call->job, &call->points); ++i) {
         if (!mb_frames_match(&first_frame, &ties->frames[i], ties->resolution)) {
             minbox_box box = mb_scan_box(&call->job, &call->points, &ties->frames[i]);
-            mb_make_canonical(&box, mb_has_up(options));
+            mb_make_result_canonical(call, &box);
             others[count++] = (ranked_box){
                 mb_box_value(by_area ? MINBOX_OBJECTIVE_AREA : options->objective, box.extents),
                 box};

@@ -5,6 +5,7 @@
 #include "base/scan/scan.h"
 #include "boxes/bbox_approx/bbox_approx.h"
 #include "boxes/calipers3d/calipers3d.h"
+#include "boxes/calipers3d/tie_break.h"
 #include "boxes/graph_search/graph_search.h"
 #include "boxes/rotation_search/rotation_search.h"
 
@@ -42,11 +43,27 @@ static void measure(const mb_call *call, const mb_box_method *method, double tol
     }
 }
 
+void mb_make_result_canonical(const mb_call *call, minbox_box *box)
+{
+    bool is_upright = mb_has_up(&call->job.options);
+    /* A box in a plane of constant z faces +z, so that its yaw is a heading in the world. */
+    for (int k = 2; k >= 0 && !is_upright; --k) {
+        is_upright = box->extents[k] == 0 && box->axes[k][0] == 0 && box->axes[k][1] == 0;
+        if (is_upright) {
+            memmove(box->axes[k], box->axes[2], sizeof box->axes[k]);
+            box->extents[k] = box->extents[2];
+            mb_vec3_store((mb_vec3){0, 0, 1}, box->axes[2]);
+            box->extents[2] = 0;
+        }
+    }
+    mb_make_canonical(box, is_upright);
+}
+
 minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, mb_proposal *proposal)
 {
     measure(call, method, 0, proposal);
     minbox_box box = proposal->box;
-    mb_make_canonical(&box, mb_has_up(&call->job.options));
+    mb_make_result_canonical(call, &box);
     call->report.value = mb_box_value(call->job.options.objective, box.extents);
     call->report.upper_bound = call->report.value;
     /* A subnormal value can round to below a true bound. */
@@ -67,6 +84,9 @@ minbox_status mb_find_box(mb_call *call, void *box)
         MB_TRY(mb_improve_proposal(&call->job, &call->points, &proposal));
     }
     measure(call, method, call->job.options.tolerance, &proposal);
+    if (method->is_exact) {
+        MB_TRY(mb_break_box_tie(&call->job, &call->points, &proposal));
+    }
     *(minbox_box *)box = mb_finish_box(call, method, &proposal);
     return MINBOX_OK;
 }

@@ -7,8 +7,10 @@
 /* Refuses what the method cannot serve, and fills in its default tolerance and work limit. */
 minbox_status mb_prepare_box_call(mb_call *call, const mb_box_method *method);
 
-/* Measures the proposal against every point, puts the box in canonical form and fills the report.
- */
+/* Orders and flips a box's axes as minbox.h promises for the call's options. */
+void mb_make_result_canonical(const mb_call *call, minbox_box *box);
+
+/* Measures the proposal against every point, fills the report and returns the canonical box. */
 minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, mb_proposal *proposal);
 
 /* The body of minbox_min_box(). */

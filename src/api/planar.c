@@ -3,10 +3,14 @@
 
 #include "base/core/assert.h"
 #include "base/scan/shadow.h"
+#include "boxes/calipers3d/tie_break.h"
 #include "convex/calipers2d/calipers2d.h"
 
 /* The most that rounding adds to an extent of a hull's rectangle, as a share of the sum of both. */
 static const double extent_error = 4 * MB_EPSILON;
+
+/* Within this of the least value, a rectangle keeps the points' own axes, as a box does. */
+static const double default_tolerance = 1e-10;
 
 typedef struct planar_request {
     bool is_convex;
@@ -19,14 +23,14 @@ static minbox_points vertices_of(const mb_polygon *hull)
     return mb_packed_points(&hull->vertices->x, hull->count, 2);
 }
 
-/* The two slabs that hold every point. A rectangle is a parallelogram whose normals are its axes.
- */
+/* The two slabs that hold every point. For a rectangle, their normals are its axes. */
 static minbox_parallelogram measure_slabs(const mb_call *call, const mb_polygon *hull,
                                           mb_vec2 first, mb_vec2 second)
 {
     const mb_vec3 normals[2] = {{first.x, first.y, 0}, {second.x, second.y, 0}};
     const minbox_points vertices = vertices_of(hull);
-    /* As for a box, an offset is kept out of the sums unless there are none. */
+    /* Measuring from a vertex avoids cancellation far from the origin. Along the coordinate axes,
+     * measuring from the origin is exact. */
     const bool is_aligned = first.x * first.y == 0 && second.x * second.y == 0;
     const mb_vec3 origin = is_aligned ? (mb_vec3){0, 0, 0} : mb_point(&vertices, 0);
     const mb_planar_ranges rough = mb_scan_planar_ranges(&vertices, origin, normals);
@@ -54,12 +58,36 @@ static double rect_value(minbox_objective objective, double a, double b)
                                                   : a * b;
 }
 
+/* The least rectangle, unless one that ties with it has the points' own axes or shorter sides. */
+static mb_vec2 choose_direction(const mb_call *call, const mb_polygon *hull, mb_rectangle best)
+{
+    const minbox_options *options = &call->job.options;
+    mb_vec2 low = hull->vertices[0];
+    mb_vec2 high = low;
+    for (size_t i = 1; i < hull->count; ++i) {
+        const mb_vec2 vertex = hull->vertices[i];
+        low = (mb_vec2){mb_min(low.x, vertex.x), mb_min(low.y, vertex.y)};
+        high = (mb_vec2){mb_max(high.x, vertex.x), mb_max(high.y, vertex.y)};
+    }
+    const mb_vec2 own = mb_vec2_sub(high, low);
+    if (rect_value(options->objective, own.x * hull->scale, own.y * hull->scale) <
+            rect_value(options->objective, best.extents[0] * hull->scale,
+                       best.extents[1] * hull->scale) *
+                (1 + options->tolerance) &&
+        best.direction.x * best.direction.y != 0) {
+        best = own.y > own.x ? (mb_rectangle){{0, 1}, {own.y, own.x}}
+                             : (mb_rectangle){{1, 0}, {own.x, own.y}};
+    }
+    mb_break_rectangle_tie(&call->job, &call->points, hull, &best);
+    return best.direction;
+}
+
 static minbox_parallelogram fit_rect(mb_call *call, const mb_polygon *hull, mb_rectangle best,
                                      int rank)
 {
     const minbox_objective objective = call->job.options.objective;
-    minbox_parallelogram rect =
-        measure_slabs(call, hull, best.direction, mb_vec2_left(best.direction));
+    const mb_vec2 direction = choose_direction(call, hull, best);
+    minbox_parallelogram rect = measure_slabs(call, hull, direction, mb_vec2_left(direction));
     /* Rounding may have made a square's second side the longer. */
     rect.widths[0] = mb_max(rect.widths[0], rect.widths[1]);
     mb_call_report_exact(call, rect_value(objective, rect.widths[0], rect.widths[1]), rank);
@@ -95,7 +123,8 @@ static minbox_status fit_parallelogram(mb_call *call, const mb_polygon *hull, do
     return MINBOX_OK;
 }
 
-/* Also checks the limit on coordinates. Only a hull near either takes any passes. */
+/* Also checks the limit on coordinates. It takes passes only for a hull that is nearly flat or
+ * nearly past that limit. */
 static minbox_status find_rank(const mb_job *job, const mb_polygon *hull, double short_side,
                                int *rank)
 {
@@ -142,6 +171,7 @@ static minbox_status find_container(mb_call *call, void *context)
         (request->rect == NULL && !is_area)) {
         return MINBOX_ERROR_UNSUPPORTED;
     }
+    mb_job_set_defaults(&call->job, default_tolerance, 0);
     const mb_frame unturned = mb_identity_frame();
     mb_polygon hull;
     MB_TRY(request->is_convex

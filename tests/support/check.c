@@ -38,7 +38,9 @@ void assert_valid_box(const minbox_box *box, const cloud *points, bool upright)
     assert_true(mb_dot(mb_cross(frame.axes[0], frame.axes[1]), frame.axes[2]) > 0);
     assert_true(box->extents[0] >= box->extents[1]);
     assert_true(upright || box->extents[1] >= box->extents[2]);
-    for (int i = 0; i < (upright ? 1 : 2); ++i) {
+    const bool is_level = box->extents[2] == 0 && box->axes[2][0] == 0 && box->axes[2][1] == 0;
+    assert_true(upright || !is_level || box->axes[2][2] == 1);
+    for (int i = 0; i < (upright || is_level ? 1 : 2); ++i) {
         assert_true(mb_dot(mb_canonical_sign(frame.axes[i]), frame.axes[i]) > 0);
     }
 }

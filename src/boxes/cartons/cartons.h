@@ -8,6 +8,7 @@ typedef struct mb_carton_fit {
     minbox_fit fit;
     double lower_bound; /* on the scale */
     bool converged;     /* the scale is the least, to the tolerance */
+    bool is_searched;   /* neither the own box nor the least fitted squarely */
     int rank;
 } mb_carton_fit;
 

@@ -71,7 +71,7 @@ static candidate *least_scale(candidate *candidates, size_t count)
 }
 
 /* Refines only the cartons whose bounds leave them a chance to come nearest. */
-static minbox_status find_nearest(const mb_fitter *fitter, candidate *candidates, size_t count,
+static minbox_status find_nearest(mb_fitter *fitter, candidate *candidates, size_t count,
                                   mb_carton_fit *result)
 {
     candidate *nearest = least_scale(candidates, count);
@@ -90,22 +90,23 @@ static minbox_status choose(mb_fitter *fitter, candidate *candidates, size_t cou
                             mb_carton_fit *result)
 {
     const bool takes_any_pose = (fitter->job->options.flags & MINBOX_ANY_POSE) != 0;
-    bool is_open = false;
+    bool is_undecided = false;
     *chosen = MINBOX_NO_CARTON;
     for (candidate *next = candidates; next < candidates + count; ++next) {
         MB_TRY(mb_fit_any(fitter, next->room, &next->result));
         if (next->result.fit.verdict == MINBOX_FIT_YES) {
             *chosen = next->index;
             *result = next->result;
-            MB_TRY(takes_any_pose ? MINBOX_OK : mb_fit_refine(fitter, next->room, result));
+            MB_TRY(takes_any_pose ? mb_fit_flat(fitter, next->room, result)
+                                  : mb_fit_refine(fitter, next->room, result));
             break;
         }
-        is_open = is_open || next->result.fit.verdict == MINBOX_FIT_UNDECIDED;
+        is_undecided = is_undecided || next->result.fit.verdict == MINBOX_FIT_UNDECIDED;
     }
     if (*chosen == MINBOX_NO_CARTON) {
         MB_TRY(find_nearest(fitter, candidates, count, result));
     }
-    result->fit.verdict = is_open                       ? MINBOX_FIT_UNDECIDED
+    result->fit.verdict = is_undecided                  ? MINBOX_FIT_UNDECIDED
                           : *chosen == MINBOX_NO_CARTON ? MINBOX_FIT_NO
                                                         : MINBOX_FIT_YES;
     return MINBOX_OK;
@@ -119,7 +120,7 @@ minbox_status mb_choose_carton(mb_job *job, const minbox_points *points, const d
     if (candidates == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    mb_fitter fitter = {.job = job, .points = points};
+    mb_fitter fitter = mb_make_fitter(job, points);
     const size_t listed = list_candidates(cartons, count, clearance, candidates);
     const minbox_status status =
         listed == 0 ? MINBOX_ERROR_ARGUMENT : choose(&fitter, candidates, listed, chosen, result);

@@ -1,17 +1,18 @@
-/* One carton: the best pose in it, or the plainest that fits. */
+/* One carton: the best pose in it, or the simplest pose that fits. */
 #include "boxes/cartons/fitter.h"
 
 #include "base/core/assert.h"
+#include "base/core/rounding.h"
 #include "base/core/vectors.h"
+#include "boxes/calipers3d/tie_break.h"
 #include "boxes/rotation_search/rotation_search.h"
 #include "containers/directions/width.h"
 #include "convex/calipers2d/calipers2d.h"
 
-/* As a share of the longest extent: what rounding can add to an extent. */
-static const double extent_rounding = 16 * MB_EPSILON;
+/* As a share of the longest extent: what our arithmetic can add to an extent. */
+static const double extent_error = 16 * MB_EPSILON;
 
-/* A carton's finite sides must be within this factor of each other, or its ratios could overflow.
- */
+/* A carton's finite sides must be within this factor of each other, lest their ratios overflow. */
 static const double widest_side_ratio = 1e50;
 
 /* A verdict is sought at this relative tolerance first, and then at ever tighter ones. Most cartons
@@ -32,12 +33,20 @@ bool mb_is_carton(const double sides[3])
     return isfinite(shortest);
 }
 
-static bool is_upright(const mb_fitter *fitter)
+mb_fitter mb_make_fitter(mb_job *job, const minbox_points *points)
 {
-    return mb_has_up(&fitter->job->options);
+    return (mb_fitter){.job = job,
+                       .points = points,
+                       .tolerance = job->options.tolerance,
+                       .up = mb_vec3_load(job->options.up)};
 }
 
-/* Deals a box's axes, longest first, to the carton's sides in the same order. */
+static bool is_upright(const mb_fitter *fitter)
+{
+    return mb_largest_magnitude(fitter->up) > 0;
+}
+
+/* Orders a box's axes so that its longest side runs along the carton's longest, and so on. */
 static minbox_box along_carton(minbox_box sorted, const double sides[3])
 {
     int shortest_first[3];
@@ -59,45 +68,87 @@ static minbox_box turned_on_its_base(minbox_box box)
     return box;
 }
 
-static minbox_verdict judge(const mb_carton_fit *result, double tolerance)
+/* ---- Verdicts -------------------------------------------------------------------------------- */
+
+static double length_of(const minbox_box *box)
 {
-    if (result->fit.scale <= 1 + tolerance) {
+    return mb_largest_magnitude(mb_vec3_load(box->extents));
+}
+
+static mb_vec3 rounding_of(mb_fitter *fitter)
+{
+    if (!fitter->has_rounding) {
+        fitter->rounding = mb_allowed_rounding(fitter->job, fitter->points);
+        fitter->has_rounding = true;
+    }
+    return fitter->rounding;
+}
+
+/* How long a box may be along its axis i, given the tolerance and the rounding of the points. */
+static double allowed_extent(mb_fitter *fitter, const minbox_box *box, const double sides[3], int i)
+{
+    const double excess =
+        mb_rounding_along(rounding_of(fitter), mb_vec3_load(box->axes[i]), length_of(box));
+    return mb_max(sides[i] * (1 + fitter->tolerance), sides[i] + excess);
+}
+
+static bool fits_but_for_rounding(mb_fitter *fitter, const minbox_box *box, const double sides[3])
+{
+    bool fits = true;
+    /* Most poses miss by far, which spares the estimate of the rounding. */
+    for (int i = 0; i < 3 && fits; ++i) {
+        fits = box->extents[i] <=
+               sides[i] * (1 + fitter->tolerance) + MB_MOST_ROUNDING * length_of(box);
+    }
+    for (int i = 0; i < 3 && fits; ++i) {
+        fits = box->extents[i] <= allowed_extent(fitter, box, sides, i);
+    }
+    return fits;
+}
+
+/* A no holds for the points as they are. reconsider_no() then allows for their rounding. */
+static minbox_verdict judge(mb_fitter *fitter, const mb_carton_fit *result, const double sides[3])
+{
+    if (result->fit.scale <= 1 + fitter->tolerance ||
+        fits_but_for_rounding(fitter, &result->fit.box, sides)) {
         return MINBOX_FIT_YES;
     }
     if (result->lower_bound > 1) {
         return MINBOX_FIT_NO;
     }
-    /* Only rounding is left between a closed gap and the tolerance. */
+    /* If the search has converged, only its own rounding keeps the scale above the tolerance. */
     return result->converged ? MINBOX_FIT_YES : MINBOX_FIT_UNDECIDED;
 }
 
 /* Fills in the fit of a box whose axes run along the sides. The bound is already in the result. */
-static void take_pose(const mb_fitter *fitter, const minbox_box *box, const double sides[3],
+static void take_pose(mb_fitter *fitter, const minbox_box *box, const double sides[3],
                       mb_carton_fit *result)
 {
     minbox_fit *fit = &result->fit;
     *fit = (minbox_fit){.box = *box};
-    mb_make_signs_canonical(&fit->box, is_upright(fitter));
+    /* A part whose height runs along z is never turned upside down. */
+    const bool is_level = !is_upright(fitter) && box->axes[2][0] == 0 && box->axes[2][1] == 0;
+    fit->box.axes[2][2] = is_level ? 1 : box->axes[2][2];
+    mb_make_signs_canonical(&fit->box, is_upright(fitter) || is_level);
     for (int i = 0; i < 3; ++i) {
         fit->scale = mb_max(fit->scale, box->extents[i] / sides[i]);
     }
     MB_ASSERT(result->lower_bound <= fit->scale);
     result->lower_bound = mb_min(result->lower_bound, fit->scale);
-    fit->verdict = judge(result, fitter->job->options.tolerance);
+    fit->verdict = judge(fitter, result, sides);
 }
 
 /* ---- The best pose --------------------------------------------------------------------------- */
 
-/* The calipers want finite sides. Beside one this much longer, only the other side counts. */
+/* The calipers need finite sides, so an infinite one is replaced by one too long to matter. */
 static minbox_status turn_upright(const mb_fitter *fitter, const double sides[2], mb_frame *frame,
                                   double extents[3])
 {
-    const mb_vec3 up = mb_vec3_load(fitter->job->options.up);
     const bool is_strip = isinf(sides[0]) || isinf(sides[1]);
     const double strip[2] = {isinf(sides[0]) ? widest_side_ratio : 1,
                              isinf(sides[1]) ? widest_side_ratio : 1};
-    return mb_best_fit_about(fitter->job, fitter->points, up, is_strip ? strip : sides, frame,
-                             extents);
+    return mb_best_fit_about(fitter->job, fitter->points, fitter->up, is_strip ? strip : sides,
+                             frame, extents);
 }
 
 static minbox_status propose_upright(const mb_fitter *fitter, const double sides[3],
@@ -107,7 +158,7 @@ static minbox_status propose_upright(const mb_fitter *fitter, const double sides
     double extents[3];
     MB_TRY(mb_scan_span(fitter->job, fitter->points, &span));
     MB_TRY(turn_upright(fitter, sides, &proposal->frame, extents));
-    const double rounding = extent_rounding * mb_largest_magnitude(mb_vec3_load(extents));
+    const double rounding = extent_error * mb_largest_magnitude(mb_vec3_load(extents));
     for (int i = 0; i < 3; ++i) {
         proposal->lower_bound = mb_max(proposal->lower_bound, (extents[i] - rounding) / sides[i]);
     }
@@ -129,7 +180,7 @@ static minbox_status propose_on_sheet(const mb_fitter *fitter, double thickness,
     MB_TRY(mb_least_width(fitter->job, fitter->points, &span, tolerance, &narrowest));
     MB_TRY(mb_best_box_about(fitter->job, fitter->points, narrowest.direction, &flat));
     proposal->box = mb_scan_box(fitter->job, fitter->points, &flat.frame);
-    const double rounding = extent_rounding * mb_max(span.extents[0], DBL_MIN);
+    const double rounding = extent_error * mb_max(span.extents[0], DBL_MIN);
     proposal->lower_bound = mb_max(narrowest.lower_bound - rounding, 0) / thickness;
     proposal->converged = narrowest.converged;
     proposal->rank = span.rank;
@@ -148,13 +199,13 @@ static minbox_status propose_free(const mb_fitter *fitter, const double sides[3]
     return MINBOX_OK;
 }
 
-static minbox_status fit_to_tolerance(const mb_fitter *fitter, const double sides[3],
-                                      double tolerance, mb_carton_fit *result)
+static minbox_status fit_to_tolerance(mb_fitter *fitter, const double sides[3], double tolerance,
+                                      mb_carton_fit *result)
 {
     mb_proposal proposal = {0};
     MB_TRY(is_upright(fitter) ? propose_upright(fitter, sides, &proposal)
                               : propose_free(fitter, sides, tolerance, &proposal));
-    const bool is_tight = is_upright(fitter) || tolerance <= fitter->job->options.tolerance;
+    const bool is_tight = is_upright(fitter) || tolerance <= fitter->tolerance;
     *result = (mb_carton_fit){.lower_bound = proposal.lower_bound,
                               .converged = proposal.converged && is_tight,
                               .rank = proposal.rank};
@@ -162,75 +213,34 @@ static minbox_status fit_to_tolerance(const mb_fitter *fitter, const double side
     return MINBOX_OK;
 }
 
-/* Searches again, and keeps the better pose and the better bound of the two. */
-static minbox_status improve(const mb_fitter *fitter, const double sides[3], double tolerance,
+/* Searches again, and keeps the better pose and the better bound of the two. A pose that fits is
+ * better than one that does not, even if it has the greater scale, as rounding may allow. */
+static minbox_status improve(mb_fitter *fitter, const double sides[3], double tolerance,
                              mb_carton_fit *result)
 {
     const mb_carton_fit old = *result;
     MB_TRY(fit_to_tolerance(fitter, sides, tolerance, result));
-    const minbox_box box = old.fit.scale <= result->fit.scale ? old.fit.box : result->fit.box;
+    const bool did_fit = old.fit.verdict == MINBOX_FIT_YES;
+    const bool keeps_old =
+        old.fit.scale <= result->fit.scale || (did_fit && result->fit.verdict != MINBOX_FIT_YES);
+    const minbox_box box = keeps_old ? old.fit.box : result->fit.box;
     result->lower_bound = mb_max(result->lower_bound, old.lower_bound);
     take_pose(fitter, &box, sides, result);
+    result->fit.verdict = did_fit ? MINBOX_FIT_YES : result->fit.verdict;
     return MINBOX_OK;
 }
 
-minbox_status mb_fit_refine(const mb_fitter *fitter, const double sides[3], mb_carton_fit *result)
+minbox_status mb_fit_refine(mb_fitter *fitter, const double sides[3], mb_carton_fit *result)
 {
     return result->converged || fitter->job->stopped != MINBOX_OK
                ? MINBOX_OK
-               : improve(fitter, sides, fitter->job->options.tolerance, result);
+               : improve(fitter, sides, fitter->tolerance, result);
 }
 
-/* ---- Any pose -------------------------------------------------------------------------------- */
-
-static minbox_status find_own_box(mb_fitter *fitter)
-{
-    mb_span span;
-    MB_TRY(mb_scan_span(fitter->job, fitter->points, &span));
-    const mb_frame frame = is_upright(fitter)
-                               ? mb_frame_about(mb_vec3_load(fitter->job->options.up))
-                               : mb_identity_frame();
-    fitter->own_box = mb_scan_box(fitter->job, fitter->points, &frame);
-    fitter->rank = span.rank;
-    fitter->has_own_box = true;
-    return MINBOX_OK;
-}
-
-static minbox_status find_least_box(mb_fitter *fitter)
-{
-    mb_job *job = fitter->job;
-    mb_proposal proposal = {0};
-    if (is_upright(fitter)) {
-        mb_scored_box upright;
-        MB_TRY(mb_best_box_about(job, fitter->points, mb_vec3_load(job->options.up), &upright));
-        proposal.frame = upright.frame;
-    } else {
-        MB_TRY(mb_certified_search(job, fitter->points, job->options.tolerance, &proposal));
-    }
-    fitter->least_box = mb_scan_box(job, fitter->points, &proposal.frame);
-    fitter->has_least_box = true;
-    return MINBOX_OK;
-}
-
-/* Tries a box as it lies, then turned on its base, and only then tipped over. */
-static bool fits_squarely(const mb_fitter *fitter, const minbox_box *box, const double sides[3],
-                          mb_carton_fit *result)
-{
-    const minbox_box poses[3] = {*box, turned_on_its_base(*box), along_carton(*box, sides)};
-    for (int pose = 0; pose < (is_upright(fitter) ? 2 : 3); ++pose) {
-        *result = (mb_carton_fit){.rank = fitter->rank};
-        take_pose(fitter, &poses[pose], sides, result);
-        if (result->fit.verdict == MINBOX_FIT_YES) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static minbox_status search_for_verdict(const mb_fitter *fitter, const double sides[3],
+static minbox_status search_for_verdict(mb_fitter *fitter, const double sides[3],
                                         mb_carton_fit *result)
 {
-    const double wanted = fitter->job->options.tolerance;
+    const double wanted = fitter->tolerance;
     double tolerance = loosest_tolerance;
     for (;;) {
         const bool is_last = tolerance <= mb_max(wanted, MB_EPSILON);
@@ -243,32 +253,180 @@ static minbox_status search_for_verdict(const mb_fitter *fitter, const double si
     }
 }
 
+/* The pose of least scale favours the carton's short sides, while rounding adds as much to a long
+ * extent as to a short one. So a near miss is searched again, in a carton that is widened by it. */
+static minbox_status reconsider_no(mb_fitter *fitter, const double sides[3], mb_carton_fit *result)
+{
+    const double shortest = mb_min(sides[0], mb_min(sides[1], sides[2]));
+    const double least_excess = (result->lower_bound - 1 - fitter->tolerance) * shortest;
+    if (result->fit.verdict != MINBOX_FIT_NO ||
+        least_excess > MB_MOST_ROUNDING * length_of(&result->fit.box)) {
+        return MINBOX_OK;
+    }
+    const double most_excess = 2 * mb_length(rounding_of(fitter));
+    if (most_excess == 0 || least_excess > most_excess) {
+        return MINBOX_OK;
+    }
+    MB_TRY(mb_fit_refine(fitter, sides, result));
+    double widened[3];
+    for (int i = 0; i < 3; ++i) {
+        widened[i] = allowed_extent(fitter, &result->fit.box, sides, i);
+    }
+    mb_fitter strict = {fitter->job, fitter->points, 0, fitter->up, .has_rounding = true};
+    mb_carton_fit again = {0};
+    take_pose(&strict, &result->fit.box, widened, &again);
+    if (again.fit.verdict != MINBOX_FIT_YES) {
+        MB_TRY(search_for_verdict(&strict, widened, &again));
+    }
+    if (again.fit.verdict == MINBOX_FIT_YES) {
+        take_pose(fitter, &again.fit.box, sides, result);
+    }
+    result->fit.verdict = again.fit.verdict;
+    return MINBOX_OK;
+}
+
+/* ---- Any pose -------------------------------------------------------------------------------- */
+
+static minbox_status find_own_box(mb_fitter *fitter)
+{
+    mb_span span;
+    MB_TRY(mb_scan_span(fitter->job, fitter->points, &span));
+    const mb_frame frame = is_upright(fitter) ? mb_frame_about(fitter->up) : mb_identity_frame();
+    fitter->own_box = mb_scan_box(fitter->job, fitter->points, &frame);
+    fitter->rank = span.rank;
+    fitter->has_own_box = true;
+    return MINBOX_OK;
+}
+
+static minbox_status find_least_box(mb_fitter *fitter)
+{
+    mb_job *job = fitter->job;
+    if (fitter->has_least_box) {
+        return MINBOX_OK;
+    }
+    if (is_upright(fitter)) {
+        mb_scored_box upright;
+        MB_TRY(mb_best_box_about(job, fitter->points, fitter->up, &upright));
+        fitter->least_box = mb_scan_box(job, fitter->points, &upright.frame);
+    } else {
+        mb_proposal proposal = {0};
+        MB_TRY(mb_certified_search(job, fitter->points, fitter->tolerance, &proposal));
+        MB_TRY(mb_break_box_tie(job, fitter->points, &proposal));
+        fitter->least_box = proposal.box;
+    }
+    fitter->has_least_box = true;
+    return MINBOX_OK;
+}
+
+/* Tries a box as it lies, then turned on its base, and only then tipped over. */
+static bool fits_squarely(mb_fitter *fitter, const minbox_box *box, bool may_tip,
+                          const double sides[3], mb_carton_fit *result)
+{
+    const minbox_box poses[3] = {*box, turned_on_its_base(*box), along_carton(*box, sides)};
+    for (int pose = 0; pose < (may_tip ? 3 : 2); ++pose) {
+        *result = (mb_carton_fit){.rank = fitter->rank};
+        take_pose(fitter, &poses[pose], sides, result);
+        if (result->fit.verdict == MINBOX_FIT_YES) {
+            return true;
+        }
+    }
+    return false;
+}
+
 minbox_status mb_fit_any(mb_fitter *fitter, const double sides[3], mb_carton_fit *result)
 {
     if (!fitter->has_own_box) {
         MB_TRY(find_own_box(fitter));
     }
-    if (fits_squarely(fitter, &fitter->own_box, sides, result)) {
+    if (fits_squarely(fitter, &fitter->own_box, !is_upright(fitter), sides, result)) {
         return MINBOX_OK;
     }
-    if (!fitter->has_least_box) {
-        MB_TRY(find_least_box(fitter));
-    }
+    MB_TRY(find_least_box(fitter));
     /* The least box has no pose of its own, so it lies with its longest side along the carton's. */
     const minbox_box least =
         is_upright(fitter) ? fitter->least_box : along_carton(fitter->least_box, sides);
-    return fits_squarely(fitter, &least, sides, result) ? MINBOX_OK
-                                                        : search_for_verdict(fitter, sides, result);
+    if (fits_squarely(fitter, &least, !is_upright(fitter), sides, result)) {
+        return MINBOX_OK;
+    }
+    MB_TRY(search_for_verdict(fitter, sides, result));
+    MB_TRY(reconsider_no(fitter, sides, result));
+    result->is_searched = true;
+    return MINBOX_OK;
+}
+
+/* ---- Flat poses ------------------------------------------------------------------------------ */
+
+/* Is the part stored on a face of its least box, or nearly as low as that box can lie? */
+static bool lies_flat(const mb_fitter *fitter)
+{
+    const double most_tilt = 1e-3;        /* radians: more than noise tilts a least box by */
+    const double most_extra_height = 0.1; /* as a share: a least box may lean over a part's base */
+    bool is_flat = false;
+    for (int i = 0; i < 3; ++i) {
+        is_flat = is_flat || 1 - fabs(fitter->least_box.axes[i][2]) <= most_tilt * most_tilt / 2;
+    }
+    const double *least = fitter->least_box.extents;
+    return is_flat || fitter->own_box.extents[2] <=
+                          (1 + most_extra_height) * mb_min(least[0], mb_min(least[1], least[2]));
+}
+
+/* Lists the directions to try as the carton's vertical, best first. Returns their number. */
+static int list_verticals(const mb_fitter *fitter, bool fits_only_slanted, mb_vec3 verticals[4])
+{
+    const mb_vec3 z = {0, 0, 1};
+    const bool is_flat = lies_flat(fitter);
+    int count = 0;
+    if (is_flat) {
+        verticals[count++] = z;
+    }
+    if (fits_only_slanted) {
+        int thinnest_first[3];
+        mb_order_by_width(fitter->least_box.extents, thinnest_first);
+        for (int k = 0; k < 3; ++k) {
+            verticals[count++] = mb_vec3_load(fitter->least_box.axes[thinnest_first[k]]);
+        }
+        if (!is_flat) {
+            verticals[count++] = z;
+        }
+    }
+    return count;
+}
+
+minbox_status mb_fit_flat(mb_fitter *fitter, const double sides[3], mb_carton_fit *result)
+{
+    mb_carton_fit flat;
+    if (is_upright(fitter) || fits_squarely(fitter, &fitter->own_box, false, sides, &flat)) {
+        return MINBOX_OK;
+    }
+    MB_TRY(find_least_box(fitter));
+    mb_vec3 verticals[4];
+    const int count = list_verticals(fitter, result->is_searched, verticals);
+    for (int k = 0; k < count; ++k) {
+        mb_fitter upright = *fitter;
+        upright.up = verticals[k];
+        upright.has_own_box = upright.has_least_box = false;
+        MB_TRY(mb_fit_any(&upright, sides, &flat));
+        if (flat.fit.verdict == MINBOX_FIT_YES) {
+            take_pose(fitter, &flat.fit.box, sides, result);
+            result->fit.verdict = MINBOX_FIT_YES;
+            result->converged = false;
+            break;
+        }
+    }
+    return MINBOX_OK;
 }
 
 minbox_status mb_fit_carton(mb_job *job, const minbox_points *points, const double sides[3],
                             mb_carton_fit *result)
 {
-    mb_fitter fitter = {.job = job, .points = points};
+    mb_fitter fitter = mb_make_fitter(job, points);
     if ((job->options.flags & MINBOX_ANY_POSE) == 0) {
-        return fit_to_tolerance(&fitter, sides, job->options.tolerance, result);
+        MB_TRY(fit_to_tolerance(&fitter, sides, fitter.tolerance, result));
+        return reconsider_no(&fitter, sides, result);
     }
     MB_TRY(mb_fit_any(&fitter, sides, result));
     /* After a no, the least scale tells how much room is missing. */
-    return result->fit.verdict == MINBOX_FIT_NO ? mb_fit_refine(&fitter, sides, result) : MINBOX_OK;
+    return result->fit.verdict == MINBOX_FIT_YES  ? mb_fit_flat(&fitter, sides, result)
+           : result->fit.verdict == MINBOX_FIT_NO ? mb_fit_refine(&fitter, sides, result)
+                                                  : MINBOX_OK;
 }

@@ -56,8 +56,11 @@ static void assert_matches_certified(cloud points)
     }
     minbox_options options = options_for(MINBOX_METHOD_CERTIFIED);
     options.work_limit = 50000;
+    options.rounding = DBL_TRUE_MIN; /* or a tie could go to a box that is larger by the rounding */
     const outcome certified = box_with(&points, &options);
-    const outcome found = box_by(&points, MINBOX_METHOD_OROURKE);
+    options = options_for(MINBOX_METHOD_OROURKE);
+    options.tolerance = 0;
+    const outcome found = box_with(&points, &options);
     const double *sides = certified.box.extents;
     const double rounding = 24 * MB_EPSILON * largest * sides[0] * sides[1] + DBL_MIN;
     assert_true(found.status == MINBOX_OK && found.report.converged);

@@ -48,6 +48,7 @@ static void every_objective_matches_all_pairs(void **state)
         minbox_options options =
             options_for(trial % 2 == 0 ? MINBOX_METHOD_DEFAULT : MINBOX_METHOD_OROURKE);
         options.objective = (minbox_objective)(MINBOX_OBJECTIVE_VOLUME + trial % 3);
+        options.tolerance = 0;
         options.up[rng_below(&random, 3)] = -2;
         if (trial % 5 != 0) {
             cloud_rotate(&points, &random);
