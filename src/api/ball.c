@@ -5,10 +5,10 @@
 
 #include <stdlib.h>
 
-/* The cost of a pivot of Welzl's grows exponentially with the dimension. */
+/* The cost of a pivot in Welzl's method grows exponentially with the dimension. */
 enum { MOST_DIMENSIONS_FOR_WELZL_BY_DEFAULT = 10, MOST_DIMENSIONS_FOR_WELZL = 16 };
 
-/* In pivots or walks. A ball takes a small multiple of its dimension. */
+/* The limit counts pivots. A ball normally takes a small multiple of its dimension. */
 static const uint64_t default_work_limit = 1000000;
 
 typedef struct ball_request {
@@ -40,11 +40,12 @@ static minbox_status choose_method(const mb_call *call, minbox_method *method)
                : MINBOX_ERROR_UNSUPPORTED;
 }
 
-/* Up to three dimensions. A few points that are clearly solid settle it without a pass. */
+/* The rank is determined only up to three dimensions. If the support points clearly span the space,
+ * no pass over the points is needed. */
 static int find_rank(const mb_call *call, const mb_ball *ball)
 {
     const size_t sample_size = 16;
-    /* As a share of the largest coordinate: so far past flat that no other point undoes it. */
+    /* As a share of the largest coordinate: so thick that no other point can make the set flat. */
     const double clearly_thick = 1000 * MB_FLAT_THICKNESS;
     const int dimension = (int)call->points.dimension;
     if (ball->radius == 0 || dimension > 3) {

@@ -6,7 +6,7 @@
 /* Sets between two calls of the progress callback: enough to keep every thread busy. */
 enum { SETS_PER_ROUND = 256 };
 
-/* A round set of this size can take milliseconds, which the other threads should not sit out. */
+/* A set of this size can take milliseconds, so the threads are worth starting at once. */
 static const size_t least_points_of_a_long_set = 200;
 
 /* The status that the whole call returns, among those seen so far. */

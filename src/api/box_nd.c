@@ -3,7 +3,7 @@
 
 #include "boxes/bbox_approx/bbox_approx.h"
 
-/* In distances, and worth about ten seconds in space. */
+/* The limit counts distances, and comes to about ten seconds in three dimensions. */
 static const uint64_t default_work_limit = UINT64_C(5000000000);
 
 static minbox_status find_box(mb_call *call, void *result)

@@ -40,7 +40,7 @@ void mb_call_report_bounded(mb_call *call, double value, double lower_bound, int
 /* The caller's index of a point of call->points. */
 size_t mb_call_index(const mb_call *call, size_t index);
 
-/* The parts of the above, for calls of another shape. A checked view may be empty. */
+/* The checks of mb_call_run(), for calls that do not use it. A checked view may be empty. */
 minbox_status mb_check_points(const minbox_points *points, minbox_points *view);
 minbox_status mb_check_options(const minbox_options *options, uint32_t serves);
 

@@ -9,7 +9,7 @@ static mb_vec3 chord_of(const minbox_capsule *capsule)
     return mb_sub(mb_vec3_load(capsule->ends[1]), mb_vec3_load(capsule->ends[0]));
 }
 
-/* In units whose origin is the first end. */
+/* The capsule's axis, in local units whose origin is its first end. */
 static mb_segment spine_of(const minbox_capsule *capsule, double scale)
 {
     const mb_vec3 direction = mb_unit(chord_of(capsule));

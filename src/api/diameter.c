@@ -3,7 +3,7 @@
 
 #include "containers/diameter_wspd/diameter_wspd.h"
 
-/* For the methods that cannot be exact. The limit is worth about ten seconds. */
+/* Defaults for the methods that cannot be exact. The work limit comes to about ten seconds. */
 static const double approximate_tolerance = 0.01;
 static const uint64_t approximate_work_limit = UINT64_C(8000000000);
 

@@ -6,7 +6,7 @@
 /* As a share of the volume. */
 static const double default_tolerance = 1e-6;
 
-/* In steps of the weights. The default tolerance takes about a hundred per dimension. */
+/* The limit counts updates of the weights. The default tolerance takes about 100 per dimension. */
 static const uint64_t default_work_limit = 2000000;
 
 typedef struct ellipsoid_result {

@@ -10,9 +10,9 @@ typedef struct half_space {
     double offset;
 } half_space;
 
-/* The public struct, then what `contains` needs, then the arrays of indices. The box along the
- * frame is all there is to a point or a line. It also stops the planes' slack from adding up at the
- * rim of a plate or the tip of a needle. */
+/* One block holds the public struct, the data for `contains`, and the arrays of indices. `contains`
+ * also tests a box along `frame`. That is the whole test for a point or a line, and it keeps the
+ * planes' tolerance from admitting points beyond the rim of a plate or the tip of a needle. */
 typedef struct hull_block {
     minbox_hull hull;
     mb_vec3 center;

@@ -2,8 +2,8 @@
 #include "base/core/core.h"
 #include "base/core/float_mode.h"
 
-/* Boxes that rounding could have parted count as touching. This is the error of a projection, as a
- * share of the two boxes' summed extents. */
+/* Boxes whose gap could be a rounding error count as touching. This is the error of a projection,
+ * as a share of the two boxes' summed extents. */
 static const double touching_slack = 4 * MB_EPSILON;
 
 /* Two boxes, in the frame of the first. */
@@ -57,8 +57,8 @@ static bool box_overlaps(const minbox_box *a, const minbox_box *b)
     }
     for (int i = 0; i < 9; ++i) {
         const mb_vec3 axis = mb_cross(own.axes[i / 3], pair.turn.axes[i % 3]);
-        /* The faces have served edges that are parallel to rounding. Scaling the other axes up
-         * keeps their products with tiny lengths from underflowing. */
+        /* The face normals have already covered edges that are parallel to rounding. The other axes
+         * are scaled up, so that their products with tiny lengths do not underflow. */
         if (mb_largest_magnitude(axis) > MB_EPSILON &&
             are_parted_along(&pair, mb_scale(axis, 1 / MB_EPSILON))) {
             return false;

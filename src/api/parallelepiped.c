@@ -29,7 +29,7 @@ static triangle triangle_of(const mb_frame *normals)
     return t;
 }
 
-/* The vector that has these parts along the normals. */
+/* The vector whose dot products with the normals are these. */
 static mb_vec3 solve(const triangle *t, mb_vec3 parts)
 {
     mb_vec3 v = {parts.x / t->rows[0].x, 0, 0};
@@ -101,7 +101,7 @@ static minbox_parallelepiped choose(const mb_call *call, const mb_span *span,
     return b.x * b.y * b.z < volume ? measure_box(call, &span->frame) : shape;
 }
 
-/* The order and signs of minbox.h. The shape keeps exactly the same points. */
+/* Orders and flips the normals as minbox.h promises. The shape keeps exactly the same points. */
 static minbox_parallelepiped canonical(const minbox_parallelepiped *shape)
 {
     int order[3];

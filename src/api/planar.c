@@ -1,7 +1,6 @@
 /* The smallest rectangle and parallelogram. */
 #include "api/call.h"
 
-#include "base/core/assert.h"
 #include "base/scan/shadow.h"
 #include "boxes/calipers3d/tie_break.h"
 #include "convex/calipers2d/calipers2d.h"
@@ -14,7 +13,7 @@ static const double default_tolerance = 1e-10;
 
 typedef struct planar_request {
     bool is_convex;
-    minbox_rect *rect; /* or else */
+    minbox_rect *rect; /* NULL if a parallelogram is wanted */
     minbox_parallelogram *parallelogram;
 } planar_request;
 
@@ -90,12 +89,10 @@ static minbox_parallelogram fit_rect(mb_call *call, const mb_polygon *hull, mb_r
     minbox_parallelogram rect = measure_slabs(call, hull, direction, mb_vec2_left(direction));
     /* Rounding may have made a square's second side the longer. */
     rect.widths[0] = mb_max(rect.widths[0], rect.widths[1]);
-    mb_call_report_exact(call, rect_value(objective, rect.widths[0], rect.widths[1]), rank);
     const double slack = extent_error * mb_max(best.extents[0] + best.extents[1], DBL_MIN);
     const double least = rect_value(objective, mb_max(best.extents[0] - slack, 0),
                                     mb_max(best.extents[1] - slack, 0));
-    MB_ASSERT(least - MB_UNDERFLOW_ERROR <= call->report.value);
-    call->report.lower_bound = mb_min(call->report.value, mb_max(least - MB_UNDERFLOW_ERROR, 0));
+    mb_call_report_bounded(call, rect_value(objective, rect.widths[0], rect.widths[1]), mb_max(least - MB_UNDERFLOW_ERROR, 0), rank, true);
     return rect;
 }
 
@@ -115,11 +112,9 @@ static minbox_status fit_parallelogram(mb_call *call, const mb_polygon *hull, do
     const mb_vec2 b = upward(normals[1]);
     const double sine = mb_vec2_cross(a, b);
     *result = sine > 0 ? measure_slabs(call, hull, a, b) : measure_slabs(call, hull, b, a);
-    mb_call_report_exact(call, result->widths[0] / fabs(sine) * result->widths[1], 2);
     /* Both widths and the sine between them are rounded, and each may be as small as the hull's. */
     const double slack = 4 * extent_error * size * size + MB_UNDERFLOW_ERROR;
-    MB_ASSERT(least - slack <= call->report.value);
-    call->report.lower_bound = mb_min(call->report.value, mb_max(least - slack, 0));
+    mb_call_report_bounded(call, result->widths[0] / fabs(sine) * result->widths[1], mb_max(least - slack, 0), 2, true);
     return MINBOX_OK;
 }
 

@@ -98,10 +98,10 @@ typedef struct round_ray {
     double pace;     /* a factor on the direction, which the result's t gets too */
 } round_ray;
 
-/* Slows a ray that is so long beside the whole shape that every axis would count as thin. */
+/* Scales down a direction that is so long beside the shape that every axis would count as thin. */
 static round_ray start_round_ray(const double *direction, size_t dimension, double longest_radius)
 {
-    /* Exact, and about half of the exponent's range, so it leaves room on both sides. */
+    /* A power of two near the root of the largest double, which leaves room on both sides. */
     const double slowing = 0x1p-500;
     const double size = fabs(direction[mb_leading_index(direction, dimension)]);
     const bool is_too_fast = longest_radius > 0 && size * slowing > longest_radius;

@@ -4,9 +4,9 @@
 
 #include "base/scan/axial.h"
 
-/* A shape is measured in its points' units, and tested in its own. Both have a size near 1 and
- * differ by a power of two, which changes no bit unless something underflows. That takes a squared
- * distance far below this one, which therefore counts as none. */
+/* A shape is measured in its points' local units, and tested in its own. The two differ by a power
+ * of two, so they give the same bits unless something underflows. Only a squared distance far below
+ * this constant can underflow, so anything below it counts as zero. */
 #define MB_NO_SQUARE 1e-250
 
 static inline mb_local_units mb_spine_units(const double origin[3], double size)

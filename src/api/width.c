@@ -8,7 +8,7 @@
  * the measurement rounds too. */
 static const double planar_rounding = 4 * MB_FLAT_THICKNESS;
 
-/* About a minute. */
+/* The limit comes to about a minute. */
 static const uint64_t default_work_limit = 6 * (uint64_t)MB_SEARCH_WORK_LIMIT;
 
 static minbox_status narrowest_in_plane(mb_call *call, const mb_span *span, mb_narrowest *narrowest)

@@ -12,7 +12,7 @@
 
 typedef struct reduction {
     mb_job *job;
-    mb_point_set set; /* the first `left` coordinates of a row are its shadow */
+    mb_point_set set; /* the first `left` coordinates of a row are its projection */
     size_t left;
     double *mirror;   /* room for two vectors */
     mb_box_nd *box;   /* row k of its axes is the direction of coordinate k */
@@ -64,7 +64,7 @@ static void move_chord_to_last_coordinate(reduction *state, const mb_chord *chor
     state->is_mirrored = !state->is_mirrored;
 }
 
-/* A set is flat across a shadow that is no longer than this, in the set's units. */
+/* A set is flat once its projection is no longer than this, in the set's units. */
 static double flat_length(const mb_point_set *set)
 {
     double largest = 0;
@@ -78,7 +78,7 @@ static minbox_status find_axes(reduction *state)
 {
     const mb_point_set *set = &state->set;
     const double flat = flat_length(set);
-    double rounding = 0; /* of a shadow's coordinates, which grows with each reflection */
+    double rounding = 0; /* of the projected coordinates; it grows with each reflection */
     for (state->left = set->dimension; state->left > 0; --state->left) {
         minbox_points shadow = mb_point_set_view(set);
         shadow.dimension = (uint32_t)state->left;
@@ -122,7 +122,7 @@ static void find_center(const reduction *state)
     double *low = state->mirror;
     double *high = low + dimension;
     const minbox_points view = mb_point_set_view(set);
-    (void)mb_scan_bounds(state->job, &view, low, high); /* a set has been checked */
+    (void)mb_scan_bounds(state->job, &view, low, high); /* cannot fail: the points were checked */
     for (size_t k = 0; k < dimension; ++k) {
         double shift = 0;
         for (size_t i = 0; i < dimension; ++i) {

@@ -102,7 +102,7 @@ static minbox_status choose_by_sites(mb_job *job, const mb_point_set *cube, uint
             distances = 0;
         }
     }
-    /* The list overwrites flags that it has already read. */
+    /* The list is compacted in place, over flags that have already been read. */
     chosen->count = 0;
     for (size_t index = 0; index < cube->count; ++index) {
         if (is_chosen[index] != 0) {
@@ -131,7 +131,8 @@ static void judge(coreset_search *search, const minbox_points *coreset, const mb
     }
     search->lower_bound = mb_max(solved->lower_bound, search->lower_bound);
 
-    /* Where rounding is coarser than the tolerance, it is enough that the coreset lost nothing. */
+    /* If rounding keeps the gap above the tolerance, stop once the coreset's box holds every
+     * point. */
     mb_scored_box own = mb_scan_scored_box(search->job, coreset, mb_point(coreset, 0), &frame);
     for (int k = 0; k < 3; ++k) {
         own.extents[k] /= search->scale;

@@ -5,7 +5,7 @@
 #include "boxes/bbox_approx/steps.h"
 #include "convex/calipers2d/calipers2d.h"
 
-/* The paper's runs take at most 27. Beyond this many, the search is creeping along a ridge. */
+/* The paper's runs take at most 27 refits. Far beyond that, each one gains next to nothing. */
 static const int most_refits = 300;
 
 static int thinnest_axis(const mb_scored_box *box)

@@ -4,7 +4,8 @@
 #include "boxes/bbox_approx/steps.h"
 #include "boxes/rotation_search/rotation_search.h"
 
-/* Each is worth about ten seconds: in hull vertices times directions, and in distances. */
+/* Each limit comes to about ten seconds. The first counts hull vertices times directions, and the
+ * second counts distances. */
 #define DIRECTIONS_WORK_LIMIT UINT64_C(300000000)
 #define DIAMETER_WORK_LIMIT UINT64_C(5000000000)
 

@@ -5,8 +5,8 @@
 #include "base/core/vectors.h"
 #include "convex/hull/hull.h"
 
-/* Integrals over the surface, in the span's frame. There a thin direction is nearly an axis, so
- * the long ones do not drown its variance in their rounding. */
+/* Integrals over the surface, in the span's frame. A thin direction is nearly an axis of that
+ * frame, so its small variance is not lost in the rounding of the large ones. */
 typedef struct surface_moments {
     double area;
     double first[3];

@@ -19,7 +19,7 @@ typedef struct mb_tied_frames {
 minbox_status mb_propose_with_ties(mb_job *job, const minbox_points *points, mb_proposal *proposal,
                                    mb_tied_frames *ties);
 
-/* Counts the passes that one tie takes over these points. Returns false once the job must stop. */
+/* Adds the work of measuring one tie on these points. Returns false once the job must stop. */
 static inline bool mb_spend_on_tie(mb_job *job, const minbox_points *points)
 {
     const size_t points_per_step = 16;

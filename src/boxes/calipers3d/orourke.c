@@ -20,9 +20,8 @@
  */
 static const double clear_slope = 4 * MB_EPSILON;
 
-/* A contact is stuck if it lags by this much, on a polytope of size 1: more than clear_slope
- * allows.
- */
+/* A contact is stuck if another vertex is this much higher, on a polytope of size 1. That is more
+ * than clear_slope can explain. */
 static const double stuck_lag = 32 * MB_EPSILON;
 
 /* A step of work is a pair of edges, a move of a caliper, or as much else as takes as long. */
@@ -279,7 +278,7 @@ minbox_status mb_search_edge_pairs(mb_job *job, const mb_polytope *polytope, mb_
     minbox_status status =
         mb_run_rounds(job, &s.scoring, (uint64_t)polytope->edge_count * tasks_per_edge(polytope),
                       walk_some_pairs, &s, &all);
-    /* Only a complete search shows that no path leads down from a frame. */
+    /* Only a complete search shows that a frame is a local minimum. */
     if (all.is_complete && ties != NULL) {
         status = mb_ties_finish(job, &s.scoring, &all.best, &all.ties, ties);
     }

@@ -19,7 +19,7 @@ static void run_task(void *context, size_t slot, int worker)
 {
     (void)worker;
     round_state *state = context;
-    /* Findings on this thread's stack share no cache line with their neighbours. */
+    /* Each task works on a copy on its own stack, which avoids false sharing. */
     mb_round_findings findings = {.best = state->all->best, .least_seen = state->all->least_seen};
     state->statuses[slot] = state->task(state->job, state->context, state->first + slot, &findings);
     state->findings[slot] = findings;

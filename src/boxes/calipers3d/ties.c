@@ -26,7 +26,7 @@ double mb_tie_limit(const mb_job *job, const mb_scoring *scoring, const mb_score
     return best->value * (1 + job->options.tolerance) + mb_scoring_slack(scoring, best);
 }
 
-/* Noise leaves a needle free to roll about its length. */
+/* A needle's box can roll about its long axis without a change that rounding would show. */
 static double resolution_for(const mb_scoring *scoring, const mb_scored_box *best)
 {
     const double *e = best->extents;
@@ -130,7 +130,7 @@ void mb_ties_merge(const mb_job *job, const mb_scoring *scoring, const mb_scored
     }
 }
 
-/* The ways down from a frame that no caliper path takes are turns about the frame's own axes. */
+/* The caliper paths miss only turns about the frame's own axes, so those are tested here. */
 static bool turning_leads_below(const mb_job *job, const mb_scoring *scoring, const mb_frame *frame,
                                 double angle, double value)
 {

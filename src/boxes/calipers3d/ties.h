@@ -14,7 +14,7 @@ typedef struct mb_scoring {
     double noise; /* how far rounding can move an extent */
 } mb_scoring;
 
-/* That of our own arithmetic, and of the input's coordinates, for points multiplied by `scale`. */
+/* The noise from our arithmetic and the input's coordinates, for points multiplied by `scale`. */
 static inline double mb_scoring_noise(const mb_span *span, double scale)
 {
     return MB_EPSILON * (16 + 2 * mb_min(span->largest_coordinate * scale, 1 / MB_EPSILON));

@@ -78,8 +78,8 @@ minbox_status mb_search_upright(mb_job *job, const minbox_points *points, mb_pro
     proposal->lower_bound = mb_value_net_of_rounding(job->options.objective, extents, 0);
     proposal->converged = true;
     proposal->rank = span.rank;
-    /* Flat points that lean have a solid box, whose volume must decide a tie with the unturned one.
-     */
+    /* A tilted plane has a solid upright box. So it is the rank of the box, and not of the points,
+     * that says how to compare it with the unturned one. */
     const double flat = MB_FLAT_THICKNESS * span.largest_coordinate;
     const int box_rank = (extents[0] > flat) + (extents[1] > flat) + (extents[2] > flat);
     const mb_frame least = proposal->frame;

@@ -10,7 +10,7 @@
 #include "boxes/graph_search/sweep.h"
 #include "containers/directions/width.h"
 
-/* The work of building and measuring a frame, in looks at an edge. */
+/* The work of building and measuring a frame. The unit of work is one visit to an edge. */
 enum { frame_work = 8 };
 
 /* Per axis, two vertices that are far along it and against it. */
@@ -222,7 +222,7 @@ static bool search_triples(mb_turn *turn, uint32_t first)
     return turn->step == seconds->count;
 }
 
-/* A floor on the extents that a pair of edges leaves open. It only rules frames out. */
+/* A lower bound on the extents that a pair of edges does not fix. It only rules frames out. */
 static minbox_status bound_widths(mb_job *job, const mb_polytope *polytope, double *least_width)
 {
     const double tolerance = 1e-9;

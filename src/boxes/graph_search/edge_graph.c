@@ -53,7 +53,7 @@ static double least_width(const mb_gauss_sphere *sphere, uint32_t edge, uint32_t
     return mb_max(mb_min(mb_dot(chord, ends[0]), mb_dot(chord, ends[1])), 0);
 }
 
-/* Each climb starts where that of the edge before ended. On a helix they are long even so. */
+/* Each hill climb starts where that of the previous edge ended. On a helix they are still long. */
 static void find_facts(mb_job *job, mb_edge_graph *graph)
 {
     const uint32_t edges_per_poll = 1024;

@@ -44,7 +44,8 @@ bool mb_arcs_are_antipodal(const mb_arc *a, const mb_arc *b)
         const double apart = atan2(mb_dot(b->middle, a->tangent), -mb_dot(b->middle, a->middle));
         return fabs(apart) <= a->half_angle + b->half_angle + MB_TIE_MARGIN;
     }
-    /* The ends decide, as a short edge's direction can be less sure than its arc is long. */
+    /* Test the arcs' ends, since the error in a short edge's direction can exceed its arc's
+     * length. */
     mb_vec3 normal;
     return mb_arc_meets_circle(a, b->pole, MB_TIE_MARGIN) &&
            mb_arc_meets_circle(b, a->pole, MB_TIE_MARGIN) &&

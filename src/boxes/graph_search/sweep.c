@@ -138,7 +138,7 @@ void mb_sweep_run(mb_sweep *sweep, mb_edge_search search, double from, double to
         state.edges_left = 0;
         (void)mb_round_run(job, &round); /* no turn can fail */
     }
-    /* A search that reaches the limit with its last round has not stopped early. */
+    /* A search that finishes in the round that reaches the work limit has not stopped early. */
     if (is_finished(&state) && job->stopped == MINBOX_WORK_LIMIT) {
         job->stopped = MINBOX_OK;
     }

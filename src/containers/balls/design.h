@@ -27,7 +27,7 @@ typedef struct mb_design {
     double *scratch;  /* [order + 1][order] */
 } mb_design;
 
-/* Comes first. */
+/* Call this before any function below. */
 void mb_design_activate_all(mb_design *design);
 
 /* Normalises the weights, and brings `factor` and `rounding` up to date with them. */

@@ -20,13 +20,13 @@ static double refresh(mb_design *design)
     return greatest;
 }
 
-/* Returns the size of the support. */
+/* Drops the points below Harman and Pronzato's bound. Returns the size of the support. */
 static size_t deactivate_inner_points(mb_design *design, double greatest)
 {
     const size_t order = design->order;
     const double excess = greatest - (double)order;
     const double root = sqrt(excess * (4 + excess - 4 / (double)order));
-    const double least = greatest / (1 + (excess + root) / 2); /* theirs, without cancellation */
+    const double least = greatest / (1 + (excess + root) / 2); /* their bound, in a stable form */
     size_t kept = 0;
     size_t support = 0;
     for (size_t i = 0; i < design->active_count; ++i) {
@@ -136,7 +136,7 @@ static void note_round(record *r, const mb_design *design, double greatest, size
     r->least_leverage = mb_min(greatest, r->least_leverage);
     r->greatest_log_determinant = mb_max(log_determinant, r->greatest_log_determinant);
 
-    /* Newton's method takes about a factorisation per few points of a support without spares. */
+    /* Newton's method costs about one factorisation for every few points of a minimal support. */
     const double size = mb_min((double)support, (double)(order * (order + 1)) / 2);
     const double newton_cost = size * size * size * (size / 6 + (double)order) / 4;
     r->is_using_newton |=

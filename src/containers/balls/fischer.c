@@ -37,7 +37,8 @@ static void start_from_center(fischer *f)
     for (size_t i = 0; i < search->points.count; ++i) {
         f->room[i] = f->square - mb_metric_value(&metric, &search->points, i);
     }
-    /* No radius is below half of a chord. The other half of the tolerance is the last pass's. */
+    /* Half of any chord is a lower bound on the radius. The walk takes half of the tolerance, and
+     * leaves the rest to the last pass. */
     const mb_metric from_first = {.center = search->points.data, .scale = 1};
     const double tolerance = search->job->options.tolerance;
     if (tolerance > 0) {
@@ -156,7 +157,7 @@ static bool drop(fischer *f)
     }
     const bool may_be_cycling = f->idle > 8 * support->capacity;
     for (size_t i = 0; i < support->count; ++i) {
-        f->shuffle = f->shuffle * 6364136223846793005U + 1442695040888963407U; /* Knuth's */
+        f->shuffle = f->shuffle * 6364136223846793005U + 1442695040888963407U; /* Knuth's linear congruential generator */
         const double merit =
             may_be_cycling ? (double)(f->shuffle >> 32) : weights[i] * weights[i] / f->slopes[i];
         weights[i] = weights[i] < least_weight ? -mb_max(merit, DBL_MIN) : 0;

@@ -68,7 +68,7 @@ static void enclose_front(welzl *w, size_t end)
     const size_t d = w->boundary->dimension;
     for (size_t i = 0; i < end && w->boundary->count <= d; ++i) {
         const size_t index = w->list[i];
-        /* Half the slack, so that what is let pass here does not come back as a pivot. */
+        /* Allow only half the slack, so that a point accepted here does not return as a pivot. */
         if (excess_of(point_at(w, index), w->sphere, d) > mb_ball_slack(d) / 2 * w->sphere[d] &&
             push(w, index)) {
             enclose_front(w, i);

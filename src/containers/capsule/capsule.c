@@ -1,6 +1,8 @@
-/* Each start descends on the working set, where its volume is too low if anything. So only the best
- * has to be confirmed against all the points, and to go on if some stick out. Those points can part
- * minima that looked like one, so rounds of new starts follow until they bring nothing new. */
+/* A capsule by local descent from several starts.
+ *
+ * Each descent sees only the working set, so its volume can only be too low. Only the best one is
+ * checked against all the points, and it resumes if some lie outside. Those new points can split
+ * what looked like one minimum, so rounds of new starts follow until they find nothing new. */
 #include "containers/capsule/capsule.h"
 
 #include "containers/balls/balls.h"
@@ -10,11 +12,12 @@
 /* The least radius only gives a start and a loose bound. */
 static const double radius_tolerance = 0.05;
 
-/* Shares of the volume. A descent goes on to the next only while it is the best. */
+/* The tolerances of a descent's stages, as shares of the volume. Only the best descent so far moves
+ * on to its next stage. */
 static const double tolerances[] = {1e-3, 1e-5, 1e-13};
 enum { STAGE_COUNT = sizeof tolerances / sizeof tolerances[0] };
 
-/* So many times its tolerance is what a descent may still gain, when descents are compared. */
+/* When descents are compared, each is assumed to gain at most this many times its tolerance. */
 static const double hoped_tolerances = 10;
 
 /* As a share of the volume. A symmetric shape's minima differ by less, and the first one stays. */
@@ -26,7 +29,7 @@ static const double same_ends = 0.02;
 /* As a share of the points' diagonal: how far rounding can lengthen a chord. */
 static const double chord_rounding = 4 * MB_EPSILON;
 
-/* It ends after so many rounds in a row that find neither a point nor a better minimum. */
+/* The search ends after this many rounds in a row that find no new point and no better minimum. */
 enum { STARTS_PER_ROUND = 8, QUIET_ROUNDS = 4, MOST_ROUNDS = 24 };
 
 typedef struct candidate {
@@ -54,7 +57,7 @@ static mb_vec3 next_direction(direction_sequence *sequence)
     return (mb_vec3){old.height, across * old.x, across * old.y};
 }
 
-/* The least cylinder along an axis, with its ends drawn in the more, the stouter it is. */
+/* Starts from the least cylinder along an axis. The stouter it is, the farther its ends move in. */
 static void start_along(const mb_supports *set, mb_vec3 axis, candidate *start)
 {
     uint64_t *work = &set->job->work;
@@ -98,7 +101,7 @@ static void drop_followers(candidate candidates[STARTS_PER_ROUND], const candida
     }
 }
 
-/* NULL if none can hope to beat the winner. */
+/* The descent that may end with the least volume, or NULL if none can beat the winner. */
 static candidate *most_hopeful(candidate candidates[STARTS_PER_ROUND], const candidate *winner)
 {
     candidate *best = NULL;
@@ -113,8 +116,8 @@ static candidate *most_hopeful(candidate candidates[STARTS_PER_ROUND], const can
     return best;
 }
 
-/* Takes the most hopeful a step further, until none is left. A winner is a minimum for all the
- * points, unless the job stops before there is one. */
+/* Advances the most promising descent by one stage, until none is left. The winner is then a local
+ * minimum for all the points, unless the job stopped first. */
 static minbox_status race(mb_supports *set, candidate candidates[STARTS_PER_ROUND],
                           candidate *winner)
 {
@@ -180,8 +183,8 @@ static double long_chord(const mb_supports *set)
     return mb_max(length - chord_rounding * set->diagonal, 0);
 }
 
-/* A descent only closes in on a ball, so the least one is tried too, unless the chord rules it out.
- */
+/* A descent approaches a ball but never reaches it. So the least ball is tried as well, unless the
+ * longest chord shows that it is too large. */
 static minbox_status try_ball(mb_supports *set, double chord, mb_capsule *capsule)
 {
     const double volume =
@@ -192,7 +195,7 @@ static minbox_status try_ball(mb_supports *set, double chord, mb_capsule *capsul
     double center[3] = {0, 0, 0};
     size_t support[4];
     mb_ball ball = {.center = center, .support = support};
-    /* It takes a few passes, and would report a progress of its own. */
+    /* The ball takes only a few passes, and its own progress would confuse the caller's. */
     mb_job quiet = *set->job;
     quiet.options.progress = NULL;
     MB_TRY(mb_exact_ball(&quiet, &set->pool, MINBOX_METHOD_WELZL, &ball));

@@ -1,4 +1,4 @@
-/* A capsule of small volume, by local descent from several starts. See docs/containers.md. */
+/* A capsule of small volume, by local descent. See docs/internals/containers.md. */
 #ifndef MB_CAPSULE_H
 #define MB_CAPSULE_H
 

@@ -21,8 +21,8 @@ static const double sufficient_gain = 0.01;
 static const double step_cut = 0.25;
 static const double least_step = 1e-4;
 
-/* Shares of the volume. Below this tolerance a minimum only counts once a new Hessian gains next to
- * nothing on it. */
+/* As shares of the volume. At a tolerance below the first, a minimum is accepted only once a
+ * restart with a fresh Hessian gains less than the second. */
 static const double fine_tolerance = 1e-8;
 static const double least_gain = 1e-11;
 
@@ -51,7 +51,8 @@ static void measure_contacts(mb_descent *descent)
     }
 }
 
-/* Returns false if it is one already. A full list gives up the deepest that has no weight. */
+/* Adds a contact, or returns false if the point is one already. If the list is full, it replaces
+ * the deepest contact that has no weight. */
 static bool add_contact(mb_descent *descent, mb_vec3 point)
 {
     mb_capsule_contact *place = NULL;

@@ -23,8 +23,8 @@ static mb_vec3 across(mb_vec3 v, mb_vec3 axis)
     return mb_add_scaled(v, axis, -mb_dot(v, axis));
 }
 
-/* Circles are compared by what they must hold and not by their own size, which near the least one
- * changes only by the square of an error. */
+/* Centres are compared by the distance to their farthest point. The radius of the circle itself
+ * would not do, since near the least circle it changes only by the square of an error. */
 static void try_center(pivot *state, size_t i, size_t j, double first_weight, double second_weight)
 {
     const mb_vec3 center =
@@ -58,7 +58,7 @@ static void try_triangle(pivot *state, size_t i, size_t j)
     }
 }
 
-/* The least circle through a point that holds the circle's own. */
+/* The least circle that passes through `point` and holds the points that fix the old circle. */
 static mb_shadow_circle take_in(const mb_shadow_circle *circle, mb_vec3 point, mb_vec3 axis)
 {
     pivot state = {.count = circle->count, .reach = HUGE_VAL};

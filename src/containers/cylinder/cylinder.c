@@ -1,9 +1,12 @@
-/* The height has chords, as the width does. The radius has them too: see radius_chord(). */
+/* The cylinder as a goal of the search over directions. That search needs lower bounds that are
+ * linear in the axis. The height has them as the width does, and radius_chord() gives the
+ * radius's. */
 #include "containers/cylinder/cylinder.h"
 
 #include "convex/calipers2d/calipers2d.h"
 
-/* About a millisecond. A search that takes more, and a unit for each point, has met ties. */
+/* A search that takes more than this (about a millisecond), plus a unit for each point, has met
+ * many directions that nearly tie. */
 static const uint64_t work_without_help = 30000;
 
 /* Take any weights that sum to 1, on points q less their weighted mean. Along every unit u, the
@@ -34,7 +37,7 @@ static void sample_radius(const mb_supports *set, mb_direction_sample *sample, u
     sample->chords[0] = radius_chord(&circle, sample->line.direction);
 }
 
-/* It takes half the height, which moving the points changes by no more than it does the radius. */
+/* The first factor is half the height, so that one rounding allowance serves it and the radius. */
 static void sample_volume(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
 {
     mb_vec3 ends[2];
@@ -57,7 +60,7 @@ static const mb_direction_goal *goal_of(minbox_objective objective)
     return objective == MINBOX_OBJECTIVE_RADIUS ? &least_radius : &least_volume;
 }
 
-/* The search for a radius has not yet looked for the ends. */
+/* Centres the cylinder between its ends, which a search by radius has not yet looked for. */
 static minbox_status finish(mb_supports *set, const mb_direction_goal *goal,
                             const mb_best_direction *best, mb_cylinder *cylinder)
 {

@@ -1,4 +1,4 @@
-/* The least cylinder, by a search over its axis. docs/containers.md gives the method. */
+/* The least cylinder, by a search over its axis. docs/internals/containers.md gives the method. */
 #ifndef MB_CYLINDER_H
 #define MB_CYLINDER_H
 

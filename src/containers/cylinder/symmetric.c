@@ -1,5 +1,5 @@
-/* On points that have a symmetry exactly, one cone of axes stands for all. The real points lie
- * within a small error of those, so the cone's bound is nearly theirs too. */
+/* On exactly symmetric points, it is enough to search one fundamental cone of axes. The real points
+ * lie within a small error of such a set, so the cone's bound, less that error, holds for them. */
 #include "containers/cylinder/cylinder.h"
 #include "containers/symmetry/symmetry.h"
 
@@ -15,7 +15,8 @@ static int degree_of(const mb_direction_request *request)
     return 2 * request->goal->factor_count - 1;
 }
 
-/* The symmetric points may lack some that matter. Their cylinder is then too small at once. */
+/* The symmetric set may lack points that matter. One sample shows it, as its cylinder is too
+ * small. */
 static minbox_status compare_best(mb_supports *exact, const mb_best_direction *best,
                                   const mb_direction_request *request, bool *is_alike)
 {

@@ -112,7 +112,7 @@ static minbox_status search_chan(mb_job *job, mb_point_set *set, double toleranc
     if (set->dimension <= 2) {
         return planar_step(job, set, tolerance, chord);
     }
-    /* A fan this fine never ends, and its size still fits an integer. */
+    /* The cap keeps the count within an integer. No run could finish so fine a fan anyway. */
     const double most_fan_cells = 0x1p61;
     const size_t lossy_steps = 2 * (set->dimension - 2);
     chan_search search = {.job = job,

@@ -90,7 +90,7 @@ mb_chord mb_first_chord(const mb_job *job, const mb_point_set *set)
 {
     const minbox_points view = mb_point_set_view(set);
     mb_chord found;
-    (void)scan_axes(job, &view, &found); /* a set has been checked */
+    (void)scan_axes(job, &view, &found); /* cannot fail: the points were checked */
     return (mb_chord){{set->sources[found.ends[0]], set->sources[found.ends[1]]},
                       found.length / set->scale,
                       found.upper_bound / set->scale};

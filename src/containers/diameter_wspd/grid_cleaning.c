@@ -161,7 +161,7 @@ minbox_status mb_clean_grid(mb_job *job, const mb_point_set *set, double toleran
     }
     double *high = low + set->dimension;
     const minbox_points view = mb_point_set_view(set);
-    (void)mb_scan_bounds(job, &view, low, high); /* a set has been checked */
+    (void)mb_scan_bounds(job, &view, low, high); /* cannot fail: the points were checked */
     size_t axis = 0;
     for (size_t k = 1; k < set->dimension; ++k) {
         axis = high[k] - low[k] > high[axis] - low[axis] ? k : axis;

@@ -12,7 +12,8 @@ enum {
     MOST_PCA_DIMENSION = 256
 };
 
-/* The default has both entries: it searches a cleaned set without sieving it. */
+/* The default method has both entry points. After grid cleaning it skips its first filtering
+ * pass. */
 static const mb_diameter_method methods[] = {
     {MINBOX_METHOD_DEFAULT, SERVES_SEARCH, MINBOX_MAX_DIMENSION, false, mb_find_diameter,
      mb_search_default},

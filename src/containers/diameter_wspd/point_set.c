@@ -42,7 +42,7 @@ static void list_marks(const uint64_t *marks, size_t count, uint32_t *indices)
     for (size_t word = 0; word < mb_mark_words(count); ++word) {
         uint32_t index = (uint32_t)(word * MB_MARKS_PER_WORD);
         for (uint64_t bits = marks[word]; bits != 0; bits >>= 1, ++index) {
-            /* A later mark overwrites this entry unless it is marked itself. */
+            /* Every index is written, and kept only if it is marked. That avoids a branch. */
             *indices = index;
             indices += bits & 1;
         }

@@ -101,7 +101,7 @@ static minbox_status sieve_and_search(mb_job *job, const minbox_points *points,
     const double reach = mb_scan_mark_distant(job, points, &sieve, marks);
     MB_TRY(search_marked(job, points, marks, tolerance, chord));
 
-    /* The reach overflows if the sample was tiny beside the rest. Then all points are searched. */
+    /* R overflows if the sample was tiny beside the other points. Then all of them are searched. */
     const double margin = 1 + 2 * mb_distance_rounding(points->dimension);
     const double unmarked_bound = (sieve.radius + reach) * margin / sieve.scale;
     if (unmarked_bound <= chord->length * (1 + tolerance) ||

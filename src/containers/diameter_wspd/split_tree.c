@@ -9,7 +9,7 @@ static const size_t least_rows_to_scan = 48;
 static void bound_rows(const mb_job *job, const minbox_points *rows, double *low, double *high)
 {
     if (rows->dimension == 3 && rows->count >= least_rows_to_scan) {
-        (void)mb_scan_bounds(job, rows, low, high); /* a set has been checked */
+        (void)mb_scan_bounds(job, rows, low, high); /* cannot fail: the points were checked */
         return;
     }
     const double *row = rows->data;

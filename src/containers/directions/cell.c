@@ -189,7 +189,8 @@ static void visit_region(envelope *state, const polygon *region, size_t j, size_
     ++state->regions;
 }
 
-/* Drops the chords that are nowhere the highest, and then those whose regions are most secure. */
+/* Drops the chords that are nowhere the highest, and then those whose regions have the highest
+ * bounds. */
 static void keep_lowest_chords(mb_chord_list *list, double least_of[MB_MOST_CHORDS])
 {
     while (list->count > 1) {

@@ -1,8 +1,8 @@
-/* A branch and bound over directions, for the width and the cylinder. docs/containers.md derives
- * it.
+/* A branch and bound over directions, for the width and the cylinder.
  *
  * It minimises f(u), or f(u) * g(u)^2, over unit vectors u. Each factor has chords: vectors d with
- * f(u) >= d . u in every direction. A sample at one direction gives a chord that is exact there. */
+ * f(u) >= d . u in every direction. A sample at one direction gives a chord that is exact there.
+ * docs/internals/containers.md derives the bounds. */
 #ifndef MB_DIRECTIONS_H
 #define MB_DIRECTIONS_H
 

@@ -8,7 +8,8 @@ enum { GUESS_COUNT = 6, WORK_PER_QUICK_BOUND = 2 };
 /* The directions of a smaller cell are all the same, to rounding. */
 static const double least_half = MB_EPSILON / 16;
 
-/* In allowances. A bound is lowered by one, so a value must be lowered by more to be reached. */
+/* In multiples of the rounding allowance. Every bound is lowered by one allowance, so the cutoff
+ * must lie further below the best value, or no bound could reach it. */
 static const double resolution_allowances = 1.5;
 
 typedef struct direction_search {
@@ -195,7 +196,8 @@ static bool has_gap(const direction_search *state)
            state->request.floor < state->search.incumbent.cutoff;
 }
 
-/* A guess is kept for any gain, since the floor may be in reach only from there. */
+/* A new guess replaces the best sample for any gain, even one within the tolerance, since only then
+ * may the new floor close the gap. */
 static minbox_status take_help(direction_search *state)
 {
     const mb_contacts none = {.count = 0};

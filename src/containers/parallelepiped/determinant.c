@@ -7,7 +7,7 @@
 
 enum { LEAF_SIZE = 6, WORK_PER_REPORT = 1 << 18, WORK_PER_SPLIT = 2, PAIRS_PER_WORK = 12 };
 
-/* In vectors. Fewer are searched in less time than their ellipsoid takes. */
+/* A list of fewer vectors is searched in less time than it takes to find their ellipsoid. */
 static const size_t least_to_round = 512;
 
 typedef struct triple_search {

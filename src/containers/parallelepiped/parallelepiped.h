@@ -1,4 +1,4 @@
-/* The parallelepiped of least volume. docs/containers.md gives the method. */
+/* The parallelepiped of least volume. docs/internals/containers.md gives the method. */
 #ifndef MB_PARALLELEPIPED_H
 #define MB_PARALLELEPIPED_H
 
