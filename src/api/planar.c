@@ -92,7 +92,8 @@ static minbox_parallelogram fit_rect(mb_call *call, const mb_polygon *hull, mb_r
     const double slack = extent_error * mb_max(best.extents[0] + best.extents[1], DBL_MIN);
     const double least = rect_value(objective, mb_max(best.extents[0] - slack, 0),
                                     mb_max(best.extents[1] - slack, 0));
-    mb_call_report_bounded(call, rect_value(objective, rect.widths[0], rect.widths[1]), mb_max(least - MB_UNDERFLOW_ERROR, 0), rank, true);
+    mb_call_report_bounded(call, rect_value(objective, rect.widths[0], rect.widths[1]),
+                           mb_max(least - MB_UNDERFLOW_ERROR, 0), rank, true);
     return rect;
 }
 
@@ -114,7 +115,8 @@ static minbox_status fit_parallelogram(mb_call *call, const mb_polygon *hull, do
     *result = sine > 0 ? measure_slabs(call, hull, a, b) : measure_slabs(call, hull, b, a);
     /* Both widths and the sine between them are rounded, and each may be as small as the hull's. */
     const double slack = 4 * extent_error * size * size + MB_UNDERFLOW_ERROR;
-    mb_call_report_bounded(call, result->widths[0] / fabs(sine) * result->widths[1], mb_max(least - slack, 0), 2, true);
+    mb_call_report_bounded(call, result->widths[0] / fabs(sine) * result->widths[1],
+                           mb_max(least - slack, 0), 2, true);
     return MINBOX_OK;
 }
 
@@ -125,10 +127,11 @@ static minbox_status find_rank(const mb_job *job, const mb_polygon *hull, double
 {
     /* No objective's rectangle is this many times wider than the narrowest. */
     const double margin = 16;
-    const double reach = 1 / hull->scale;
+    const double largest_coordinate = 1 / hull->scale;
     const minbox_points vertices = vertices_of(hull);
     mb_span span = {.rank = 2};
-    if (short_side <= margin * MB_FLAT_THICKNESS * reach || reach > MINBOX_MAX_COORDINATE) {
+    if (short_side <= margin * MB_FLAT_THICKNESS * largest_coordinate ||
+        largest_coordinate > MINBOX_MAX_COORDINATE) {
         MB_TRY(mb_scan_span(job, &vertices, &span));
     }
     *rank = span.rank;

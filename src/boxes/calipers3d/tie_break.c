@@ -57,10 +57,10 @@ static tie_search search_within(const mb_job *job, const mb_polygon *shadow,
     return search;
 }
 
-/* `extents` are those of the least box, the shadow's two first. `reach` is its distance from the
+/* `extents` are those of the least box, the shadow's two first. `offset` is its distance from the
  * origin. The rounding is estimated only if the most that could be allowed would make a tie. */
 static bool find_shorter_tie(const mb_job *job, const minbox_points *points,
-                             const mb_polygon *shadow, const double extents[3], double reach,
+                             const mb_polygon *shadow, const double extents[3], double offset,
                              mb_rectangle *tie)
 {
     const double length = mb_largest_magnitude(mb_vec3_load(extents));
@@ -70,7 +70,7 @@ static bool find_shorter_tie(const mb_job *job, const minbox_points *points,
     }
     const mb_vec3 rounding = mb_allowed_rounding(job, points);
     const double slack = mb_min(mb_rounding_along(rounding, mb_unit(rounding), length) +
-                                    exact_tie_slack * length + MB_FLAT_THICKNESS * reach,
+                                    exact_tie_slack * length + MB_FLAT_THICKNESS * offset,
                                 most_slack);
     const tie_search search = search_within(job, shadow, extents, slack);
     *tie = search.found;

@@ -217,13 +217,13 @@ static bool is_constant_along(const ellipsoid_search *e, const double *axis)
 }
 
 /* Grows the radii until the farthest point is inside, and compares the result with the design's. */
-static void finish(ellipsoid_search *e, double reach)
+static void finish(ellipsoid_search *e, double greatest)
 {
     mb_ellipsoid *result = e->result;
     const size_t d = e->subspace.dimension;
     const size_t rank = e->subspace.rank;
     /* The `contains` test gets the same offsets, but rounds their quotients and sum anew. */
-    const double growth = sqrt(reach) * (1 + ((double)d + 4) * MB_EPSILON);
+    const double growth = sqrt(greatest) * (1 + ((double)d + 4) * MB_EPSILON);
     for (size_t k = 0; k < d; ++k) {
         if (result->radii[k] > 0 || !is_constant_along(e, result->axes + k * d)) {
             const double radius = mb_metric_divisor(result->radii[k]) * growth;
@@ -264,12 +264,12 @@ static minbox_status search_in_rounds(ellipsoid_search *e)
             continue;
         }
         choose_radii_across(e);
-        const double reach = measure(e, 0, &held);
+        const double greatest = measure(e, 0, &held);
         const double excess = metric_allowance(e, share_of_points_outside) + e->design.rounding;
         const double tolerated = e->job->stopped == MINBOX_OK ? excess : excess_once_stopped;
-        if (reach <= held * (1 + tolerated)) {
-            e->result->converged = e->result->converged && reach <= held * (1 + excess);
-            finish(e, reach);
+        if (greatest <= held * (1 + tolerated)) {
+            e->result->converged = e->result->converged && greatest <= held * (1 + excess);
+            finish(e, greatest);
             return MINBOX_OK;
         }
         MB_TRY(mb_subset_grow(&e->set, held * (1 + tolerated)));

@@ -15,7 +15,7 @@ typedef struct exact_ball {
     double scale;  /* from the input's lengths to local ones */
     double *local; /* the working set's local coordinates */
     size_t local_capacity;
-    double *block_reach; /* per block: no point of it is farther from the centre, in local units */
+    double *block_radii; /* per block: no point of it is farther from the centre, in local units */
     double *numbers;     /* the one allocation behind the fixed arrays */
 } exact_ball;
 
@@ -33,7 +33,7 @@ static minbox_status allocate(exact_ball *e, mb_job *job, const minbox_points *p
     e->search.center = e->numbers;
     e->search.vector = e->search.center + d;
     e->search.weights = e->search.vector + d;
-    e->block_reach = e->search.weights + capacity;
+    e->block_radii = e->search.weights + capacity;
     return MINBOX_OK;
 }
 
@@ -54,7 +54,7 @@ static minbox_status start_over(exact_ball *e, const minbox_points *points, doub
     }
     e->search.support.count = 0;
     for (size_t block = 0; block < e->set.block_count; ++block) {
-        e->block_reach[block] = HUGE_VAL;
+        e->block_radii[block] = HUGE_VAL;
     }
     return MINBOX_OK;
 }
@@ -98,9 +98,9 @@ static void scan_doubtful_blocks(exact_ball *e, const mb_metric *metric, double 
     size_t first = 0;
     for (size_t end = 0; end <= set->block_count; ++end) {
         if (end < set->block_count) {
-            e->block_reach[end] = (e->block_reach[end] + shift) * margin;
+            e->block_radii[end] = (e->block_radii[end] + shift) * margin;
             set->farthest[end].value = 0;
-            if (e->block_reach[end] >= radius) {
+            if (e->block_radii[end] >= radius) {
                 continue;
             }
         }
@@ -108,7 +108,7 @@ static void scan_doubtful_blocks(exact_ball *e, const mb_metric *metric, double 
             mb_subset_scan(set, metric, first, end);
         }
         for (; first < end; ++first) {
-            e->block_reach[first] = sqrt(set->farthest[first].value);
+            e->block_radii[first] = sqrt(set->farthest[first].value);
         }
         first = end + 1;
     }
@@ -153,10 +153,10 @@ static void certify(const exact_ball *e, mb_ball *ball)
 }
 
 /* Is every point surely finite and within the limit, and is the scale fit for them? */
-static bool is_within_range(const exact_ball *e, const double *center, double reach)
+static bool is_within_range(const exact_ball *e, const double *center, double greatest)
 {
     const double largest = fabs(center[mb_leading_index(center, e->set.all->dimension)]);
-    const double radius = sqrt(reach);
+    const double radius = sqrt(greatest);
     return largest + radius / e->scale < MINBOX_MAX_COORDINATE / 2 &&
            radius < MINBOX_MAX_COORDINATE;
 }
@@ -180,15 +180,15 @@ static minbox_status search_in_rounds(exact_ball *e, minbox_method method, mb_ba
         working = mb_subset_points(&e->set);
         const double held = mb_scan_farthest(job, &working, &metric).value;
         scan_doubtful_blocks(e, &metric, shift, sqrt(held));
-        const double reach = mb_subset_greatest_value(&e->set);
+        const double greatest = mb_subset_greatest_value(&e->set);
         const double limit = held * (1 + mb_ball_slack(d) + job->options.tolerance / 2);
-        if (!is_checked && !is_within_range(e, ball->center, reach)) {
+        if (!is_checked && !is_within_range(e, ball->center, greatest)) {
             is_checked = true;
             MB_TRY(start_over(e, e->set.all, &size));
-        } else if (reach > limit && job->stopped == MINBOX_OK) {
+        } else if (greatest > limit && job->stopped == MINBOX_OK) {
             MB_TRY(mb_subset_grow(&e->set, limit));
         } else {
-            ball->radius = mb_radius_for(reach, e->scale);
+            ball->radius = mb_radius_for(greatest, e->scale);
             certify(e, ball);
             return MINBOX_OK;
         }

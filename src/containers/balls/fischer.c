@@ -157,7 +157,8 @@ static bool drop(fischer *f)
     }
     const bool may_be_cycling = f->idle > 8 * support->capacity;
     for (size_t i = 0; i < support->count; ++i) {
-        f->shuffle = f->shuffle * 6364136223846793005U + 1442695040888963407U; /* Knuth's linear congruential generator */
+        f->shuffle = f->shuffle * 6364136223846793005U +
+                     1442695040888963407U; /* Knuth's linear congruential generator */
         const double merit =
             may_be_cycling ? (double)(f->shuffle >> 32) : weights[i] * weights[i] / f->slopes[i];
         weights[i] = weights[i] < least_weight ? -mb_max(merit, DBL_MIN) : 0;

@@ -18,7 +18,7 @@ static const double tolerances[] = {1e-3, 1e-5, 1e-13};
 enum { STAGE_COUNT = sizeof tolerances / sizeof tolerances[0] };
 
 /* When descents are compared, each is assumed to gain at most this many times its tolerance. */
-static const double hoped_tolerances = 10;
+static const double most_gain_in_tolerances = 10;
 
 /* As a share of the volume. A symmetric shape's minima differ by less, and the first one stays. */
 static const double tied_volume = 1e-10;
@@ -85,9 +85,9 @@ static bool has_same_ends(const mb_capsule *a, const mb_capsule *b)
                   mb_length(mb_sub(a->ends[1], b->ends[!is_reversed]))) < same_ends * a->radius;
 }
 
-static double hoped_volume(const candidate *own)
+static double optimistic_volume(const candidate *own)
 {
-    return own->descent.volume * (1 - hoped_tolerances * tolerances[own->stage]);
+    return own->descent.volume * (1 - most_gain_in_tolerances * tolerances[own->stage]);
 }
 
 static void drop_followers(candidate candidates[STARTS_PER_ROUND], const candidate *leader)
@@ -102,15 +102,15 @@ static void drop_followers(candidate candidates[STARTS_PER_ROUND], const candida
 }
 
 /* The descent that may end with the least volume, or NULL if none can beat the winner. */
-static candidate *most_hopeful(candidate candidates[STARTS_PER_ROUND], const candidate *winner)
+static candidate *most_promising(candidate candidates[STARTS_PER_ROUND], const candidate *winner)
 {
     candidate *best = NULL;
     double to_beat = winner->descent.volume * (1 - tied_volume);
     drop_followers(candidates, winner);
     for (candidate *own = candidates; own < candidates + STARTS_PER_ROUND; ++own) {
-        if (own->stage < STAGE_COUNT && hoped_volume(own) < to_beat) {
+        if (own->stage < STAGE_COUNT && optimistic_volume(own) < to_beat) {
             best = own;
-            to_beat = hoped_volume(own);
+            to_beat = optimistic_volume(own);
         }
     }
     return best;
@@ -122,7 +122,7 @@ static minbox_status race(mb_supports *set, candidate candidates[STARTS_PER_ROUN
                           candidate *winner)
 {
     for (;;) {
-        candidate *best = most_hopeful(candidates, winner);
+        candidate *best = most_promising(candidates, winner);
         if (best == NULL) {
             return MINBOX_OK;
         }

@@ -15,7 +15,8 @@ typedef struct pivot {
 
     size_t first, second; /* of the best circle so far; the same for a circle on a diameter */
     double first_weight, second_weight;
-    double reach; /* the squared distance from its centre to the farthest of the shadows */
+    double
+        farthest_square; /* the squared distance from its centre to the farthest of the shadows */
 } pivot;
 
 static mb_vec3 across(mb_vec3 v, mb_vec3 axis)
@@ -29,17 +30,17 @@ static void try_center(pivot *state, size_t i, size_t j, double first_weight, do
 {
     const mb_vec3 center =
         mb_add_scaled(mb_scale(state->shadows[i], first_weight), state->shadows[j], second_weight);
-    double reach = mb_dot(center, center);
+    double farthest_square = mb_dot(center, center);
     for (size_t k = 0; k < state->count; ++k) {
         const mb_vec3 offset = mb_sub(state->shadows[k], center);
-        reach = mb_max(reach, mb_dot(offset, offset));
+        farthest_square = mb_max(farthest_square, mb_dot(offset, offset));
     }
-    if (reach < state->reach) {
+    if (farthest_square < state->farthest_square) {
         state->first = i;
         state->second = j;
         state->first_weight = first_weight;
         state->second_weight = second_weight;
-        state->reach = reach;
+        state->farthest_square = farthest_square;
     }
 }
 
@@ -61,7 +62,7 @@ static void try_triangle(pivot *state, size_t i, size_t j)
 /* The least circle that passes through `point` and holds the points that fix the old circle. */
 static mb_shadow_circle take_in(const mb_shadow_circle *circle, mb_vec3 point, mb_vec3 axis)
 {
-    pivot state = {.count = circle->count, .reach = HUGE_VAL};
+    pivot state = {.count = circle->count, .farthest_square = HUGE_VAL};
     for (size_t i = 0; i < state.count; ++i) {
         state.shadows[i] = across(mb_sub(circle->points[i], point), axis);
     }
@@ -79,7 +80,7 @@ static mb_shadow_circle take_in(const mb_shadow_circle *circle, mb_vec3 point, m
         state.first == state.second ? 2 : 3,
         mb_add(point, mb_add_scaled(mb_scale(mb_sub(a, point), state.first_weight),
                                     mb_sub(b, point), state.second_weight)),
-        state.reach};
+        state.farthest_square};
 }
 
 static bool is_outside(const mb_shadow_circle *circle, mb_vec3 point, mb_vec3 axis)

@@ -59,11 +59,11 @@ static minbox_status guess_sieve(const mb_job *job, const minbox_points *points,
     for (size_t k = 0; k < sample.dimension; ++k) {
         center[k] = (a[k] + b[k]) / 2;
     }
-    const double reach = center_sample(&sample, squared, center);
+    const double outer_radius = center_sample(&sample, squared, center);
     for (size_t k = 0; k < sample.dimension; ++k) {
         center[k] = sample.origin[k] + center[k] / sample.scale;
     }
-    *sieve = (mb_scaled_ball){center, sample.scale, caution * (sqrt(squared) - reach)};
+    *sieve = (mb_scaled_ball){center, sample.scale, caution * (sqrt(squared) - outer_radius)};
     mb_point_set_release(job, &sample);
     return MINBOX_OK;
 }
@@ -98,19 +98,19 @@ static minbox_status sieve_and_search(mb_job *job, const minbox_points *points,
         return search_marked(job, points, NULL, tolerance, chord);
     }
     MB_TRY(check_unmarked(job, points, &sieve));
-    const double reach = mb_scan_mark_distant(job, points, &sieve, marks);
+    const double outer_radius = mb_scan_mark_distant(job, points, &sieve, marks);
     MB_TRY(search_marked(job, points, marks, tolerance, chord));
 
     /* R overflows if the sample was tiny beside the other points. Then all of them are searched. */
     const double margin = 1 + 2 * mb_distance_rounding(points->dimension);
-    const double unmarked_bound = (sieve.radius + reach) * margin / sieve.scale;
+    const double unmarked_bound = (sieve.radius + outer_radius) * margin / sieve.scale;
     if (unmarked_bound <= chord->length * (1 + tolerance) ||
-        (job->stopped != MINBOX_OK && isfinite(reach))) {
+        (job->stopped != MINBOX_OK && isfinite(outer_radius))) {
         chord->upper_bound = mb_max(unmarked_bound, chord->upper_bound);
         return MINBOX_OK;
     }
     const mb_chord first = *chord;
-    sieve.radius = chord->length * sieve.scale / margin - reach;
+    sieve.radius = chord->length * sieve.scale / margin - outer_radius;
     if (sieve.radius > 0) {
         (void)mb_scan_mark_distant(job, points, &sieve, marks);
     }

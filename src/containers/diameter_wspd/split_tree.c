@@ -50,8 +50,8 @@ static minbox_status add_node(const mb_job *job, mb_split_tree *tree, size_t fir
     node.count = node.longest_side > 0 ? count : 1;
     for (size_t index = first; tree->center != NULL && index < first + node.count; ++index) {
         const double *row = mb_row(set, index);
-        node.reach_squared =
-            mb_max(mb_row_distance_squared(row, tree->center, set->dimension), node.reach_squared);
+        node.radius_squared =
+            mb_max(mb_row_distance_squared(row, tree->center, set->dimension), node.radius_squared);
     }
     nodes[tree->node_count++] = node;
     return MINBOX_OK;

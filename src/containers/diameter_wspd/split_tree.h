@@ -10,12 +10,12 @@ typedef struct mb_split_node {
     size_t left; /* the first of two consecutive children, or 0 before the node is split */
     size_t longest_axis;
     double longest_side;
-    double reach_squared; /* from the tree's centre to the farthest row */
+    double radius_squared; /* from the tree's centre to the farthest row */
 } mb_split_node;
 
 typedef struct mb_split_tree {
     mb_point_set *set;
-    const double *center; /* [dimension], or NULL if reaches are not wanted */
+    const double *center; /* [dimension], or NULL if the nodes need no radii */
     size_t node_count, node_capacity, box_capacity;
     mb_split_node *nodes; /* the root comes first */
     double *boxes;        /* per node, the least and then the greatest value of each coordinate */

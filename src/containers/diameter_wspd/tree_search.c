@@ -15,7 +15,7 @@ typedef struct search_variant {
     bool splits_both; /* otherwise the node with the longer side, as a WSPD does */
     bool goes_by_level;
     bool projects_narrow_pairs;
-    bool bounds_by_reach;
+    bool bounds_by_radii;
 } search_variant;
 
 /* Lengths are in the set's units. */
@@ -66,7 +66,7 @@ static inline double farthest_corners_squared(const double *low, const double *h
 /* |p - q|^2 = 2|p|^2 + 2|q|^2 - |p + q|^2, with p and q taken from the tree's centre. On a sphere
  * about it this bound's error is of second order in the size of the nodes, where that of the
  * corners is of first order. */
-static double bound_by_reach(const mb_split_tree *tree, size_t a, size_t b)
+static double bound_by_radii(const mb_split_tree *tree, size_t a, size_t b)
 {
     const size_t dimension = tree->set->dimension;
     const double *box_a = mb_split_tree_box(tree, a);
@@ -79,8 +79,8 @@ static double bound_by_reach(const mb_split_tree *tree, size_t a, size_t b)
         const double gap = mb_max(mb_max(low, -high), 0);
         least_sum += gap * gap;
     }
-    const double reaches = 2 * (tree->nodes[a].reach_squared + tree->nodes[b].reach_squared);
-    return reaches * (1 + 2 * mb_distance_rounding(dimension)) - least_sum;
+    const double radii = 2 * (tree->nodes[a].radius_squared + tree->nodes[b].radius_squared);
+    return radii * (1 + 2 * mb_distance_rounding(dimension)) - least_sum;
 }
 
 static void settle(tree_search *search, const mb_node_pair *pair, double bound_squared)
@@ -110,8 +110,8 @@ static minbox_status open_pair(tree_search *search, size_t a, size_t b)
     mb_node_pair pair = {
         {a, b},
         farthest_corners_squared(box, box + dimension, mb_split_tree_box(tree, b), dimension)};
-    if (search->variant.bounds_by_reach) {
-        pair.bound_squared = mb_min(bound_by_reach(tree, a, b), pair.bound_squared);
+    if (search->variant.bounds_by_radii) {
+        pair.bound_squared = mb_min(bound_by_radii(tree, a, b), pair.bound_squared);
     }
     measure_rows(search, tree->nodes[a].first, tree->nodes[b].first);
     search->steps += 2;
@@ -243,7 +243,7 @@ static void find_center(const mb_point_set *set, double *center)
 static minbox_status start_and_refine(tree_search *search, mb_point_set *set)
 {
     const double *center = NULL;
-    if (search->variant.bounds_by_reach) {
+    if (search->variant.bounds_by_radii) {
         find_center(set, search->vector);
         center = search->vector;
     }
@@ -278,7 +278,7 @@ static minbox_status search_tree(mb_job *job, mb_point_set *set, double toleranc
 
 minbox_status mb_search_default(mb_job *job, mb_point_set *set, double tolerance, mb_chord *chord)
 {
-    const search_variant variant = {.splits_both = true, .bounds_by_reach = true};
+    const search_variant variant = {.splits_both = true, .bounds_by_radii = true};
     return search_tree(job, set, tolerance, variant, chord);
 }
 

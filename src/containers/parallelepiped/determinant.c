@@ -86,7 +86,7 @@ static double most_determinant(const mb_box_node *const nodes[3], double cutoff)
     return mb_min(linear + rest, hadamard);
 }
 
-/* Most pairs are ruled out by the third leaf's reach or by its box. */
+/* Most pairs are ruled out by the length of the third leaf's vectors or by its box. */
 static void try_leaves(triple_search *state, const mb_box_node *const nodes[3])
 {
     const mb_vec3 *vectors = state->tree.points;
