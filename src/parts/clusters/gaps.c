@@ -4,20 +4,20 @@
 
 #include "base/scan/scan.h"
 
-/* A point's gap is a multiple of its spacing. */
+/* How a point's gap follows from the distance to the last of so many neighbours. */
 typedef struct gap_rule {
     size_t neighbours;
-    double dense_factor, sparse_factor;
-    bool measures_dense; /* if not, each dense point is taken to have the median spacing */
+    double dense_factor;  /* times the median spacing */
+    double sparse_factor; /* times the point's own */
 } gap_rule;
 
 /* Clusters must keep close objects apart. A surface sampled at random has 32 points within this gap
  * of each, which is enough that it does not fall apart. */
-static const gap_rule cluster_rule = {MB_FEWEST_NEIGHBOURS, 2, 2, false};
+static const gap_rule cluster_rule = {MB_FEWEST_NEIGHBOURS, 2, 2};
 
 /* Strays must not cut off a surface. Where rays graze the walls of a corridor, the rings of points
  * lie several spacings apart, and the more so the farther away they are. */
-static const gap_rule stray_rule = {MB_MOST_NEIGHBOURS, 3, 6, true};
+static const gap_rule stray_rule = {MB_MOST_NEIGHBOURS, 3, 6};
 
 enum { POINTS_IN_A_TASK = 512 };
 
@@ -48,12 +48,9 @@ static void widen_gaps(void *context, size_t task, int worker)
             continue; /* Any gap links it to its original. */
         }
         double own = 0;
-        const mb_surroundings found =
-            mb_survey_point(&all->tree, &all->spacing, point->at, all->rule->measures_dense, &own);
+        const mb_surroundings found = mb_survey_point(&all->tree, &all->spacing, i, &own);
         /* A point off a surface keeps the least gap, or it would link it to the noise around. */
-        if (found == MB_DENSE && all->rule->measures_dense) {
-            all->squared_gaps[i] = squared_limit(all->rule->dense_factor * own);
-        } else if (found == MB_SPARSE || found == MB_SPARSE_SURFACE) {
+        if (found == MB_SPARSE || found == MB_SPARSE_SURFACE) {
             all->squared_gaps[i] = squared_limit(all->rule->sparse_factor * own);
         }
         if (all->surroundings != NULL) {

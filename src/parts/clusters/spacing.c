@@ -14,15 +14,14 @@ enum { LARGEST_SAMPLE = 8192 };
  * evenly sampled sheet it is exactly twice the median. */
 static const double sparse_spacing = 2.001;
 
-/* Neighbours are flat if their least variance is at most this share of their greatest, so that they
- * are a tenth as thick as they are wide. In scattered points the share is about 0.4. */
+/* Neighbours are flat if their least variance is at most this share of the total, so that they are
+ * about a seventh as thick as they are wide. In scattered points the share is about 0.2. */
 static const double flat_variance = 0.01;
 
 typedef struct neighbours {
     mb_bounds center;
     size_t wanted, count;
-    double limit;  /* the squared distance below which a point is of interest */
-    double enough; /* the search ends once all that are wanted lie within this squared distance */
+    double limit; /* the squared distance below which a point is of interest */
     double squared_distances[MB_MOST_NEIGHBOURS]; /* ascending */
     const mb_vec3 *positions[MB_MOST_NEIGHBOURS];
 } neighbours;
@@ -45,8 +44,7 @@ static void search_leaf(const mb_point_tree *tree, const mb_tree_node *leaf, nei
         found[place] = squared;
         nearest->positions[place] = &point->at;
         if (nearest->count == nearest->wanted) {
-            const double last = found[nearest->count - 1];
-            nearest->limit = last <= nearest->enough ? 0 : last;
+            nearest->limit = found[nearest->count - 1];
         }
     }
 }
@@ -68,12 +66,11 @@ static void search_node(const mb_point_tree *tree, const mb_tree_node *node, nei
     }
 }
 
-/* Returns the distance to the last neighbour, or any distance up to `enough` if it is no more. */
-static double find_neighbours(const mb_point_tree *tree, mb_vec3 at, size_t wanted, double enough,
+/* Returns the distance to the last neighbour, of those that are nearer than `limit`. */
+static double find_neighbours(const mb_point_tree *tree, mb_vec3 at, size_t wanted, double limit,
                               neighbours *nearest)
 {
-    *nearest = (neighbours){
-        .center = mb_bounds_at(at), .wanted = wanted, .limit = HUGE_VAL, .enough = enough * enough};
+    *nearest = (neighbours){.center = mb_bounds_at(at), .wanted = wanted, .limit = limit * limit};
     search_node(tree, tree->nodes, nearest);
     return nearest->count == 0 ? 0 : sqrt(nearest->squared_distances[nearest->count - 1]);
 }
@@ -125,7 +122,8 @@ minbox_status mb_measure_spacing(const mb_job *job, const mb_point_tree *tree, m
     double *distances = (double *)(void *)(drawn.positions + room);
     for (size_t i = 0; i < drawn.count; ++i) {
         neighbours nearest;
-        distances[i] = find_neighbours(tree, drawn.positions[i], spacing->neighbours, 0, &nearest);
+        distances[i] =
+            find_neighbours(tree, drawn.positions[i], spacing->neighbours, HUGE_VAL, &nearest);
     }
     qsort(distances, drawn.count, sizeof *distances, compare_distances);
     spacing->median =
@@ -142,22 +140,47 @@ static bool are_flat(const mb_point_tree *tree, const neighbours *nearest, doubl
         mb_moments_add(&moments,
                        mb_scale(mb_sub(*nearest->positions[i], nearest->center.low), 1 / radius));
     }
-    double variances[3];
-    mb_moments_axes(&moments, variances);
+    /* The invariants of the covariance are about the products of its one, two and three greatest
+     * eigenvalues, so their ratios tell the variances without the axes. */
+    const mb_frame covariance = mb_moments_covariance(&moments);
+    const mb_vec3 *rows = covariance.axes;
+    const double one = rows[0].x + rows[1].y + rows[2].z;
+    const double two =
+        mb_cross(rows[1], rows[2]).x + mb_cross(rows[2], rows[0]).y + mb_cross(rows[0], rows[1]).z;
+    const double three = mb_dot(rows[0], mb_cross(rows[1], rows[2]));
+    const bool is_line = two <= flat_variance * one * one;
     const mb_vec3 sides = mb_bounds_sides(&tree->nodes[0].bounds);
     const bool is_planar = sides.x == 0 || sides.y == 0 || sides.z == 0;
-    const double thin = flat_variance * variances[2];
-    return is_planar ? variances[1] <= thin : variances[0] <= thin && variances[1] > thin;
+    return is_planar ? is_line : !is_line && three <= flat_variance * one * two;
 }
 
-mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spacing, mb_vec3 at,
-                                bool measures_dense, double *own)
+/* Points that are close in the tree's order are mostly close in space. Counting the neighbours
+ * among those shows nearly every dense point to be so, some ten times faster than a search. */
+static bool is_plainly_dense(const mb_point_tree *tree, size_t index, size_t wanted, double radius)
 {
-    neighbours nearest;
+    const size_t window = 128; /* a power of two */
+    const mb_tree_point *points = tree->points;
+    size_t found = 0;
+    for (size_t step = 1; step < window && found < wanted; ++step) {
+        const size_t other = index ^ step;
+        if (other < tree->nodes[0].count) {
+            const double squared = mb_squared_distance_between(points[other].at, points[index].at);
+            found += (size_t)(squared <= radius * radius) & !points[other].is_repeat;
+        }
+    }
+    return found == wanted;
+}
+
+mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spacing, size_t index,
+                                double *own)
+{
     const double greatest_dense = sparse_spacing * spacing->median;
-    const double radius = find_neighbours(
-        tree, at, spacing->neighbours, measures_dense ? spacing->median : greatest_dense, &nearest);
-    *own = mb_max(radius, spacing->median);
+    if (is_plainly_dense(tree, index, spacing->neighbours, greatest_dense)) {
+        return MB_DENSE;
+    }
+    neighbours nearest;
+    const double radius =
+        find_neighbours(tree, tree->points[index].at, spacing->neighbours, HUGE_VAL, &nearest);
     if (nearest.count == 0 || radius <= greatest_dense) {
         return MB_DENSE;
     }
@@ -165,9 +188,10 @@ mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spa
      * lies off that neighbour's surface. */
     neighbours next;
     const double of_next = find_neighbours(tree, *nearest.positions[nearest.count - 1],
-                                           spacing->neighbours, spacing->median, &next);
-    if (of_next <= greatest_dense && radius > sparse_spacing * mb_max(of_next, spacing->median)) {
+                                           spacing->neighbours, greatest_dense, &next);
+    if (next.count == nearest.count && radius > sparse_spacing * mb_max(of_next, spacing->median)) {
         return MB_OFF_SURFACE;
     }
+    *own = radius;
     return are_flat(tree, &nearest, radius) ? MB_SPARSE_SURFACE : MB_SPARSE;
 }

@@ -24,10 +24,9 @@ typedef enum mb_surroundings {
     MB_SPARSE
 } mb_surroundings;
 
-/* Writes the point's own spacing, or the median if that is more. For a dense point, the
- * value is only meaningful with `measures_dense`, which takes longer. */
-mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spacing, mb_vec3 at,
-                                bool measures_dense, double *own);
+/* For a point of the tree that is no repeat. Of the last two kinds, it also writes the spacing. */
+mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spacing, size_t index,
+                                double *own);
 
 /* Joins two points if they are within the gaps of both, whose squares are in the tree's order. Each
  * point of the input gets the index of one that stands for its cluster. */
