@@ -1,6 +1,8 @@
 /* The Point Cloud Library's PCD: ascii, binary and binary_compressed. */
-#include <lzf.h>
 #include <stdlib.h>
+#if MB_HAVE_LZF
+#include <lzf.h>
+#endif
 
 #include "io/read/reader.h"
 
@@ -175,6 +177,8 @@ static size_t lay_out_record(mb_reader *reader, const pcd_header *header)
     return mb_choose_columns(reader, MB_NO_FALLBACK) ? size : 0;
 }
 
+#if MB_HAVE_LZF
+
 /* Unpacked, the data holds one field of all the points after another. */
 static bool add_unpacked(mb_reader *reader, mb_slice packed, size_t size, size_t points)
 {
@@ -230,6 +234,18 @@ static bool read_compressed(mb_reader *reader, pcd_header *header)
     free(packed);
     return added;
 }
+
+#else
+
+static bool read_compressed(mb_reader *reader, pcd_header *header)
+{
+    (void)header;
+    return mb_refuse(
+        &reader->input,
+        "this build has no liblzf, which compressed PCD needs; save the cloud as binary or ascii");
+}
+
+#endif
 
 static bool read_pcd(mb_reader *reader)
 {
