@@ -405,6 +405,10 @@ MINBOX_IO_API minbox_status minbox_write_figure(const minbox_figure *figure,
 /* Writes the shortest of 15 to 17 digits that reads back as `value`, and returns the length. */
 MINBOX_IO_API size_t minbox_number_text(double value, char text[MINBOX_NUMBER_TEXT]);
 
+/* Reads the number, NaN or infinity at the start of a text, with a point as its decimal mark.
+ * Returns where it ends, or NULL if none starts there. Since 1.2. */
+MINBOX_IO_API const char *minbox_parse_number(const char *text, double *value);
+
 /* Labels hold whatever bytes the file did. This takes one UTF-8 character off a text that is not at
  * its end, and returns its code point. A byte that begins none is taken alone, and gives U+FFFD. */
 MINBOX_IO_API uint32_t minbox_next_character(const char **text);

@@ -1,4 +1,4 @@
-/* Numbers and labels, for callers that print them. */
+/* Numbers and labels, for callers that print or parse them. */
 #include "base/core/float_mode.h"
 #include "io/read/input/number.h"
 
@@ -7,6 +7,12 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 size_t minbox_number_text(double value, char text[MINBOX_NUMBER_TEXT])
 {
     MB_RETURN_IN_DEFAULT_MODE(size_t, mb_format_number(value, '.', text));
+}
+
+const char *minbox_parse_number(const char *text, double *value)
+{
+    typedef const char *place;
+    MB_RETURN_IN_DEFAULT_MODE(place, mb_parse_number(text, '.', value));
 }
 
 uint32_t minbox_next_character(const char **text)

@@ -94,8 +94,8 @@ static void size_writes_the_pose_that_fits_or_nothing(void **state)
         "printf '0 0\\n8 6\\n5 10\\n-3 4\\n' >outline.txt\n"
         "minbox align outline.txt cut.txt --size 5.1,10.1 >/dev/null; minbox aabb cut.txt --json");
     assert_close(json_number(0, "volume"), 50, 1e-9, 0);
-    assert_refused("minbox align outline.txt cut.txt --size 9,9,9", "two sides");
-    assert_refused("minbox align outline.txt cut.txt --rest", "--rest takes 3");
+    assert_refused("minbox align outline.txt uncut.txt --size 9,9,9", "two sides");
+    assert_refused("minbox align outline.txt uncut.txt --rest", "--rest takes 3");
 }
 
 static void the_extension_chooses_the_format(void **state)
@@ -147,11 +147,53 @@ static void no_two_inputs_land_on_one_output(void **state)
 
     /* Links hide such a clash from the names. */
     run(2, "mkdir linked; ln -s bracket.stl linked/tray.stl\n"
-           "minbox align --output-dir linked bracket.stl tray.stl");
+           "minbox align --output-dir linked bracket.stl tray.stl --force");
     assert_has(complained, "linked/tray.stl, which is another result");
     run(0, "cmp linked/bracket.stl flat/bracket.stl");
-    run(0, "minbox align --output-dir flat flat/*.stl");
+    assert_refused("minbox align --output-dir flat flat/*.stl", "only --force");
+    run(0, "minbox align --output-dir flat flat/*.stl --force");
     assert_refused("minbox align --output-dir tray.stl bracket.stl", "cannot write");
+}
+
+static void a_part_is_replaced_only_on_request(void **state)
+{
+    (void)state;
+    run(0, "mkdir kept; cd kept; for n in a.stl b.stl bare; do cp ../bracket.stl $n; done\n"
+           "echo 1 2 3 >cloud.xyz; : >empty.stl");
+    const char *const commands[] = {"align *[ab].stl",
+                                    "align a.stl bare",
+                                    "align --output-dir . a.stl b.stl",
+                                    "box -o *[ab].stl",
+                                    "box a.stl -o b.stl",
+                                    "box a.stl --certificate b.stl",
+                                    "box a.stl --certificate cloud.xyz"};
+    for (size_t i = 0; i < COUNT_OF(commands); ++i) {
+        run(2, "cd kept; minbox %s", commands[i]);
+        assert_has(complained, "only --force replaces it");
+    }
+    run(0, "cd kept; for n in a.stl b.stl bare; do cmp ../bracket.stl $n; done\n"
+           "for twice in 1 2; do minbox box a.stl -o a.svg --certificate a.proof; done\n"
+           "minbox align a.stl empty.stl; minbox align a.stl b.stl --force\n"
+           "minbox align a.stl ./a.stl; cmp a.stl b.stl");
+}
+
+static void a_part_in_inches_is_written_in_millimetres(void **state)
+{
+    (void)state;
+    write_tray("inches.3mf");
+    if (!is_readable("inches.3mf")) {
+        skip();
+    }
+    run(0, "minbox align inches.3mf mm.obj --json; minbox aabb mm.obj --json\n"
+           "minbox align - mm.stl --size 21x11x4in --clearance 0.4 --json <inches.3mf\n"
+           "minbox box inches.3mf -o box.stl >/dev/null; minbox box box.stl --json\n"
+           "minbox align inches.3mf own.stl --unit in >/dev/null; minbox aabb own.stl --json");
+    for (size_t line = 0; line < 4; ++line) {
+        assert_extents(line, 20 * 25.4, 10 * 25.4, 3 * 25.4, 1e-9);
+    }
+    assert_close(json_number(2, "scale"), 20 / 20.2, 1e-9, 0);
+    assert_extents(4, 20, 10, 3, 1e-9);
+    assert_refused("minbox align cases/box_unit_cube.txt cube.ply --file-unit ft", "--unit says");
 }
 
 static void standard_output_is_appended_to(void **state)
@@ -172,6 +214,8 @@ int main(void)
         cmocka_unit_test(the_extension_chooses_the_format),
         cmocka_unit_test(the_transform_includes_unit_and_scale),
         cmocka_unit_test(no_two_inputs_land_on_one_output),
+        cmocka_unit_test(a_part_is_replaced_only_on_request),
+        cmocka_unit_test(a_part_in_inches_is_written_in_millimetres),
         cmocka_unit_test(standard_output_is_appended_to),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);

@@ -148,7 +148,7 @@ static void references_name_every_command_option_and_method(void **state)
     (void)state;
     run(0,
         "names() { sed -n \"/^$1:/,/^\\$/s/^  \\([a-z][a-z-]*\\).*/\\1/p\"; }\n"
-        "for c in $(minbox --help | names Commands); do echo $c; minbox $c --help >help\n"
+        "for c in $(minbox --help | names Commands); do echo $c; minbox $c --help-all >help\n"
         "names Methods <help; sed -n 's/^  \\(--[a-z-]*\\).*/\\1/p' help; done | sort -u >names\n"
         "test $(wc -l <names) -gt 60\n"
         "sed 's/\\\\-/-/g; s/\\\\f[BIR]//g' \"$SOURCE_DIR/docs/minbox.1\" >man\n"

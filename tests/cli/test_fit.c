@@ -30,8 +30,7 @@ static void the_smallest_carton_that_fits_is_named(void **state)
     run(0, "printf 'name,Length (in),Width (in),Height (in)\\na,1,1,1\\n' >inches.csv\n"
            "minbox fit brick.xyz --cartons inches.csv --unit mm --up z --any-pose --json");
     assert_close(json_number(0, "scale"), 10 / 25.4, 1e-12, 0);
-    run(1, "minbox fit brick.xyz --cartons inches.csv");
-    assert_has(complained, "its sides are in 'in'");
+    assert_refused("minbox fit brick.xyz --cartons inches.csv", "--file-unit");
 
     /* With the clearance taken off, the wide carton would be the smaller. */
     run(0, "printf 'wide 30 30 5\\ncube 16 16 16\\n' >two.txt\n"
@@ -49,36 +48,18 @@ static void tables_are_read_as_people_save_them(void **state)
         "Price,Height (cm),Name,Width (cm),Length (cm)\\n1,2.5,\"S 1\",6.5,10.5\\n9,20,L,20,20\\n",
         "carton,length,width,height,price\\nS 1,10.5,6.5,2.5,1\\n200,20,20,20,2\\n"};
     for (size_t i = 0; i < COUNT_OF(tables); ++i) {
-        run(0, PARTS "printf '%s' >table; minbox fit brick.xyz --cartons table --up z --json",
+        run(0,
+            PARTS
+            "printf '%s' >table; minbox fit brick.xyz --cartons table --up z --unit cm --json",
             tables[i]);
         assert_has(printed, "\"carton\":\"S 1\",");
         assert_close(json_number(0, "scale"), 10 / 10.5, 1e-6, 0);
     }
-    static const char *const faults[][2] = {
-        {"", "table: "},
-        {"10,20,30\\n", "first column could be a side"},
-        {"a,10\\n", "two or three sides: "},
-        {"a,10,20\\nb,10,20,30\\n", "two or three sides: "},
-        {"a,10,20,30\\nb,10,20\\n", "two or three sides: "},
-        {"a,10,0\\n", "'a' needs two positive"},
-        {"length,width\\n10,20\\n", "first column is a side"},
-        {"name,l_cm,w_cm,h_mm\\na,1,2,3\\n", "different units"},
-        {"name,l (cm),w (cm),h (mm)\\na,1,2,3\\n", "different units"},
-        {",10,20,30\\n", "no name"},
-        {"l,w,h,price\\n10,20,30,1\\n", "first column is a side"},
-        {"name,l,w,h,price\\na,10,20,30,1\\nb,1,?,3,1\\n", "line 3: '?'"},
-        {"#1,10,20,30\\nbig,40,40,40\\n", "line 1: a name cannot start"},
-        {"a 10 20 30\\nb 10 20 40\\nbox 2 10 20 30\\n", "three sides: "},
-        {"a,1,10,20,30\\n", "more than four columns"},
-        {"a,10,20,30\\nb,10,0,30\\n", "'b' needs three positive"},
-        {"a,10,20,30\\nb,inf,inf,inf\\n", "'b' needs"},
-        {"a,10,20,30\\nb,10,nan,30\\n", "lack a side"},
-        {"a,10,20,30\\nb,10,ten,30\\n", "line 2"}};
-    for (size_t i = 0; i < COUNT_OF(faults); ++i) {
-        run(0, "printf '%s' >table", faults[i][0]);
-        assert_refused("minbox fit brick.xyz --cartons table", faults[i][1]);
-    }
-    assert_refused("minbox fit brick.xyz --cartons absent", "absent: cannot read");
+    /* tests/io/read has the other faults of a table. */
+    assert_refused(
+        "printf 'a,10,20,30\\nb,10,ten,30\\n' >table; minbox fit brick.xyz --cartons table",
+        "table: line 2");
+    assert_refused("minbox fit brick.xyz --cartons absent", "absent: ");
 }
 
 static void titles_say_which_column_is_which(void **state)
@@ -89,16 +70,12 @@ static void titles_say_which_column_is_which(void **state)
     assert_string_equal(complained, "");
     run(2, "printf 'name,length,width,price\\na,20,20,30\\n' >table\n"
            "minbox fit brick.xyz --cartons table");
-    assert_has(complained, "its rows are taken as sheets");
     assert_has(complained, "this one is solid");
-    run(0, "printf 'Name,Lang,Breit,Preis\\na,20,20,30\\n' >table\n"
-           "minbox fit brick.xyz --cartons table");
-    assert_has(complained, "columns 2, 3 and 4 are taken as length, width and height");
     run(0, "printf '# ours\\n\\nM,20,20,30\\n' >table; minbox fit brick.xyz --cartons table");
     assert_string_equal(complained, "");
 }
 
-static void a_table_s_unit_is_converted_or_pointed_out(void **state)
+static void a_table_s_unit_is_converted(void **state)
 {
     (void)state;
     static const struct {
@@ -117,11 +94,41 @@ static void a_table_s_unit_is_converted_or_pointed_out(void **state)
                   "minbox fit brick.xyz --cartons table --unit mm --any-pose --json",
             tables[i].titles);
         assert_close(json_number(0, "scale"), 0.5 / tables[i].millimetres, 1e-12, 0);
-        assert_null(strstr(complained, "mentions"));
     }
     run(0, "printf 'name,l,w,h,unit\\na,20,20,20,cm\\n' >table\n"
-           "minbox fit brick.xyz --cartons table --unit mm");
-    assert_has(complained, "it mentions 'cm', but its sides are taken in the unit of the results");
+           "minbox fit brick.xyz --cartons table --unit mm --any-pose --json");
+    assert_close(json_number(0, "scale"), 0.05, 1e-12, 0);
+}
+
+/* A strip is 10 wide, and its stock 20. */
+static void no_verdict_rests_on_a_guessed_unit(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *words;
+        double scale; /* 0 if it is refused */
+    } table[] = {{"--size 20,inf,inf", 0.5},
+                 {"--size 20mm,inf,inf", 0.5},
+                 {"--size 20,inf,inf --file-unit mm", 0.5},
+                 {"--size 20cm,inf,inf --file-unit in", 1.27},
+                 {"--size 20in,inf,inf --file-unit mm", 0.5 / 25.4},
+                 {"--size 20,inf,inf --file-unit in", 0},
+                 {"--size 20,inf,inf --file-unit in --unit cm", 1.27},
+                 {"--size 20cm,inf,inf", 0},
+                 {"--size 20cm,inf,inf --unit m", 50},
+                 {"--size 20cm,inf,inf --file-unit mm --clearance 5", 0},
+                 {"--size 20cm,inf,inf --file-unit mm --clearance 5cm", 0.1},
+                 {"--size 20cm,inf,inf --unit mm --clearance 50", 0.1}};
+    run(0, "printf '0 0\\n10 0\\n0 90\\n10 90\\n' >strip.txt");
+    for (size_t i = 0; i < COUNT_OF(table); ++i) {
+        const double scale = table[i].scale;
+        run(scale == 0 ? 2 : scale > 1, "minbox fit strip.txt --up z --json %s", table[i].words);
+        if (scale == 0) {
+            assert_has(complained, "unit");
+        } else {
+            assert_close(json_number(0, "scale"), scale, 1e-6, 0);
+        }
+    }
 }
 
 static void clearance_is_left_on_every_side(void **state)
@@ -180,7 +187,7 @@ static void a_drawing_on_a_sheet_is_pictured_from_above(void **state)
               "minbox fit outline.txt --size 20x10 -o planar.svg\n"
               "minbox fit raised/outline.txt --size 20x10 -o raised.svg\n"
               "cmp planar.svg raised.svg\n"
-              "minbox fit raised/outline.txt --size 20x10 -o sheet.obj; minbox points sheet.obj");
+              "minbox fit raised/outline.txt --size 20x10 -o level.obj; minbox points level.obj");
     assert_has(printed, " 7\n");
 }
 
@@ -212,7 +219,8 @@ int main(void)
         cmocka_unit_test(the_smallest_carton_that_fits_is_named),
         cmocka_unit_test(tables_are_read_as_people_save_them),
         cmocka_unit_test(titles_say_which_column_is_which),
-        cmocka_unit_test(a_table_s_unit_is_converted_or_pointed_out),
+        cmocka_unit_test(a_table_s_unit_is_converted),
+        cmocka_unit_test(no_verdict_rests_on_a_guessed_unit),
         cmocka_unit_test(clearance_is_left_on_every_side),
         cmocka_unit_test(a_part_that_fits_as_it_lies_is_not_tilted),
         cmocka_unit_test(stock_has_infinite_sides),

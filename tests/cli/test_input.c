@@ -112,38 +112,22 @@ static void reading_options_reach_the_reader(void **state)
     assert_has(printed, "\"min\":[3,1.5]");
 }
 
-static void doubtful_columns_get_a_notice(void **state)
+/* tests/io/read has the rules. Here, the command and its options settle a doubt. */
+static void doubtful_columns_are_refused_until_settled(void **state)
 {
     (void)state;
-    static const struct {
-        const char *header, *row, *command, *result, *notice;
-    } cases[] = {
-        {"x,y,Hoehe", "1,2,3", "aabb", "[1,2]", "columns x, y: the points are planar"},
-        {"x,y,Z1", "1,2,3", "aabb --stream", "[1,2]", "no column is called z"},
-        {"x,z,t", "1,2,3", "aabb", "[1,2,3]", "columns x, z, t: no columns are called x and y"},
-        {"x,y,w,h", "1,2,3,4", "aabb", "[1,2,4]", "columns x, y, h: beside a width"},
-        {"x (m),y (m),z (ft)", "1,2,3", "aabb", "[1,2,3]", "their units differ"},
-        {"0,1,2", "1.5,2.5,3.5", "aabb", "[0,1,2]", "line 1 is read as a point"},
-        {"0,1,2", "-1,2,3", "aabb", "[-1,1,2]", NULL},
-        {"x (m),y (M),z", "1,2,3", "aabb", "[1,2,3]", NULL},
-        {"x,y,w,z", "1,2,3,4", "aabb", "[1,2,4]", NULL},
-        {"Alt,Y,X", "1,2,3", "aabb", "[3,2,1]", NULL},
-        {"t,PosZ,PosY,PosX (m)", "1,2,3,4", "aabb", "[4,3,2]", NULL},
-        {"id,x,y,name", "1,2,3,a", "aabb", "[2,3]", NULL},
-        {"", "1,2,3", "aabb", "[1,2,3]", NULL},
-        {"x,y,kind", "1,2,3", "rect", "[1,2]", NULL},
-        {"x,y,kind", "1,2,3", "aabb --by kind", "[1,2]", NULL},
-        {"x,y,kind", "1,2,3", "aabb --dim 2", "[1,2]", NULL},
-        {"x,y,kind", "1,2,3", "aabb --columns x,y,kind", "[1,2,3]", NULL}};
-    for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-        run(0, "printf '%s\\n%s\\n' | minbox %s - --json", cases[i].header, cases[i].row,
-            cases[i].command);
-        assert_has(printed, cases[i].result);
-        if (cases[i].notice != NULL) {
-            assert_has(complained, cases[i].notice);
-        } else {
-            assert_string_equal(complained, "");
-        }
+    static const char *const commands[][2] = {{"rect", "[1,2]"},
+                                              {"fit --size 5,5", "[1,2,0]"},
+                                              {"aabb --by Z1", "[1,2]"},
+                                              {"aabb --dim 2", "[1,2]"},
+                                              {"aabb --columns x,y,Z1", "[1,2,3]"}};
+    run(0, "printf 'x,y,Z1\\n1,2,3\\n' >doubt.csv");
+    assert_refused("minbox aabb doubt.csv", "--columns");
+    assert_refused("minbox aabb doubt.csv --stream", "--columns");
+    for (size_t i = 0; i < COUNT_OF(commands); ++i) {
+        run(0, "minbox %s doubt.csv --json", commands[i][0]);
+        assert_has(printed, commands[i][1]);
+        assert_string_equal(complained, "");
     }
 }
 
@@ -197,7 +181,7 @@ int main(void)
         cmocka_unit_test(streaming_changes_no_answer),
         cmocka_unit_test(indices_survive_a_long_stream),
         cmocka_unit_test(reading_options_reach_the_reader),
-        cmocka_unit_test(doubtful_columns_get_a_notice),
+        cmocka_unit_test(doubtful_columns_are_refused_until_settled),
         cmocka_unit_test(files_above_a_gigabyte_are_streamed),
         cmocka_unit_test(scenes_give_one_answer_whatever_their_size),
     };

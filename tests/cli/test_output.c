@@ -43,20 +43,20 @@ static void meshes_are_closed_and_enclose_the_points(void **state)
     const char *const containers[] = {"box --pad 0.1", "aabb",     "hull",   "parallelepiped",
                                       "ellipsoid",     "cylinder", "capsule"};
     for (size_t i = 0; i < COUNT_OF(containers); ++i) {
-        run(0, "minbox %s cloud.xyz --json --output mesh.STL", containers[i]);
+        run(0, "minbox %s cloud.xyz --json --force --output mesh.STL", containers[i]);
         const double excess = i >= 4 ? 0.01 : 1e-12;
         assert_close(checked_volume("mesh.STL", &points), json_number(0, "volume"), excess, 0);
     }
-    run(0, "minbox ball cloud.xyz --json --output mesh.stl");
+    run(0, "minbox ball cloud.xyz --json --force --output mesh.stl");
     assert_close(checked_volume("mesh.stl", &points),
                  4 * MB_PI / 3 * pow(json_number(0, "radius"), 3), 0.01, 0);
-    run(0, "minbox fit cloud.xyz --size 7,8,9 --output mesh.stl");
+    run(0, "minbox fit cloud.xyz --size 7,8,9 --force --output mesh.stl");
     assert_close(checked_volume("mesh.stl", &points), 7 * 8 * 9, 1e-12, 0);
     const int sizes[] = {6, 8, 14, 18, 26};
     for (size_t i = 0; i < COUNT_OF(sizes); ++i) {
         /* The mesh has the same slabs as the points, so it is no larger than it must be. */
         run(0,
-            "minbox kdop cloud.xyz --k %d --json --output mesh.stl\n"
+            "minbox kdop cloud.xyz --k %d --json --force --output mesh.stl\n"
             "minbox kdop mesh.stl --k %d --json",
             sizes[i], sizes[i]);
         assert_true(checked_volume("mesh.stl", &points) > 0);
@@ -109,8 +109,8 @@ static void pictures_mark_dimensions_and_keep_names_as_text(void **state)
 static void a_failed_write_leaves_the_old_file(void **state)
 {
     (void)state;
-    const char *const commands[] = {"ball ../bracket.stl --output old.stl",
-                                    "align ../bracket.stl old.stl"};
+    const char *const commands[] = {"ball ../bracket.stl --output old.stl --force",
+                                    "align ../bracket.stl old.stl --force"};
     for (size_t i = 0; i < COUNT_OF(commands); ++i) {
         run(2, "mkdir -p limited; cd limited; echo old >old.stl; ulimit -f 8; minbox %s",
             commands[i]);
@@ -119,7 +119,7 @@ static void a_failed_write_leaves_the_old_file(void **state)
         assert_string_equal(printed, "old.stl\nold\n");
     }
     assert_refused("minbox align bracket.stl absent/flat.stl", "absent/flat.stl: cannot write");
-    assert_refused("minbox box bracket.stl --output box.obj >&-", "standard output: cannot write");
+    assert_refused("minbox box bracket.stl --output new.ply >&-", "standard output: cannot write");
     if (access("/dev/full", W_OK) == 0) {
         assert_refused("minbox --help >/dev/full", "No space left");
         assert_refused("minbox box bracket.stl >/dev/full", "No space left");
@@ -143,7 +143,7 @@ static void links_pipes_and_permissions_survive(void **state)
     run(0,
         "mkdir real; echo old >real/kept.obj; chmod 640 real/kept.obj\n"
         "ln -s kept.obj real/near.obj; ln -s real/near.obj far.obj; ln -s real/new.obj new.obj\n"
-        "umask 022; minbox box bracket.stl --output far.obj\n"
+        "umask 022; minbox box bracket.stl --force --output far.obj\n"
         "minbox box bracket.stl --output new.obj\n"
         "test -L far.obj; test -L real/near.obj; test -L new.obj; cmp real/kept.obj real/new.obj\n"
         "mkfifo pipe.obj; minbox box bracket.stl --output pipe.obj &\n"
@@ -152,8 +152,9 @@ static void links_pipes_and_permissions_survive(void **state)
     assert_true(stat("real/kept.obj", &file) == 0 && (file.st_mode & 0777) == 0640);
     assert_true(stat("real/new.obj", &file) == 0 && (file.st_mode & 0777) == 0644);
     if (geteuid() != 0) {
-        assert_refused("chmod 444 real/new.obj; minbox box bracket.stl --output new.obj >/dev/null",
-                       "Permission denied");
+        assert_refused(
+            "chmod 444 real/new.obj; minbox box bracket.stl --force -o new.obj >/dev/null",
+            "Permission denied");
     }
 }
 

@@ -55,7 +55,8 @@ static void a_plate_splits_into_its_parts(void **state)
         assert_string_equal(complained, "");
         run(0, "minbox box %s --split clusters --gap 20 --json", paths[i]);
         assert_bricks(1);
-        assert_has(complained, "--split bodies follows the faces");
+        run(0, "minbox box %s --split clusters --gap 0.5 --json", paths[i]);
+        assert_extents(0, 12, 10, 9, 1e-4); /* no face is cut */
         if (i > 0) {
             run(0, "minbox box %s --split objects --json", paths[i]);
             assert_bricks(1);
@@ -64,8 +65,9 @@ static void a_plate_splits_into_its_parts(void **state)
     }
     run(0, "minbox box bracket.stl --split objects");
     assert_has(complained, "it is all one object");
-    run(0, "minbox rect plate.stl --dim 2 --split bodies");
-    assert_has(complained, "bodies are found in the plane");
+    run(0, "minbox rect plate.stl --dim 2 --split bodies --json");
+    assert_int_equal(json_lines(), PARTS); /* and none for the cavity */
+    assert_refused("minbox rect plate.stl --columns x,z --split bodies", "all three coordinates");
     assert_refused("minbox box cases/box_unit_cube.txt --split bodies", "no faces");
     run(0, "{ cat plate.obj; echo v 500 0 0; } | minbox box - --format obj --split bodies --json");
     assert_bricks(1);
@@ -150,8 +152,7 @@ static void units_are_converted_and_reported(void **state)
     run(0, "minbox box plate.3mf --split objects --unit mm --scale 2 --json");
     assert_bricks(2 * 25.4);
     assert_has(printed, ",\"unit\":\"mm\"}");
-    run(0, "minbox fit plate.3mf --split objects --size 250x210x220 --json");
-    assert_has(complained, "the file's unit, in; --unit mm");
+    assert_refused("minbox fit plate.3mf --split objects --size 250x210x220", "names no unit");
     run(1, "minbox fit plate.3mf --split objects --size 250x210x220 --unit mm");
     run(0, "for s in stream no-stream; do minbox box plate.3mf --unit ft --$s --json; done");
     assert_close(json_number(0, "volume"), json_number(1, "volume"), 1e-9, 0);
@@ -162,7 +163,9 @@ static void units_are_converted_and_reported(void **state)
     assert_has(printed, ",\nplate.3mf,");
     assert_has(printed, ",in\nbracket.stl,");
     run(0, "minbox width bracket.stl - --csv <plate.3mf");
-    assert_has(complained, "its unit is in, and the table began without");
+    assert_has(printed, ",in\n");
+    run(0, "minbox aabb bracket.stl cases/box_unit_cube.txt --unit mm 2>&1 | grep -c 'no unit'");
+    assert_string_equal(printed, "1\n");
 }
 
 /* Two grids of 10 x 6 x 4 with a spacing of 1. The first has two flying points. */
@@ -186,7 +189,7 @@ static void strays_are_dropped_before_the_container(void **state)
     run(0, "minbox aabb scan.csv --drop-strays --json");
     assert_extents(0, 40, 6, 4, 0);
     assert_true(json_number(0, "strays") == 1 && json_number(0, "points") == 771);
-    assert_has(complained, "dropped 1 of 772 points as strays, with a gap of ");
+    assert_has(complained, "dropped 1 of 772 points as strays");
 
     /* The last point lies inside the other label's grid, and is a stray only of its own. */
     run(0, "minbox aabb scan.csv --drop-strays --by id --json");
@@ -195,7 +198,7 @@ static void strays_are_dropped_before_the_container(void **state)
 
     run(0, "minbox aabb scan.csv --split clusters --json");
     assert_int_equal(json_lines(), 3);
-    assert_has(complained, "found 3 clusters, with a gap of ");
+    assert_has(complained, "found 3 clusters");
     run(0, "minbox aabb scan.csv --split clusters --drop-strays --json");
     assert_int_equal(json_lines(), 2);
     assert_has(printed, "\"label\":\"1\",\"points\":385,");
@@ -268,9 +271,12 @@ static void a_drawing_needs_a_gap(void **state)
     assert_refused("minbox aabb hole.dxf --drop-strays", "give a --gap");
     assert_refused("minbox points hole.dxf --drop-strays", "give a --gap");
     assert_refused("minbox aabb hole.dxf --split clusters", "give a --gap");
+    assert_refused("minbox aabb hole.dxf --drop-strays --gap 50", "its longest line, 90");
     run(0, "minbox aabb hole.dxf --drop-strays --gap 100 --json");
     assert_extents(0, 90, 50, 0, 1e-6);
-    assert_has(complained, "does not join its ends");
+    run(0, "minbox aabb hole.dxf --split clusters --gap 1 --json");
+    assert_int_equal(json_lines(), 2);
+    assert_extents(0, 90, 0, 0, 1e-6);
 }
 
 /* A level line is one long run of cells in the picture, where its ends alone would be dots. */
@@ -282,7 +288,6 @@ static void a_drawing_s_picture_has_its_lines(void **state)
            "minbox rect line.dxf --json >plain; minbox rect line.dxf --json -o line.svg | cmp - "
            "plain\n"
            "grep -Eq '[0-9]h1[0-9]{3}[m\"]' line.svg");
-    assert_refused("minbox rect line.dxf --split bodies -o line.svg", "it has no faces");
 }
 
 /* Label 7 has 3 x 6 x 10 cells, and label 2 has one. */

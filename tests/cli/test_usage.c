@@ -25,6 +25,9 @@ static const char *const misuses[][2] = {
     {"minbox box bracket.stl --by id --stream", "--by id with --stream"},
     {"minbox box bracket.stl --extrude", "--extrude with the default method"},
     {"minbox box bracket.stl --method pca --dudley", "--method pca with --dudley"},
+    {"minbox box bracket.stl --method pca --improve --dudley", "use --method pca with --dudley\n"},
+    {"minbox box bracket.stl --objective area --extrude", "use --extrude with the default"},
+    {"minbox box bracket.stl --skip-non-finite", "unknown option"},
     {"minbox box bracket.stl --objective width", "--objective width"},
     {"minbox box bracket.stl --output box.png", ".obj, .ply, .stl or .svg"},
     {"minbox box bracket.stl bracket.stl --output a.obj", "one input file"},
@@ -98,12 +101,15 @@ static void help_fits_a_terminal_and_version_is_the_library_s(void **state)
     (void)state;
     run(0, "minbox --version");
     assert_has(printed, minbox_version());
-    run(0, "minbox -h; minbox help fit; minbox box --help");
+    run(0, "minbox -h; minbox help fit; minbox box --help-all");
     assert_has(printed, "Usage: minbox fit FILE... --size A,B,C");
     assert_has(printed, "face-flush");
+    assert_has(printed, "--dudley");
     for (const char *line = printed; *line != '\0'; line += strcspn(line, "\n") + 1) {
         assert_in_range(strcspn(line, "\n"), 0, 80);
     }
+    run(0, "minbox box --help >help; test $(wc -l <help) -le 56; cat help");
+    assert_null(strstr(printed, "jylanki"));
 }
 
 static void one_bad_file_does_not_stop_the_others(void **state)
@@ -166,7 +172,7 @@ static void people_get_a_summary(void **state)
     assert_has(printed, "cases/box_unit_cube.txt: 8 points\n  extents       1 x 1 x 1\n");
     assert_has(printed, "  sum of sides  3\n");
     assert_has(printed, "  converged     yes\n");
-    assert_has(printed, "  along  1  0  0   from 0 to 1\n");
+    assert_has(printed, "  along         1  0  0\n  range         0  1\n");
 }
 
 static void sides_take_commas_or_crosses(void **state)
