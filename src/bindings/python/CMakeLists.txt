@@ -9,7 +9,7 @@ file(GLOB sources CONFIGURE_DEPENDS native/*.c)
 Python_add_library(minbox_python MODULE ${stable_abi} WITH_SOABI ${sources})
 minbox_set_source_options(minbox_python)
 set_target_properties(minbox_python PROPERTIES OUTPUT_NAME _native C_VISIBILITY_PRESET hidden)
-target_link_libraries(minbox_python PRIVATE minbox::io $<$<BOOL:${UNIX}>:m>)
+target_link_libraries(minbox_python PRIVATE minbox_jobs)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux) # so that another libminbox in the process cannot interfere
   target_link_options(minbox_python PRIVATE LINKER:--exclude-libs,ALL)
 endif()

@@ -58,7 +58,10 @@ def test_a_data_frame_is_not_read_against_its_names(cloud):
     for points in frame, frame.convert_dtypes(), frame.rename(columns={"Z": "height"}):
         assert minbox.box(points) == minbox.box(cloud)
     assert minbox.rect(frame[["X", "Z"]]) == minbox.rect(cloud[:, ::2])
-    for points in frame[["Z", "Y", "X"]], frame[["X", "Y"]].reset_index(), frame.assign(label=1):
+    others = [frame[["Z", "Y", "X"]], frame[["X", "Y"]].reset_index(), frame.assign(label=1)]
+    for names in "x,y,intensity", "lon,lat,alt", "x (m),y (m),z (ft)":
+        others.append(frame.set_axis(names.split(","), axis=1))
+    for points in others:
         with pytest.raises(minbox.Error, match="in the order x, y, z"):
             minbox.ball(points)
 
@@ -85,17 +88,19 @@ def test_three_points_in_many_dimensions_need_dim():
     ("call", "message"),
     [
         (lambda p: minbox.box(p.ravel()), "shape"),
+        (lambda p: minbox.box(p[:, [0, 1, 2, 0]]), r"points\[:, :3\]"),
+        (lambda p: minbox.fit(p, "9x9x9in"), "unit= says"),
         (lambda p: minbox.box(p[:0]), "no .*points"),
         (lambda p: minbox.box(p * 1e200), "large|limit"),
-        (lambda p: minbox.rect(p), r"\(n, 2\)"),
-        (lambda p: minbox.box(p, objective="width"), "'volume', 'area', 'length'"),
-        (lambda p: minbox.box(p, up="w"), "'x', 'y', 'z'"),
+        (lambda p: minbox.rect(p), "dim=2 takes x and y"),
+        (lambda p: minbox.box(p, objective="width"), "volume, area or length"),
+        (lambda p: minbox.box(p, up="w"), "x, y, z"),
         (lambda p: minbox.box(p, up=(0, 0, 0)), "not zero"),
         (lambda p: minbox.box(p, tolerance=-1), "tolerance"),
         (lambda p: minbox.box(p, threads=0), "threads"),
         (lambda p: minbox.box(p, work_limit=0), "work_limit"),
-        (lambda p: minbox.box(p, method="pca", up="z"), "option"),
-        (lambda p: minbox.ball(p, improve=True), "option"),
+        (lambda p: minbox.box(p, method="pca", up="z"), 'up="z" with method="pca"'),
+        (lambda p: minbox.ball(p, improve=True), "ball does not take improve="),
         (lambda p: minbox.kdop(p, 4), "6, 8, 14"),
         (lambda p: minbox.fit(p, (1, 2)), "third side"),
         (lambda p: minbox.fit(p, (1, 2, -3)), "positive"),
@@ -123,6 +128,10 @@ def test_wrong_types_and_keywords(cloud):
             minbox.box(points)
     with pytest.raises(TypeError, match=r"records of x, y, z.*column_stack"):
         minbox.box(np.rec.fromarrays(cloud.T, names="x,y,z"))
+    with pytest.raises(TypeError, match=r"minbox\.read\(path\)"):
+        minbox.box("part.stl")
+    with pytest.raises(TypeError, match=r"pass its \.vertices"):
+        minbox.box(minbox.hull(cloud))
     with pytest.raises(TypeError, match="dictionary"):
         minbox.fit(cloud, cartons=[(1, 2, 3)])
     with pytest.raises(TypeError, match="objectve"):

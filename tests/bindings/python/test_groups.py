@@ -31,8 +31,53 @@ def test_a_batch_names_the_label_that_fails(cloud, threads):
 def test_a_batch_does_not_count_the_points_that_it_skips(brick, batch):
     points = np.vstack([brick, [[np.nan] * 3], brick + 20])
     expected = batch(np.delete(points, 125, axis=0), [0] * 125 + [1] * 125)
-    for labels in minbox.clusters(points, 1.1, skip_non_finite=True).labels, [0] * 126 + [1] * 125:
-        assert batch(points, labels, skip_non_finite=True) == expected
+    assert batch(points, [0] * 126 + [1] * 125, skip_non_finite=True) == expected
+    labels = minbox.clusters(points, 1.1, skip_non_finite=True).labels
+    table = batch(points, labels, skip_non_finite=True)
+    assert (table.label.tolist(), table.points.tolist()) == ([-1, 0, 1], [0, 125, 125])
+    assert np.isnan(table.volume[0])
+    assert table[1:] == expected
+    assert batch(points[125:126], ["lost"], skip_non_finite=True).extents.shape == (1, 3)
+
+
+PLURALS = """aabbs balls boxes capsules cylinders diameters ellipsoids fits hulls kdops measures
+parallelepipeds parallelograms rects widths""".split()
+
+
+@pytest.mark.parametrize("name", PLURALS)
+def test_every_container_has_a_batch(rng, name):
+    points = rng.normal(size=(120, 2 if name in ("rects", "parallelograms") else 3))
+    labels = rng.permutation(np.repeat(["a", "b", "c"], 40))
+    sizes = [(4, 4, 4)] if name == "fits" else []
+    batch = getattr(minbox, name)(points, labels, *sizes)
+    single = getattr(minbox, "box" if name == "boxes" else name[:-1])
+    for label, row in zip(batch.label, batch, strict=True):
+        own = labels == label
+        assert row == single(np.where(own[:, None], points, np.nan), *sizes, skip_non_finite=True)
+    for key in dir(batch):
+        if hasattr(batch[1], key) and key[0] != "_" and key != "faces":
+            np.testing.assert_array_equal(getattr(batch, key)[1], getattr(batch[1], key), key)
+    assert list(batch[batch.label != "b"]) == list(batch[::2]) == [batch[0], batch[-1]]
+    assert pickle.loads(pickle.dumps(batch)) == batch
+    assert repr(batch[1]) in repr(batch)
+    assert all(column.shape == (3,) for column in batch.columns().values())
+    assert len(getattr(minbox, name)(points[:0], labels[:0], *sizes)) == 0
+
+
+def test_a_data_frame_of_a_batch_loses_nothing(cloud):
+    pandas = pytest.importorskip("pandas")
+    batch = minbox.boxes(cloud, np.arange(300) % 4)
+    for frame in pandas.DataFrame(batch), pandas.DataFrame(batch.columns()):
+        assert frame.label.tolist() == [0, 1, 2, 3]
+        assert frame.volume.tolist() == batch.volume.tolist()
+        assert frame.axes_2_1.tolist() == batch.axes[:, 2, 1].tolist()
+
+
+def test_strays_are_dropped_for_each_label(brick):
+    points = np.vstack([brick, [brick[0] + 20], brick + 20])
+    batch = minbox.boxes(points, [0] * 126 + [1] * 125, drop_strays=True)
+    assert batch.strays.tolist() == [1, 0]
+    np.testing.assert_allclose(batch.volume, 8)
 
 
 def test_a_mask_is_one_grain_whatever_its_bytes():

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arguments import SPACE, Error, Floats, Integers, as_indices, as_points, settings
-from ._calls import explain, integers
+from ._arguments import SPACE, Error, Floats, Integers, as_indices, as_points
+from ._result import integers
 
 
 class Accumulator:
@@ -20,11 +20,13 @@ class Accumulator:
     __module__ = "minbox"
 
     def __init__(self, dim: int = 3, *, threads: int = 1, skip_non_finite: bool = False) -> None:
-        if dim not in SPACE:
-            raise Error(f"dim must be 2 or 3, not {dim}")
+        if dim not in SPACE or (threads < 1 and threads != -1):
+            raise Error(
+                f"dim must be 2 or 3, and threads -1 or at least 1, not {dim} and {threads}"
+            )
         self._dim = dim
         self._options: dict[str, Any] = {"threads": threads, "skip_non_finite": skip_non_finite}
-        self._handle = _native.accumulator_create(dim, settings(self._options))
+        self._handle = _native.accumulator_create(dim, threads, skip_non_finite)
         self._count = 0
         self._lock = threading.Lock()
 
@@ -44,9 +46,9 @@ class Accumulator:
             self._count += count  # a signal may be raised after the points went in
             try:
                 _native.accumulator_add(self._handle, points, first, indices)
-            except _native.Failure as failure:
+            except (Error, MemoryError):
                 self._count = first
-                raise explain(failure) from None
+                raise
 
     def _kept(self) -> tuple[Floats, Integers]:
         with self._lock:

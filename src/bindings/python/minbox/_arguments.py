@@ -1,18 +1,19 @@
 """Checks what users pass, and puts it in the form that the extension module takes."""
 
-import math
-import operator
-from collections.abc import Mapping
+import csv
+import io
+import os
 from numbers import Real
-from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, get_args
+from typing import Any, Literal, TypeAlias, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _native
+
 Floats: TypeAlias = NDArray[np.float64]
 Points: TypeAlias = NDArray[np.floating[Any]]
 Integers: TypeAlias = NDArray[np.int64]
-Settings: TypeAlias = tuple[int, int, float, int, int, int, tuple[float, ...], int]
 
 Up: TypeAlias = Literal["x", "y", "z"] | ArrayLike | None
 BoxObjective: TypeAlias = Literal["volume", "area", "length"]
@@ -40,6 +41,7 @@ DiameterMethod: TypeAlias = Literal[
     "axis-extremes",
     "pca",
 ]
+Unit: TypeAlias = Literal["mm", "cm", "m", "in", "ft"]
 BallMethod: TypeAlias = Literal["welzl", "fischer", "ritter"]
 
 
@@ -49,9 +51,17 @@ class Options(TypedDict, total=False):
     threads: int
     work_limit: float | None
     skip_non_finite: bool
+    rounding: float
 
 
-class BoxOptions(Options, total=False):
+class ShapeOptions(Options, total=False):
+    """Those, and what every container and measure accepts."""
+
+    drop_strays: bool
+    gap: float | None
+
+
+class BoxOptions(ShapeOptions, total=False):
     """Those, and the options of particular box methods."""
 
     improve: bool
@@ -62,57 +72,54 @@ class BoxOptions(Options, total=False):
     grid_size: int
 
 
-class Error(ValueError):
-    """Points, options or a file's contents that cannot be used."""
+Error = _native.Error
+
+
+class Notice(UserWarning):
+    """Something in a file was converted or left out."""
 
     __module__ = "minbox"
 
 
-# The numbers are those of minbox.h, which never change.
-BOX_METHODS = dict(zip(get_args(BoxMethod), range(1, 11), strict=True))
-DIAMETER_METHODS = dict(zip(get_args(DiameterMethod), (0, *range(32, 40), 10), strict=True))
-BALL_METHODS = dict(zip(get_args(BallMethod), range(64, 67), strict=True))
-BOX_OBJECTIVES = {"volume": 0, "area": 2, "length": 3}
-RECT_OBJECTIVES = {"area": 0, "length": 3, "width": 4}
-CYLINDER_OBJECTIVES = {"volume": 0, "radius": 5}
-_FLAGS = {
-    "skip_non_finite": 1,
-    "improve": 2,
-    "extrude": 4,
-    "approx": 8,
-    "dudley": 16,
-    "xyz_grid": 32,
-    "grid_cleaning": 64,
-    "any_pose": 128,
-}
-_NO_WORK_LIMIT = 2**64 - 1
 _MAX_DIMENSION = 4096
 _MAX_INDEX = 2**63 - 1  # they come back as int64
-_AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
-
 _READ_IN_PLACE = (np.dtype(np.float64), np.dtype(np.float32))
 PLANE = (2,)
 SPACE = (2, 3)
 
-_Value = TypeVar("_Value")
 
-
-def choose(what: str, name: str, choices: Mapping[str, _Value]) -> _Value:
-    if name not in choices:
-        raise Error(f"{what} must be one of {', '.join(map(repr, choices))}, not {name!r}")
-    return choices[name]
+def _takes_in_order(names: list[str], options: list[tuple[str, bytes | None]]) -> bool:
+    """Would the command take just these columns, in this order and as they are?"""
+    row = np.arange(len(names)) + 0.25
+    text = io.StringIO()
+    csv.writer(text).writerows([names, row.tolist()])
+    found, _ = _native.read(b"frame.csv", text.getvalue().encode(errors="replace"), options, False)
+    return found is not None and np.array_equal(np.frombuffer(found[0]), row)
 
 
 def _check_column_names(table: object) -> None:
     """A data frame's columns are taken in order, which must not contradict their names."""
-    columns = getattr(table, "columns", ())
-    names = [name.lower() if isinstance(name, str) else None for name in columns]
-    if "x" in names and "y" in names:
-        if names[:2] != ["x", "y"] or ("z" in names and names[2:] != ["z"]):
-            raise Error(
-                f"the columns are {list(columns)}; select the coordinates in the order x, y, z, "
-                "or pass .to_numpy() to take them as they are"
-            )
+    names = list(getattr(table, "columns", ()))
+    if not names or not all(isinstance(name, str) and not name.isdigit() for name in names):
+        return
+    has_x_and_y = {"x", "y"} <= {name.lower() for name in names}
+    if not _takes_in_order(names, [] if has_x_and_y else [("dim", b"%d" % len(names))]):
+        raise Error(
+            f"the columns are {names}; select lengths in one unit, not degrees, in the order "
+            "x, y, z, or pass .to_numpy() to take them as they are"
+        )
+
+
+def _refuse_what_holds_points(source: object) -> None:
+    if isinstance(source, str | bytes | os.PathLike):
+        raise TypeError(
+            "points must be real numbers, not a path; pass minbox.read(path).points, or use "
+            "minbox.run()"
+        )
+    for name in "vertices", "points":
+        if hasattr(source, name) and not hasattr(source, "__array__"):
+            kind = type(source).__name__
+            raise TypeError(f"points must be real numbers, not a {kind}; pass its .{name}")
 
 
 def _as_array(points: ArrayLike) -> NDArray[Any]:
@@ -121,6 +128,7 @@ def _as_array(points: ArrayLike) -> NDArray[Any]:
         if np.ma.MaskedArray in set(map(type, points)):
             points = np.ma.stack(points)
     else:
+        _refuse_what_holds_points(points)
         _check_column_names(points)
     if isinstance(points, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(points), np.nan, _converted(np.asarray(points)))
@@ -155,24 +163,31 @@ def as_floats(points: ArrayLike) -> Points:
     return points.copy() if 0 in points.strides else points
 
 
-def as_points(points: ArrayLike, dimensions: tuple[int, ...]) -> Points:
-    """Rows with one of these numbers of coordinates."""
+def as_points(points: ArrayLike, dimensions: tuple[int, ...] | int | None) -> Points:
+    """Rows with this number of coordinates, with one of these, or for None with any."""
     array = as_floats(points)
+    if dimensions is None:
+        return _check_any_dimension(array)
+    if isinstance(dimensions, int):
+        dimensions = (dimensions,)
     if array.ndim != 2 or array.shape[1] not in dimensions:
         wanted = " or ".join(f"(n, {dimension})" for dimension in dimensions)
-        raise _wrong_shape(array, wanted, array.ndim == 2 and len(array) in dimensions)
+        is_transposed = array.ndim == 2 and len(array) in dimensions
+        error = _wrong_shape(array, wanted, is_transposed)
+        if array.ndim == 2 and array.shape[1] > max(dimensions) and len(array) >= array.shape[1]:
+            raise Error(f"{error}; pass the coordinates alone, as in points[:, :{max(dimensions)}]")
+        raise error
     return array
 
 
-def as_points_in_any_dimension(points: ArrayLike, dim: int | None) -> Points:
+def _check_any_dimension(array: Points) -> Points:
     """Two or three long rows are nearly always a transposed array, so they need `dim`."""
-    array = as_floats(points) if dim is None else as_points(points, (dim,))
     if array.ndim != 2:
         raise _wrong_shape(array, "(n, d)", False)
     if not 1 <= array.shape[1] <= _MAX_DIMENSION:
         wanted = f"(n, d) with d from 1 to {_MAX_DIMENSION}"
         raise _wrong_shape(array, wanted, 0 < len(array) < array.shape[1])
-    if dim is None and len(array) in SPACE and array.shape[1] > 3:
+    if len(array) in SPACE and array.shape[1] > 3:
         error = _wrong_shape(array, "(n, d)", True)
         raise Error(f"{error}, or dim={array.shape[1]} if the rows are the points")
     return array
@@ -209,49 +224,3 @@ def as_indices(indices: ArrayLike | None, points: Points) -> NDArray[np.uint64]:
     if array.size and int(array.max()) > _MAX_INDEX:
         raise Error(f"indices must be at most {_MAX_INDEX}")
     return np.require(array, np.uint64, ["C", "A"])
-
-
-def _direction(up: Up) -> tuple[float, ...]:
-    if isinstance(up, str):
-        return choose("up", up, _AXES)
-    if up is None:
-        return (0.0, 0.0, 0.0)
-    direction = as_numbers("up", up, 3)
-    if not any(direction) or not all(map(math.isfinite, direction)):
-        raise Error(f"up must be finite and not zero, not {direction}")
-    return direction
-
-
-def _at_least_one(what: str, number: int) -> int:
-    if operator.index(number) < 1:
-        raise Error(f"{what} must be at least 1, not {number}")
-    return operator.index(number)
-
-
-def settings(
-    options: Mapping[str, Any],
-    tolerance: float | None = None,
-    up: Up = None,
-    objective: int = 0,
-    method: int = 0,
-) -> Settings:
-    """The fields of minbox_options. The library refuses those that a call cannot serve."""
-    flags = work_limit = grid_size = 0
-    threads = 1
-    for name, value in options.items():
-        if name in _FLAGS:
-            flags |= _FLAGS[name] if value else 0
-        elif name == "threads":
-            threads = -1 if value == -1 else _at_least_one(name, value)
-        elif name == "work_limit":
-            if value is not None:
-                work_limit = _at_least_one(name, int(min(value, _NO_WORK_LIMIT)))
-        elif name == "grid_size":
-            grid_size = _at_least_one(name, value)
-        else:
-            raise TypeError(f"unexpected keyword argument {name!r}")
-    if tolerance is None:
-        tolerance = -1.0
-    elif not 0 <= tolerance < math.inf:
-        raise Error(f"tolerance must be finite and not negative, not {tolerance}")
-    return (method, objective, tolerance, work_limit, flags, threads, _direction(up), grid_size)

@@ -2,6 +2,7 @@
 
 import copy
 import math
+import os
 from collections.abc import Mapping
 from typing import Any, ClassVar, Self, Unpack
 
@@ -10,8 +11,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arguments import (
-    BOX_METHODS,
-    BOX_OBJECTIVES,
     SPACE,
     BoxMethod,
     BoxObjective,
@@ -19,23 +18,37 @@ from ._arguments import (
     Error,
     Floats,
     Options,
-    Settings,
+    ShapeOptions,
+    Unit,
     Up,
     as_numbers,
     as_points,
-    as_points_in_any_dimension,
-    as_triangles,
-    choose,
-    settings,
 )
-from ._calls import derive, derive_number, record, solve
-from ._result import Container, result
+from ._batch import Batch
+from ._jobs import Attachments, find_fields, solve
+from ._result import Container, derive, derive_number, result
+
+# Axes that were stored as floats, or printed with six decimals, are still a rotation.
+_AXES_TOLERANCE = 1e-5
 
 
-def split_box(data: bytearray | Floats) -> tuple[Floats, Floats, Floats]:
+def _split_box(record: Floats) -> tuple[Floats, Floats, Floats]:
     """The centre, axes and extents of a minbox_box."""
-    rows = np.ndarray((5, 3), np.float64, data)
+    rows = record.reshape(5, 3)
     return rows[0], rows[1:4], rows[4]
+
+
+def check_frame(center: Floats, axes: Floats, extents: Floats) -> None:
+    """For a box or a rectangle that a user makes, or for rows of them."""
+    if (
+        not center.ndim
+        or extents.shape != center.shape
+        or axes.shape != (*center.shape, center.shape[-1])
+    ):
+        raise Error("center and extents must have d numbers each, and axes d rows of d")
+    products = axes @ np.swapaxes(axes, -1, -2)
+    if (abs(products - np.eye(center.shape[-1])) > _AXES_TOLERANCE).any() or (extents < 0).any():
+        raise Error("the rows of axes must be perpendicular unit vectors, and no extent negative")
 
 
 @result
@@ -46,27 +59,36 @@ class OrientedBox(Container):
     axes: Floats
     extents: Floats
 
+    _struct = ("center", "axes", "extents")
+    _shown: ClassVar[tuple[str, ...]] = ("extents", "center")
+
+    def __post_init__(self) -> None:
+        if type(self) is OrientedBox:
+            parts = (np.array(part, np.float64) for part in (self.center, self.axes, self.extents))
+            self.center, self.axes, self.extents = parts
+            check_frame(self.center, self.axes, self.extents)
+
     def _record(self) -> Floats:
-        if len(self.center) != 3:
-            raise Error(f"this needs a box in space, not in {len(self.center)} dimensions")
-        return record(self.center, self.axes, self.extents)
+        if self.center.shape[-1] != 3:
+            raise Error(f"this needs a box in space, not in {self.center.shape[-1]} dimensions")
+        return Container._record(self)
 
     def _dimensions(self) -> tuple[int, ...]:
         return SPACE if len(self.center) == 3 else (len(self.center),)
 
     def _test(self, points: NDArray[np.floating[Any]]) -> bytearray:
         name = "box" if len(self.center) == 3 else "box_nd"
-        return _native.contains(name, record(self.center, self.axes, self.extents), points, None)
+        return _native.contains(name, Container._record(self), points, None)
 
     def _with(self, name: str, *arguments: float) -> Self:
         other = copy.copy(self)
-        changed = derive(name, record(self._record(), *arguments), 15)
-        other.center, other.axes, other.extents = split_box(changed)
+        changed = derive(name, np.append(self._record(), arguments), 15)
+        other.center, other.axes, other.extents = _split_box(changed)
         return other
 
     @property
     def volume(self) -> float:
-        return float(math.prod(self.extents.tolist()))
+        return math.prod(self.extents.T if self.extents.ndim > 1 else self.extents.tolist())
 
     @property
     def area(self) -> float:
@@ -75,7 +97,7 @@ class OrientedBox(Container):
     @property
     def length(self) -> float:
         """The sum of the extents."""
-        return float(self.extents.sum())
+        return sum(self.extents.T if self.extents.ndim > 1 else self.extents.tolist())
 
     @property
     def corners(self) -> Floats:
@@ -90,7 +112,7 @@ class OrientedBox(Container):
     @property
     def yaw(self) -> float:
         """For an upright box, the heading of the first axis about the third, in degrees."""
-        return math.degrees(derive_number("box_yaw", self._record()))
+        return derive_number("box_yaw", self._record()) / math.pi * 180
 
     @property
     def to_world(self) -> Floats:
@@ -127,16 +149,10 @@ class Box(OrientedBox):
         return self._with("box_nearest_frame", *rotation, keep_up)
 
 
-def box_settings(
-    options: Mapping[str, object], tolerance: float | None, up: Up, objective: str, method: str
-) -> Settings:
-    return settings(
-        options,
-        tolerance,
-        up,
-        choose("objective", objective, BOX_OBJECTIVES),
-        choose("method", method, BOX_METHODS),
-    )
+class Boxes(Batch[Box], of=Box):
+    """What boxes() gives."""
+
+    __module__ = "minbox"
 
 
 def box(
@@ -154,16 +170,15 @@ def box(
     `points` has a row per point, in the plane or in space. The "constant" method also takes any
     other dimension. The search stops at a relative gap of `tolerance`, by default 1e-10.
     """
-    if method == "constant" or dim is not None:
-        points = as_points_in_any_dimension(points, dim)
-        if method == "constant" and points.shape[1] not in SPACE:
-            plain = settings(options, tolerance, up, choose("objective", objective, BOX_OBJECTIVES))
-            parts, _, lower, _, converged, rank, _ = solve("box_nd", points, plain)
-            center, axes, extents = (np.frombuffer(part) for part in parts)
-            return Box(center, axes.reshape(len(center), -1), extents, lower, converged, rank)
-    chosen = box_settings(options, tolerance, up, objective, method)
-    parts, _, lower, _, converged, rank, _ = solve("box", as_points(points, SPACE), chosen)
-    return Box(*split_box(parts[0]), lower, converged, rank)
+    chosen = {
+        "objective": objective != "volume" and objective,
+        "method": method != "certified" and method,
+        "up": up,
+        "tolerance": tolerance,
+    }
+    return solve(
+        Box, "box", points, chosen | options, dim or (None if method == "constant" else SPACE)
+    )
 
 
 def all_boxes(
@@ -175,10 +190,10 @@ def all_boxes(
     **options: Unpack[Options],
 ) -> list[Box]:
     """Every box that ties with the smallest, best first. The time is cubic in the hull's size."""
-    chosen = settings(options, tolerance, up, choose("objective", objective, BOX_OBJECTIVES))
-    parts, _, lower, _, converged, rank, _ = solve("all_boxes", as_points(points, SPACE), chosen)
-    rows = np.frombuffer(parts[0]).reshape(-1, 15)
-    return [Box(*split_box(row), lower, converged, rank) for row in rows]
+    chosen = {"all": True, "objective": objective, "up": up, "tolerance": tolerance, **options}
+    fields = find_fields("box", as_points(points, SPACE), chosen)
+    report = fields["lower_bound"], fields["converged"], fields["rank"]
+    return [Box(*_split_box(row), *report) for row in fields["boxes"]]
 
 
 @result
@@ -201,52 +216,47 @@ class Fit(OrientedBox):
         return self.fits is True
 
 
-def _sides(size: ArrayLike) -> tuple[float, ...]:
-    sides = as_numbers("a carton's size", size, 2, 3)
-    if not 0 < min(sides) < math.inf or math.isnan(sum(sides)):
-        raise Error(f"a carton's sides must be positive, and one of them finite, not {size!r}")
-    return sides
+def _pack_cartons(cartons: Mapping[str, ArrayLike], up: Up) -> tuple[tuple[bytes, ...], bytes, int]:
+    if not isinstance(cartons, Mapping):
+        raise TypeError("cartons must be a dictionary with a size for each name, or a table's path")
+    sizes = [as_numbers("a carton's size", size, 2, 3) for size in cartons.values()]
+    if not sizes or not all(0 < min(s) < math.inf and not math.isnan(sum(s)) for s in sizes):
+        raise Error("there must be a carton, and each needs positive sides, one of them finite")
+    if up is None and len(set(map(len, sizes))) > 1:
+        raise Error("a sheet keeps the points flat and a carton does not; to mix them, give up=")
+    names = tuple(str(name).encode(errors="surrogateescape") for name in cartons)
+    sides = np.array([(*size, math.inf)[:3] for size in sizes])
+    return names, sides.tobytes(), max(map(len, sizes))
 
 
 def fit(
     points: ArrayLike,
     size: ArrayLike | None = None,
     *,
-    cartons: Mapping[str, ArrayLike] | None = None,
-    clearance: float = 0.0,
+    cartons: Mapping[str, ArrayLike] | str | os.PathLike[str] | None = None,
+    clearance: float | str = 0.0,
     any_pose: bool = False,
     up: Up = None,
+    unit: Unit | None = None,
     tolerance: float | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ShapeOptions],
 ) -> Fit:
     """Whether the points go into a carton of this size, with `clearance` on every side.
 
-    A side may be math.inf, and two sides stand for a sheet. Given `cartons`, a size for each name,
-    it finds the one of least volume that fits. `any_pose` stops at the first pose that fits.
+    A side may be math.inf, and two sides stand for a sheet. Given `cartons`, a size for each name
+    or the path of a table, it finds the one of least volume that fits. `any_pose` stops at the
+    first pose that fits. Sizes such as "10x8x4in" are converted to the points' `unit`.
     """
-    array = as_points(points, SPACE)
-    if cartons is not None and not isinstance(cartons, Mapping):
-        raise TypeError("cartons must be a dictionary with a size for each name")
-    if (size is None) == (not cartons):
+    if (size is None) == (cartons is None):
         raise TypeError("fit() takes either a size or some cartons")
-    sizes = list(map(_sides, [size] if size is not None else (cartons or {}).values()))
-    if up is None and min(map(len, sizes)) == 2:
-        if array.shape[1] != 2:
-            raise Error("two sides are for points in the plane; give a third side, or up=")
-        if max(map(len, sizes)) == 3:
-            raise Error(
-                "a sheet keeps the points flat and a carton does not; to mix them, give up="
-            )
-        up = "z"
-    if not 0 <= 2 * clearance < max(map(min, sizes)):
-        raise Error(f"clearance must not be negative, and must leave room, not {clearance}")
-    chosen = settings({**options, "any_pose": any_pose}, tolerance, up)
-    extra = record(clearance, np.array([(*sides, math.inf)[:3] for sides in sizes]))
-    parts, scale, lower, _, converged, _, _ = solve("fit", array, chosen, extra)
-    verdict, index = np.frombuffer(parts[1]).tolist()
-    fits = (False, True, None)[int(verdict)]
-    name = list(cartons)[int(index)] if cartons and index >= 0 else None
-    return Fit(*split_box(parts[0]), fits, scale, lower, converged, name)
+    chosen: dict[str, Any] = {"size": size, "clearance": clearance, "any_pose": bool(any_pose)}
+    chosen |= {"up": up, "unit": unit, "tolerance": tolerance, **options}
+    beside = Attachments()
+    if isinstance(cartons, str | os.PathLike):
+        chosen["cartons"] = cartons
+    elif cartons is not None:
+        beside.cartons = _pack_cartons(cartons, up)
+    return solve(Fit, "fit", points, chosen, SPACE, beside)
 
 
 @result
@@ -260,7 +270,37 @@ class Rest(OrientedBox):
 
 def rest(points: ArrayLike, triangles: ArrayLike | None = None, **options: Unpack[Options]) -> Rest:
     """The stable pose in which most of a mesh touches the bed. By default the hull is the mesh."""
-    array = as_points(points, SPACE)
-    extra = b"" if triangles is None else as_triangles(triangles, array)
-    parts, contact_area, *_ = solve("rest", array, settings(options), extra)
-    return Rest(*split_box(parts[0]), contact_area)
+    return solve(Rest, "rest", points, options, SPACE, Attachments(triangles))
+
+
+@result
+class Measure(Box):
+    """The least box of a particle, and its other measures.
+
+    `elongation` is the middle extent over the longest, and `flatness` the shortest over the middle.
+    `sphericity` is the area of a ball of the hull's volume, over the hull's area.
+    """
+
+    diameter: float
+    width: float
+    ball_radius: float
+    hull_volume: float
+    hull_area: float
+    elongation: float
+    flatness: float
+    sphericity: float
+
+    _shown = ("extents", "diameter", "width", "hull_volume", "sphericity", "converged")
+
+
+class Measures(Boxes, of=Measure):
+    """What measures() gives."""
+
+    __module__ = "minbox"
+
+
+def measure(
+    points: ArrayLike, *, tolerance: float | None = None, **options: Unpack[ShapeOptions]
+) -> Measure:
+    """The usual measures of one particle."""
+    return solve(Measure, "measure", points, {"tolerance": tolerance, **options})

@@ -6,9 +6,9 @@ import numpy as np
 from minbox_check import Proof
 from numpy.typing import ArrayLike
 
-from ._arguments import SPACE, BoxObjective, Error, Options, as_indices, as_points
-from ._boxes import Box, box_settings, split_box
-from ._calls import solve
+from ._arguments import SPACE, BoxObjective, Error, Options, as_points
+from ._boxes import Box
+from ._jobs import Attachments, solve
 from ._result import result
 
 
@@ -28,12 +28,8 @@ def certify(
     **options: Unpack[Options],
 ) -> CertifiedBox:
     """As box(), with a certificate. It calls the points by `indices`, such as an accumulator's."""
-    array = as_points(points, SPACE)
-    chosen = box_settings(options, tolerance, None, objective, "certified")
-    parts, _, lower, _, converged, rank, _ = solve(
-        "certify", array, chosen, as_indices(indices, array)
-    )
-    return CertifiedBox(*split_box(parts[0]), lower, converged, rank, parts[1].decode())
+    chosen = {"certify": True, "objective": objective, "tolerance": tolerance, **options}
+    return solve(CertifiedBox, "box", points, chosen, SPACE, Attachments(indices=indices))
 
 
 def check(certificate: str, points: ArrayLike, box: Box | None = None) -> float:

@@ -8,20 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arguments import (
-    DIAMETER_METHODS,
-    SPACE,
-    DiameterMethod,
-    Floats,
-    Integers,
-    Options,
-    Points,
-    as_points,
-    as_points_in_any_dimension,
-    choose,
-    settings,
-)
-from ._calls import integers, solve
+from ._arguments import DiameterMethod, Floats, Integers, Points, ShapeOptions
+from ._jobs import solve
 from ._result import Container, Result, result
 
 # As a share of the largest coordinate. A point that is no vertex can lie outside the vertices' hull
@@ -67,8 +55,8 @@ class Hull(Container, _WithPlanes):
         return (self.vertices.shape[1],)
 
     def _test(self, points: NDArray[np.floating[Any]]) -> bytearray:
-        if not hasattr(self, "_planes"):  # it was pickled
-            self._planes = hull(_widened(self.vertices))._planes
+        if not hasattr(self, "_planes"):
+            self._planes = _native.hull_planes(_widened(self.vertices))
         return _native.contains("hull", np.empty(0), points, self._planes)
 
     @property
@@ -87,16 +75,9 @@ class Hull(Container, _WithPlanes):
         return np.split(rows, self._face_starts[1:])[:-1]
 
 
-def hull(points: ArrayLike, **options: Unpack[Options]) -> Hull:
+def hull(points: ArrayLike, **options: Unpack[ShapeOptions]) -> Hull:
     """The convex hull, in the plane or in space. Coplanar faces are merged."""
-    array = as_points(points, SPACE)
-    parts, _, _, _, _, rank, planes = solve("hull", array, settings(options))
-    volume, area = np.frombuffer(parts[0]).tolist()
-    indices = integers(parts[1])
-    faces = integers(parts[2]), integers(parts[3])
-    found = Hull(array[indices], indices, volume, area, rank, *faces)
-    found._planes = planes
-    return found
+    return solve(Hull, "hull", points, options)
 
 
 @result
@@ -110,11 +91,9 @@ class Width(Result):
     _shown = ("width", "direction", "converged")
 
 
-def width(points: ArrayLike, **options: Unpack[Options]) -> Width:
+def width(points: ArrayLike, **options: Unpack[ShapeOptions]) -> Width:
     """The least distance between two parallel planes, or lines, around the points."""
-    array = as_points(points, SPACE)
-    parts, least, _, _, converged, _, _ = solve("width", array, settings(options))
-    return Width(least, np.frombuffer(parts[0])[1 : 1 + array.shape[1]], converged)
+    return solve(Width, "width", points, options)
 
 
 @result
@@ -136,11 +115,8 @@ def diameter(
     tolerance: float | None = None,
     grid_cleaning: bool = False,
     dim: int | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ShapeOptions],
 ) -> Diameter:
     """The two points farthest apart, in any dimension. It is exact unless given a tolerance."""
-    flags = {**options, "grid_cleaning": grid_cleaning}
-    chosen = settings(flags, tolerance, method=choose("method", method, DIAMETER_METHODS))
-    array = as_points_in_any_dimension(points, dim)
-    parts, length, _, upper, converged, _, _ = solve("diameter", array, chosen)
-    return Diameter(length, integers(parts[0]), upper, converged)
+    chosen = {"method": method, "tolerance": tolerance, "grid_cleaning": bool(grid_cleaning)}
+    return solve(Diameter, "diameter", points, chosen | options, dim)

@@ -1,13 +1,15 @@
 """What all results share."""
 
+import functools
+import math
 from dataclasses import dataclass, fields
-from typing import Any, ClassVar, TypeVar, dataclass_transform
+from typing import Any, ClassVar, TypeVar, cast, dataclass_transform
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arguments import Floats, as_floats, as_points
+from ._arguments import Floats, Integers, as_floats, as_points
 
 _Class = TypeVar("_Class")
 
@@ -20,13 +22,28 @@ def result(cls: type[_Class]) -> type[_Class]:
     return made
 
 
-def _show(value: object) -> str:
+def integers(data: bytearray, dtype: type[np.integer[Any]] = np.intp) -> Integers:
+    return np.frombuffer(data, dtype).astype(np.int64, copy=False)
+
+
+def derive(name: str, records: Floats, *shape: int) -> Floats:
+    """What the library computes from a shape's record, or from each row of them."""
+    return np.frombuffer(_native.derive(name, records)).reshape((*records.shape[:-1], *shape))
+
+
+def derive_number(name: str, records: Floats) -> float:
+    """A number for one record, and within a batch an array of them."""
+    found = derive(name, records)
+    return cast(float, found if found.ndim else found.item())
+
+
+def show(value: object) -> str:
     if isinstance(value, np.ndarray):
         if value.size > 9:
             return f"<{' x '.join(map(str, value.shape))} array>"
-        return _show(value.tolist())
+        return show(value.tolist())
     if isinstance(value, list):
-        return f"[{', '.join(map(_show, value))}]"
+        return f"[{', '.join(map(show, value))}]"
     return f"{value:.10g}" if isinstance(value, float) else repr(value)
 
 
@@ -36,8 +53,13 @@ class Result:
 
     _shown: ClassVar[tuple[str, ...]] = ()
 
+    @classmethod
+    @functools.cache
+    def field_names(cls) -> tuple[str, ...]:
+        return tuple(field.name for field in fields(cls))
+
     def __repr__(self) -> str:
-        shown = (f"{name}={_show(getattr(self, name))}" for name in self._shown)
+        shown = (f"{name}={show(getattr(self, name))}" for name in self._shown)
         return f"{type(self).__name__}({', '.join(shown)})"
 
     def __getstate__(self) -> object:
@@ -45,9 +67,8 @@ class Result:
         return object.__getstate__(self)
 
     def __eq__(self, other: object) -> bool:
-        names = (field.name for field in fields(self))
         return type(self) is type(other) and all(
-            np.array_equal(getattr(self, name), getattr(other, name)) for name in names
+            np.array_equal(getattr(self, name), getattr(other, name)) for name in self.field_names()
         )
 
 
@@ -56,15 +77,24 @@ class Container(Result):
     """A shape that holds points."""
 
     _name: ClassVar[str]  # for the extension module
+    _struct: ClassVar[tuple[str, ...]]  # the fields of its C struct, in order
+    _first_depth: ClassVar[int] = 1  # the axes of the first of them, in one shape
 
     def _record(self) -> Floats:
-        raise NotImplementedError
+        """The doubles of its struct, or a row of them for each shape of a batch."""
+        parts = [np.asarray(getattr(self, name), np.float64) for name in self._struct]
+        rows = parts[0].shape[: -self._first_depth]
+        flat = [part.reshape(*rows, math.prod(part.shape[len(rows) :])) for part in parts]
+        return np.ascontiguousarray(np.concatenate(flat, axis=-1))
 
     def _dimensions(self) -> tuple[int, ...]:
         return (2, 3)
 
     def _test(self, points: NDArray[np.floating[Any]]) -> bytearray:
-        return _native.contains(self._name, self._record(), points, None)
+        record = self._record()
+        if record.ndim != 1:
+            raise TypeError("contains() takes one shape, not a batch of them")
+        return _native.contains(self._name, record, points, None)
 
     def contains(self, points: ArrayLike) -> NDArray[np.bool_]:
         """Whether each point, along the last axis, is inside or on the boundary.

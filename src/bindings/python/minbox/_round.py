@@ -2,25 +2,11 @@
 
 from typing import Literal, Unpack
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import (
-    BALL_METHODS,
-    CYLINDER_OBJECTIVES,
-    SPACE,
-    BallMethod,
-    Floats,
-    Integers,
-    Options,
-    Up,
-    as_points,
-    as_points_in_any_dimension,
-    choose,
-    settings,
-)
-from ._calls import derive_number, integers, record, solve
-from ._result import Container, result
+from ._arguments import BallMethod, Floats, Integers, ShapeOptions, Up
+from ._jobs import solve
+from ._result import Container, derive, derive_number, result
 
 
 @result
@@ -35,9 +21,7 @@ class Ball(Container):
 
     _name = "ball"
     _shown = ("radius", "center", "converged")
-
-    def _record(self) -> Floats:
-        return record(self.center, self.radius)
+    _struct = ("center", "radius")
 
     def _dimensions(self) -> tuple[int, ...]:
         return (len(self.center),)
@@ -49,14 +33,10 @@ def ball(
     method: BallMethod | None = None,
     tolerance: float | None = None,
     dim: int | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ShapeOptions],
 ) -> Ball:
     """The smallest ball, in any dimension. It is exact unless given a tolerance."""
-    number = choose("method", method, BALL_METHODS) if method else 0
-    chosen = settings(options, tolerance, method=number)
-    array = as_points_in_any_dimension(points, dim)
-    parts, radius, lower, _, converged, _, _ = solve("ball", array, chosen)
-    return Ball(np.frombuffer(parts[0]), radius, integers(parts[1]), lower, converged)
+    return solve(Ball, "ball", points, {"method": method, "tolerance": tolerance, **options}, dim)
 
 
 @result
@@ -73,9 +53,7 @@ class Ellipsoid(Container):
 
     _name = "ellipsoid"
     _shown = ("radii", "volume", "center", "lower_bound", "converged")
-
-    def _record(self) -> Floats:
-        return record(self.center, self.axes, self.radii)
+    _struct = ("center", "axes", "radii")
 
     def _dimensions(self) -> tuple[int, ...]:
         return (len(self.center),)
@@ -86,14 +64,10 @@ def ellipsoid(
     *,
     tolerance: float | None = None,
     dim: int | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ShapeOptions],
 ) -> Ellipsoid:
     """The ellipsoid of least volume, in any dimension, by default to a tolerance of 1e-6."""
-    array = as_points_in_any_dimension(points, dim)
-    chosen = settings(options, tolerance)
-    parts, volume, lower, _, converged, rank, _ = solve("ellipsoid", array, chosen)
-    center, axes, radii = (np.frombuffer(part) for part in parts)
-    return Ellipsoid(center, axes.reshape(len(center), -1), radii, volume, lower, converged, rank)
+    return solve(Ellipsoid, "ellipsoid", points, {"tolerance": tolerance, **options}, dim)
 
 
 @result
@@ -109,9 +83,7 @@ class Cylinder(Container):
 
     _name = "cylinder"
     _shown = ("radius", "height", "volume", "center", "axis", "lower_bound", "converged")
-
-    def _record(self) -> Floats:
-        return record(self.center, self.axis, self.radius, self.height)
+    _struct = ("center", "axis", "radius", "height")
 
     @property
     def volume(self) -> float:
@@ -124,14 +96,11 @@ def cylinder(
     objective: Literal["volume", "radius"] = "volume",
     up: Up = None,
     tolerance: float | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ShapeOptions],
 ) -> Cylinder:
     """The least cylinder, by default to a tolerance of 1e-6. With `up`, that is its axis."""
-    chosen = settings(options, tolerance, up, choose("objective", objective, CYLINDER_OBJECTIVES))
-    parts, _, lower, _, converged, _, _ = solve("cylinder", as_points(points, SPACE), chosen)
-    numbers = np.frombuffer(parts[0])
-    radius, height = numbers[6:].tolist()
-    return Cylinder(numbers[:3], numbers[3:6], radius, height, lower, converged)
+    chosen = {"objective": objective, "up": up, "tolerance": tolerance, **options}
+    return solve(Cylinder, "cylinder", points, chosen)
 
 
 @result
@@ -145,13 +114,10 @@ class Capsule(Container):
 
     _name = "capsule"
     _shown = ("radius", "volume", "ends")
+    _struct = ("ends", "radius")
+    _first_depth = 2
 
-    def _record(self) -> Floats:
-        return record(self.ends, self.radius)
 
-
-def capsule(points: ArrayLike, **options: Unpack[Options]) -> Capsule:
+def capsule(points: ArrayLike, **options: Unpack[ShapeOptions]) -> Capsule:
     """A tight capsule. It is a local optimum, and its lower bound is loose."""
-    parts, volume, lower, *_ = solve("capsule", as_points(points, SPACE), settings(options))
-    numbers = np.frombuffer(parts[0])
-    return Capsule(numbers[:6].reshape(2, 3), numbers.item(6), volume, lower)
+    return solve(Capsule, "capsule", points, options)

@@ -6,20 +6,9 @@ from typing import Literal, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import (
-    PLANE,
-    RECT_OBJECTIVES,
-    SPACE,
-    Error,
-    Floats,
-    Options,
-    as_points,
-    as_points_in_any_dimension,
-    choose,
-    settings,
-)
-from ._calls import derive, derive_number, record, solve
-from ._result import Container, result
+from ._arguments import PLANE, SPACE, Error, Floats, ShapeOptions
+from ._jobs import solve
+from ._result import Container, derive, derive_number, result
 
 
 @result
@@ -32,26 +21,26 @@ class Rect(Container):
 
     _name = "rect"
     _shown = ("extents", "area", "angle", "center")
-
-    def _record(self) -> Floats:
-        return record(self.center, self.axes, self.extents)
+    _struct = ("center", "axes", "extents")
 
     def _dimensions(self) -> tuple[int, ...]:
         return PLANE
 
     @property
     def area(self) -> float:
-        return float(self.extents.prod())
+        return float(np.prod(self.extents))
 
     @property
     def length(self) -> float:
         """The sum of the extents."""
-        return float(self.extents.sum())
+        return float(np.sum(self.extents))
 
     @property
     def angle(self) -> float:
         """Of the long side from x, in degrees from 0 to below 180."""
-        return math.degrees(derive_number("rect_angle", self._record()))
+        return min(
+            derive_number("rect_angle", self._record()) / math.pi * 180, math.nextafter(180, 0)
+        )
 
     @property
     def corners(self) -> Floats:
@@ -63,12 +52,11 @@ def rect(
     points: ArrayLike,
     *,
     objective: Literal["area", "length", "width"] = "area",
-    **options: Unpack[Options],
+    dim: Literal[2] | None = None,
+    **options: Unpack[ShapeOptions],
 ) -> Rect:
-    """The smallest rectangle around points in the plane."""
-    chosen = settings(options, objective=choose("objective", objective, RECT_OBJECTIVES))
-    rows = np.ndarray((4, 2), np.float64, solve("rect", as_points(points, PLANE), chosen)[0][0])
-    return Rect(rows[0], rows[1:3], rows[3])
+    """The smallest rectangle around points in the plane, or with one z. dim=2 ignores any z."""
+    return solve(Rect, "rect", points, {"objective": objective, "dim": dim, **options})
 
 
 @result
@@ -82,9 +70,7 @@ class Parallelogram(Container):
 
     _name = "parallelogram"
     _shown = ("area", "widths", "center")
-
-    def _record(self) -> Floats:
-        return record(self.center, self.normals, self.widths)
+    _struct = ("center", "normals", "widths")
 
     def _dimensions(self) -> tuple[int, ...]:
         return PLANE
@@ -95,11 +81,11 @@ class Parallelogram(Container):
         return derive("parallelogram_corners", self._record(), 4, 2)
 
 
-def parallelogram(points: ArrayLike, **options: Unpack[Options]) -> Parallelogram:
+def parallelogram(
+    points: ArrayLike, *, dim: Literal[2] | None = None, **options: Unpack[ShapeOptions]
+) -> Parallelogram:
     """The parallelogram of least area around points in the plane."""
-    parts, area, *_ = solve("parallelogram", as_points(points, PLANE), settings(options))
-    rows = np.ndarray((4, 2), np.float64, parts[0])
-    return Parallelogram(rows[0], rows[1:3], rows[3], area)
+    return solve(Parallelogram, "parallelogram", points, {"dim": dim, **options})
 
 
 @result
@@ -115,9 +101,7 @@ class Parallelepiped(Container):
 
     _name = "parallelepiped"
     _shown = ("volume", "widths", "center", "converged")
-
-    def _record(self) -> Floats:
-        return record(self.center, self.normals, self.widths)
+    _struct = ("center", "normals", "widths")
 
     @property
     def corners(self) -> Floats:
@@ -125,12 +109,9 @@ class Parallelepiped(Container):
         return derive("parallelepiped_corners", self._record(), 8, 3)
 
 
-def parallelepiped(points: ArrayLike, **options: Unpack[Options]) -> Parallelepiped:
+def parallelepiped(points: ArrayLike, **options: Unpack[ShapeOptions]) -> Parallelepiped:
     """The parallelepiped of least volume."""
-    array = as_points(points, SPACE)
-    parts, volume, lower, _, converged, _, _ = solve("parallelepiped", array, settings(options))
-    rows = np.ndarray((5, 3), np.float64, parts[0])
-    return Parallelepiped(rows[0], rows[1:4], rows[4], volume, lower, converged)
+    return solve(Parallelepiped, "parallelepiped", points, options)
 
 
 @result
@@ -143,9 +124,7 @@ class Aabb(Container):
 
     _name = "aabb"
     _shown = ("min", "max", "volume")
-
-    def _record(self) -> Floats:
-        return record(self.min, self.max)
+    _struct = ("min", "max")
 
     def _dimensions(self) -> tuple[int, ...]:
         return (len(self.min),)
@@ -155,10 +134,9 @@ class Aabb(Container):
         return self.max - self.min
 
 
-def aabb(points: ArrayLike, *, dim: int | None = None, **options: Unpack[Options]) -> Aabb:
+def aabb(points: ArrayLike, *, dim: int | None = None, **options: Unpack[ShapeOptions]) -> Aabb:
     """The axis-aligned box, in any dimension."""
-    parts, volume, *_ = solve("aabb", as_points_in_any_dimension(points, dim), settings(options))
-    return Aabb(np.frombuffer(parts[0]), np.frombuffer(parts[1]), volume)
+    return solve(Aabb, "aabb", points, options, dim)
 
 
 @result
@@ -171,15 +149,11 @@ class Kdop(Container):
 
     _name = "kdop"
     _shown = ("directions", "min", "max")
-
-    def _record(self) -> Floats:
-        return record(self.directions, self.min, self.max)
+    _struct = ("directions", "min", "max")
+    _first_depth = 2
 
     def _dimensions(self) -> tuple[int, ...]:
         return (self.directions.shape[1],)
-
-
-_KDOP_SIDES = {2: (4, 8), 3: (6, 8, 14, 18, 26)}
 
 
 def kdop(
@@ -187,20 +161,8 @@ def kdop(
     k: int | None = None,
     *,
     directions: ArrayLike | None = None,
-    **options: Unpack[Options],
+    **options: Unpack[ShapeOptions],
 ) -> Kdop:
     """The k-DOP, or slabs along `directions`. By default k is 8 in the plane and 26 in space."""
-    if directions is None:
-        array = as_points(points, SPACE)
-        sides = _KDOP_SIDES[array.shape[1]]
-        if k is not None and k not in sides:
-            raise Error(f"k must be one of {sides} for these points, not {k}")
-        parts = solve("kdop", array, settings(options), np.array(k or sides[-1], np.float64))[0]
-    else:
-        rows = np.array(directions, np.float64, order="C", ndmin=2)
-        if k is not None or rows.ndim != 2:
-            raise Error("directions must have a row for each slab, and cannot go with k")
-        array = as_points(points, (rows.shape[1],))
-        parts = solve("slabs", array, settings(options), rows)[0]
-    rows = np.frombuffer(parts[0]).reshape(-1, array.shape[1])
-    return Kdop(rows, np.frombuffer(parts[1]), np.frombuffer(parts[2]))
+    dimensions = SPACE if directions is None else np.atleast_2d(directions).shape[-1]
+    return solve(Kdop, "kdop", points, {"k": k, "direction": directions, **options}, dimensions)

@@ -2,7 +2,9 @@
 
 static PyMethodDef methods[] = {
     {"solve", mb_py_solve, METH_VARARGS, NULL},
-    {"solve_batch", mb_py_solve_batch, METH_VARARGS, NULL},
+    {"run", mb_py_run, METH_VARARGS, NULL},
+    {"set_array_type", mb_py_set_array_type, METH_O, NULL},
+    {"hull_planes", mb_py_hull_planes, METH_VARARGS, NULL},
     {"contains", mb_py_contains, METH_VARARGS, NULL},
     {"derive", mb_py_derive, METH_VARARGS, NULL},
     {"grains", mb_py_grains, METH_VARARGS, NULL},
@@ -20,7 +22,7 @@ PyMODINIT_FUNC PyInit__native(void);
 PyMODINIT_FUNC PyInit__native(void)
 {
     PyObject *module = PyModule_Create(&definition);
-    if (module != NULL && (mb_py_add_failure(module) != 0 ||
+    if (module != NULL && (mb_py_add_error(module) != 0 ||
                            PyModule_AddStringConstant(module, "VERSION", minbox_version()) != 0)) {
         Py_CLEAR(module);
     }

@@ -1,6 +1,8 @@
 /* What is asked of a finished shape. It comes as a record: the doubles of its struct, in order. */
 #include "native.h"
 
+static const char capsule_name[] = "minbox_hull";
+
 typedef struct shape {
     const double *record;
     size_t length; /* of the record */
@@ -91,21 +93,6 @@ static const struct test *find_test(const char *name, const shape *s)
     return NULL;
 }
 
-static void load_point(const minbox_points *points, size_t index, double *point)
-{
-    for (size_t k = 0; k < points->dimension; ++k) {
-        const char *bytes = (const char *)points->data + (ptrdiff_t)(index * points->point_stride +
-                                                                     k * points->coordinate_stride);
-        if (points->scalar == MINBOX_F32) {
-            float single = 0;
-            memcpy(&single, bytes, sizeof single);
-            point[k] = single;
-        } else {
-            memcpy(&point[k], bytes, sizeof(double));
-        }
-    }
-}
-
 static bool test_points(const struct test *test, const shape *s, const minbox_points *points,
                         char *answers)
 {
@@ -114,13 +101,41 @@ static bool test_points(const struct test *test, const shape *s, const minbox_po
     double point[MINBOX_MAX_DIMENSION];
     memset(point, 0, 3 * sizeof *point); /* planar points lie in z = 0 */
     mb_py_work work;
-    mb_py_begin_work(&work, NULL);
+    mb_py_begin_work(&work);
     for (size_t i = 0;
          i < points->count && (i % points_per_check != 0 || mb_py_keep_working(&work)); ++i) {
-        load_point(points, i, point);
+        for (size_t k = 0; k < points->dimension; ++k) {
+            point[k] = mb_coordinate(points, i, k);
+        }
         answers[i] = (char)test->contains(s, point);
     }
-    return mb_py_end_work(&work, MINBOX_OK, 0);
+    return mb_py_end_work(&work, MINBOX_OK);
+}
+
+static void free_hull(PyObject *capsule)
+{
+    minbox_free(PyCapsule_GetPointer(capsule, capsule_name));
+}
+
+/* A hull's test needs the very result that the library gave. */
+PyObject *mb_py_hull_planes(PyObject *module, PyObject *arguments)
+{
+    (void)module;
+    mb_py_points points;
+    if (!PyArg_ParseTuple(arguments, "O&", mb_py_to_points, &points)) {
+        return NULL;
+    }
+    minbox_hull *hull = NULL;
+    mb_py_work work;
+    mb_py_begin_work(&work);
+    const bool is_found =
+        mb_py_end_work(&work, minbox_convex_hull(&points.view, NULL, &hull, NULL));
+    PyObject *capsule = is_found ? PyCapsule_New(hull, capsule_name, free_hull) : NULL;
+    if (capsule == NULL) {
+        minbox_free(hull);
+    }
+    PyBuffer_Release(&points.buffer);
+    return capsule;
 }
 
 PyObject *mb_py_contains(PyObject *module, PyObject *arguments)
@@ -133,9 +148,9 @@ PyObject *mb_py_contains(PyObject *module, PyObject *arguments)
     if (!PyArg_ParseTuple(arguments, "sy*O&O", &name, &record, mb_py_to_points, &points, &hull)) {
         return NULL;
     }
-    const shape s = {record.buf, (size_t)record.len / sizeof(double), points.view.dimension,
-                     PyCapsule_IsValid(hull, MB_PY_HULL) ? PyCapsule_GetPointer(hull, MB_PY_HULL)
-                                                         : NULL};
+    const shape s = {
+        record.buf, (size_t)record.len / sizeof(double), points.view.dimension,
+        PyCapsule_IsValid(hull, capsule_name) ? PyCapsule_GetPointer(hull, capsule_name) : NULL};
     const struct test *test = find_test(name, &s);
     PyObject *answers =
         test == NULL ? NULL : PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)points.view.count);
