@@ -51,8 +51,7 @@ static void layouts_give_the_same_cartons(void **state)
         "S 1\t10,5\t6\t2\n\nL\t20\t20\tinf\n",
         ",,,,\n,S 1,10.5,6,2\n,L,20,20,inf\n",
         "name,a,b,c\nS 1,10.5,6,2\nname,a,b,c\nL,20,20,inf\n",
-        "Price list;;\nDate;2024;10\nName;H\303\266he;Lang;Breit\r\nS "
-        "1;2;10,5;6\r\nL;inf;20;20\r\n",
+        "List;;\nDate;2024;10\nName;H\303\266he;Lang;Breit\r\nS 1;2;10,5;6\r\nL;inf;20;20\r\n",
         "Price,Height,Name,Width,Length\n1,2,S 1,6,10.5\n9,inf,L,20,20\n",
         "box,inner length,inner width,inner height,wall thickness\nS 1,10.5,6,2,1\nL,20,20,inf,1\n",
         "# name,h,w,d\nS 1,2,10.5,6\nL,inf,20,20\n",

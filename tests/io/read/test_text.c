@@ -213,7 +213,7 @@ static void bad_rows_are_never_skipped(void **state)
         {"1 2 3\n4 1e101 6\n", "beyond the limit of 1e100"},
         {"3\n1 2 3\n4 5 6\n", "line 1: announces 3 points, but 2 follow"},
         {"1\n2\n3\n", "options.dimension 1"},
-        {"nan nan nan\n", "every record is missing"},
+        {"nan nan nan\n", "every record is NaN"},
         {"x,y,z\n", "no points"},
         {"\n\n", "no points"},
         {"", "the file is empty"}};

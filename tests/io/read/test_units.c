@@ -5,16 +5,18 @@
 
 #include "io/system/system.h"
 
-static const char *const in_metres[] = {"x (m),y (m),z (m)\n1,2,3\n4,5,6\n",
-                                        "X [metres] Y [cm] Z (in mm)\n1 200 3000\n4 500 6000\n",
-                                        "# x_m y_m z_mm\n1 2 3000\n4 5 6000\n",
-                                        "x/m;y in m;z (m)\n1;2;3\nx/m;y in m;z (m)\n4;5;6\n",
-                                        "t,x,y,z\ns,m,[m],mm\n0,1,2,3000\n0,4,5,6000\n",
-                                        "m m cm\n1 2 300\n4 5 600\n",
-                                        "# Accuracy in mm\n# Units: metres\n1 2 3\n4 5 6\n",
-                                        "x,y,z,unit\n1,2,3,m\n400,500,600,cm\n",
-                                        "1 m,2m,300 cm\n4000 mm,5 m,6 m\n",
-                                        "x (m),y (m),z (m)\n1,2,3\n400 cm,5,6\n"};
+static const char *const in_metres[] = {
+    "x (m),y (m),z (m)\n1,2,3\n4,5,6\n",
+    "X [metres] Y [cm] Z (in mm)\n1 200 3000\n4 500 6000\n",
+    "x\357\274\210m\357\274\211,y {m},z\302\240m\n1,2,3\n4,5,6\n",
+    "# x_m y_m z_mm\n1 2 3000\n4 5 6000\n",
+    "x/m;y in m;z (m)\n1;2;3\nx/m;y in m;z (m)\n4;5;6\n",
+    "t,x,y,z\ns,m,[m],mm\n0,1,2,3000\n0,4,5,6000\n",
+    "m m cm\n1 2 300\n4 5 600\n",
+    "# Accuracy in mm\n# Units: metres\n1 2 3\n4 5 6\n",
+    "x,y,z,unit\n1,2,3,m\n400,500,600,cm\n",
+    "1 m,2m,300 cm\n4000 mm,5 m,6 m\n",
+    "x (m),y (m),z (m)\n1,2,3\n400 cm,5,6\n"};
 
 static minbox_read_report report_of(bytes file, const minbox_read_options *options)
 {

@@ -72,7 +72,7 @@ static bool next_listed(mb_slice *rest, mb_slice *piece)
 static minbox_status parse_size(const char *text, minbox_size *size)
 {
     minbox_size found = {0};
-    const mb_known_unit *units[MB_MOST_SIDES];
+    const mb_known_unit *units[MB_MOST_SIDES] = {NULL, NULL, NULL};
     mb_slice rest = mb_slice_of(text);
     for (mb_slice piece; (strchr(text, ',') ? next_listed : mb_next_factor)(&rest, &piece);) {
         if (found.side_count == MB_MOST_SIDES) {

@@ -47,18 +47,26 @@ mb_slice mb_after(mb_slice span, const char *text)
     return (mb_slice){NULL, NULL};
 }
 
-static bool separates_words(char c)
+/* The length of the separator that starts the text, or 0. Outside ASCII there are the space that
+ * does not break, and the wide brackets of East Asian keyboards. */
+static size_t separator_length(mb_slice text)
 {
-    return mb_is_blank(c) || strchr("_.-/:;,|=\"()[]{}", c);
+    if (mb_starts_with(text, "\xEF\xBC\x88") || mb_starts_with(text, "\xEF\xBC\x89")) {
+        return 3;
+    }
+    if (mb_starts_with(text, "\xC2\xA0")) {
+        return 2;
+    }
+    return mb_is_blank(*text.begin) || strchr("_.-/:;,|=\"()[]{}<>", *text.begin);
 }
 
 mb_slice mb_next_title_word(mb_slice *rest)
 {
-    while (!mb_is_empty(*rest) && separates_words(*rest->begin)) {
-        rest->begin++;
+    while (!mb_is_empty(*rest) && separator_length(*rest) > 0) {
+        rest->begin += separator_length(*rest);
     }
     const char *const begin = rest->begin;
-    while (!mb_is_empty(*rest) && !separates_words(*rest->begin)) {
+    while (!mb_is_empty(*rest) && separator_length(*rest) == 0) {
         rest->begin++;
     }
     return (mb_slice){begin, rest->begin};
