@@ -1,4 +1,4 @@
-/* Lines of numbers that blanks separate, as the text forms of the mesh and cloud formats have. */
+/* Lines of numbers separated by blanks, as in the text forms of the mesh and cloud formats. */
 #include "io/read/reader.h"
 
 bool mb_next_filled_line(mb_input *input, char comment, mb_slice *line)

@@ -91,7 +91,7 @@ static bool choose_columns(mb_reader *reader, uint64_t dimension)
     return mb_choose_columns(reader, MB_ALL_COLUMNS);
 }
 
-/* Free, if a vertex's line is too short or there are too few lines. */
+/* The layout is FREE if a line is too short for a vertex, or there are too few lines for all. */
 static off_layout find_layout(mb_input *input, const off_file *file, uint64_t vertices_left)
 {
     mb_input preview = mb_preview(input);
@@ -162,7 +162,7 @@ static bool read_vertices(mb_reader *reader, off_file *file)
             mb_rewrite_xyz(reader, true);
         }
     }
-    /* Otherwise a number that is lacking would be made up for from the first face. */
+    /* Without this check, a lacking coordinate would be taken from the first face. */
     return file->layout != FREE || !mb_has_word(&rest) ||
            mb_fail_here(&reader->input,
                         "the vertices that the header announces end inside this line");

@@ -7,7 +7,7 @@
 
 #include "io/system/system.h"
 
-/* The longest line, a block that grew by decoding, and the block before decoding. */
+/* The buffer holds the longest line and a decoded block, and after them the raw UTF-16 block. */
 enum { TEXT_CAPACITY = MB_READ_MAX_LINE + 2 * MB_READ_BLOCK };
 enum { BUFFER_SIZE = TEXT_CAPACITY + MB_READ_BLOCK };
 

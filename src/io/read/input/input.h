@@ -42,7 +42,7 @@ typedef struct mb_input {
     mb_encoding encoding;
     mb_slice undecoded;
     FILE *copy;         /* gets everything that is read, with the replacements */
-    const char *copied; /* how far */
+    const char *copied; /* the end of what has been written to it */
     mb_outcome *outcome;
 } mb_input;
 

@@ -1,7 +1,8 @@
 /* The input as lines of text. */
 #include "input.h"
 
-/* Each of the three bytes is looked for again only once the last find has been passed. */
+/* The next LF, CR or NUL. The position of each is remembered, so that a file without one is
+ * searched for it only once in each block. */
 static const char *next_stop(mb_input *input, const char *from)
 {
     static const char stop_bytes[] = {'\n', '\r', '\0'};
@@ -32,7 +33,7 @@ static bool take_final_nuls(mb_input *input, mb_slice *line)
     return !mb_failed(input);
 }
 
-/* Takes a line that ends at least `known` bytes on. */
+/* Takes a line, of which the first `known` bytes need no search for its end. */
 static bool take_line(mb_input *input, size_t known, mb_slice *line)
 {
     const char *stop = next_stop(input, input->unread.begin + known);

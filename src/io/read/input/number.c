@@ -165,7 +165,7 @@ static ALWAYS_INLINE const char *add_exponent(const char *text, long *exponent)
     return c;
 }
 
-/* As C libraries print them, Microsoft's included. A word comes before its own beginnings. */
+/* As C libraries print them, Microsoft's included. Longer spellings are tried first. */
 static NEVER_INLINE const char *parse_non_finite(const char *text, double sign, double *value)
 {
     static const char *const words[] = {"infinity",  "inf", "1.#inf",  "nan(ind)",

@@ -31,7 +31,7 @@ typedef struct mb_mesh_parts {
     uint64_t first_corner;
     uint64_t last_corner;
 
-    /* The current object, which gets a run once it proves to hold something. */
+    /* The current object, which is added to `runs` only if it has points or faces. */
     mb_object_run current;
     bool is_begun;
     bool is_resumed;

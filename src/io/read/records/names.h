@@ -12,7 +12,7 @@ extern const char *const mb_axis_letters[MB_AXES];
 int mb_axis_of_name(mb_slice name);
 int mb_axis_of_normal_name(mb_slice name);
 
-/* Among the names of one axis, higher is plainer, so that "z" wins over "height". */
+/* Among the names of one axis, a higher rank is more explicit, so that "z" wins over "height". */
 int mb_axis_name_rank(mb_slice name, int axis);
 
 /* Such as "lon" and "GPS latitude". */
@@ -27,7 +27,7 @@ bool mb_continues_series(mb_slice before, mb_slice name);
 /* Such as "id". */
 bool mb_is_counter_name(mb_slice name);
 
-/* 0 for no match. Higher is closer: without the unit, in another case, the same. */
+/* 0 for no match, 1 if the name matches without its unit, 2 if only the case differs, else 3. */
 enum { MB_SAME_NAME = 3 };
 int mb_name_match(mb_slice name, mb_slice wanted);
 

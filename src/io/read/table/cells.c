@@ -108,7 +108,8 @@ static bool has_open_quote(mb_slice line, char delimiter)
     return row.has_open_quote;
 }
 
-/* Only after a number and a blank, since "Point #" may be a name and "#ff0000" a colour. */
+/* Cuts off a comment, but only after a number and a blank, since "Point #" may be a name and
+ * "#ff0000" a colour. */
 static mb_slice without_comment(mb_slice line, char delimiter)
 {
     const mb_slice before = mb_before(line, '#');
@@ -164,8 +165,8 @@ bool mb_is_blank_row(mb_slice line, char delimiter)
 }
 
 /* Copies a cell with typographic signs replaced: each space that does not break, and each
- * apostrophe, becomes '_'. A plain space does only between semicolons, where it cannot be mistaken
- * for a delimiter. */
+ * apostrophe, becomes '_'. A plain space does so only between semicolons, where it cannot be
+ * mistaken for a delimiter. */
 static bool simplify(mb_slice cell, char delimiter, char text[LONGEST_ODD_NUMBER])
 {
     static const struct {

@@ -10,7 +10,7 @@ typedef struct mb_dialect {
     bool is_grouped; /* the other mark is known to separate thousands */
 } mb_dialect;
 
-/* Walks along a row. */
+/* The position in a row whose cells are being taken. */
 typedef struct mb_row {
     mb_slice rest;
     char delimiter;

@@ -62,9 +62,9 @@ typedef struct tally {
     bool tabs_are_padding;
 } tally;
 
-/* The right delimiter explains the most bytes as numbers: in "1,5 2,5" blanks explain six, and
- * commas two. But where another delimiter fits, blanks get no credit for numbers inside its cells
- * of text, such as "car 12". Returns whether the line has any number. */
+/* A delimiter scores the bytes of the cells that it leaves as numbers: in "1,5 2,5" blanks score
+ * six, and commas two. Blanks score no more than another delimiter that fits, or they would win by
+ * numbers inside text such as "car 12". Returns whether the line has any number. */
 static bool score_line(mb_slice line, char decimal, tally *all)
 {
     size_t cap = SIZE_MAX;

@@ -26,7 +26,7 @@ bool mb_numbers_columns(const mb_sample *s, const mb_sample_row *row, size_t fir
     return !row->is_comment && row->cells >= first + 2 && row->cells == s->typical->cells;
 }
 
-/* A comment has to match the data closely, since it is usually prose. */
+/* Is the row a header? A comment is usually prose, so it needs a name for each cell of the data. */
 static bool names_columns(const mb_sample *s, const mb_sample_row *row)
 {
     unsigned axes = 0;
@@ -83,7 +83,7 @@ static bool resembles_data(const mb_sample *s, const mb_sample_row *row)
            mb_is_row_of_numbers(row->text);
 }
 
-/* A row of units or a rule may stand under the header. */
+/* A row of units or a line of dashes may stand under the header. */
 static bool is_subheader(const mb_sample *s, const mb_sample_row *row)
 {
     mb_row cursor = mb_start_row(row->text, s->delimiter);

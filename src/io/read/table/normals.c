@@ -5,7 +5,7 @@
 
 static const double UNIT_LENGTH_TOLERANCE = 0.02; /* on a normal's square; passes two decimals */
 
-/* Unit length alone could be a colour, but a colour has no negative part. */
+/* Pure red also has length 1, so a negative component is needed to rule out colours. */
 static bool holds_unit_vectors(const mb_sample *s, size_t first, char decimal)
 {
     bool has_negative = false;

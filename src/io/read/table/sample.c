@@ -19,7 +19,7 @@ double mb_sample_number(const mb_sample *s, const mb_sample_row *row, size_t pos
     return mb_parse_cell(cell, s->delimiter, decimal, &value) == MB_NO_NUMBER ? NAN : value;
 }
 
-/* Of a run of comments only the last few can be the header, so the others make way. */
+/* Only the last few of a run of comments can be the header, so the sample drops the others. */
 void mb_take_sample(mb_sample *s, mb_input preview)
 {
     enum { KEPT_COMMENTS = 8 };

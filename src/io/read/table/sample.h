@@ -1,4 +1,4 @@
-/* The first rows of a text table, and what each step of the study finds in them. */
+/* The first rows of a text table, from which its layout is found. */
 #ifndef MB_READ_SAMPLE_H
 #define MB_READ_SAMPLE_H
 

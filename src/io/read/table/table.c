@@ -72,7 +72,8 @@ static bool holds_fractions(const mb_sample *s, size_t column)
     return false;
 }
 
-/* Surveyors' point numbers have gaps, but then they stand out as whole among fractions. */
+/* Does the column number the points? Surveyors skip numbers, so any rising whole numbers count
+ * if the next column holds fractions. */
 static bool counts_rows(const mb_sample *s, size_t column)
 {
     const bool may_skip = holds_fractions(s, column + 1);
@@ -161,8 +162,9 @@ static bool check_guess(const mb_sample *s)
                    first + 1, first + 2, first + 3, first + 4);
 }
 
-/* A row must reach the last numeric column, or it may have been cut. Words after a last column of
- * text belong to it. Given columns are trusted. */
+/* Sets how many cells a row may have. One that ends before the last numeric column may have been
+ * cut off. It may be longer than the others if it ends in free text, or if the user chose the
+ * columns. */
 static void limit_cells(const mb_sample *s, mb_table *table)
 {
     const mb_reader *const reader = s->reader;
