@@ -5,13 +5,14 @@
 #include <float.h>
 #include <stdlib.h>
 
-/* Half the square's side. Slabs that leave a corner at half this distance count as open. */
+/* Half the square's side. If a vertex is still half this far away after clipping, the slabs do not
+ * close. */
 static const double far_away = 1000;
 
 /* A vertex this far outside a plane still lies in it. Clipping rounds by about far_away ulps. */
 static const double least_slack = 1e-11;
 
-/* Vertices closer than this many slacks are one. */
+/* Vertices are merged if they are closer than this many times the slack above. */
 static const double slacks_to_weld = 16;
 
 typedef struct plane {

@@ -6,7 +6,8 @@ enum { MERIDIANS = 48, BANDS = MERIDIANS / 2 };
 
 static const double step_angle = 2 * MB_PI / MERIDIANS;
 
-/* A chord comes as near the centre as this share of the radius. A globe has chords both ways. */
+/* The distance from a ring's centre to the middle of one of its sides, as a share of its radius. A
+ * sphere is cut into sides in two directions, and so needs this factor twice. */
 static double chord_dip(void)
 {
     return cos(step_angle / 2);
@@ -49,7 +50,7 @@ static void add_lid(minbox_figure *figure, size_t ring, bool faces_up)
     mb_figure_end_face(figure);
 }
 
-/* A globe of this polar diameter, whose halves lie `stretch` apart. */
+/* Two hemispheres of this diameter along the axis, which lie `stretch` apart. */
 static void add_globe(minbox_figure *figure, const mb_part *part, mb_vec3 diameter, mb_vec3 stretch)
 {
     const double size = 1 / (chord_dip() * chord_dip());

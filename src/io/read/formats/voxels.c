@@ -1,4 +1,5 @@
-/* A mask or label volume: each label's points are the corners that span its cells. */
+/* A mask or label volume: each label's points are the corners of cells that span its convex hull.
+ */
 #include <stdlib.h>
 
 #include "io/read/reader.h"

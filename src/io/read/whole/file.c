@@ -24,7 +24,8 @@ static bool append_records(mb_whole_file *all, uint64_t first, size_t count)
     return true;
 }
 
-/* Gives each point so far its entry, if none has one. */
+/* The list of records stays empty until a point differs from its index. This fills it up to there.
+ */
 static bool start_records(mb_whole_file *all)
 {
     return all->records.count > 0 || append_records(all, 0, all->coordinates.count);

@@ -1,4 +1,5 @@
-/* Triangles come by records, of which some may be missing. */
+/* Readers give a triangle's corners as records. Missing records are not among the points, so the
+ * indices are renumbered here. */
 #include "whole.h"
 
 /* MB_NO_POINT if the record is missing. */

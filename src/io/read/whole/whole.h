@@ -1,4 +1,4 @@
-/* A file in memory, while its triangles and objects are brought onto its points. */
+/* A file in memory, while its triangles and objects are matched to its points. */
 #ifndef MB_READ_WHOLE_H
 #define MB_READ_WHOLE_H
 

@@ -18,7 +18,7 @@ static mb_camera camera_at(mb_vec3 up, int azimuth_degrees, int elevation_degree
 static double openness(const mb_camera *camera, const mb_part *part)
 {
     if (part->kind == MB_PART_CYLINDER || part->kind == MB_PART_CAPSULE) {
-        /* An end and the side, of which the side matters more. */
+        /* A cylinder shows one end and its side, and seeing the side matters more. */
         const double cosine = fabs(mb_dot(mb_unit(part->sides[2]), camera->towards));
         return mb_norm(part->sides[2]) > 0 ? fmin(cosine, 1 - cosine * cosine) : 1;
     }

@@ -229,7 +229,7 @@ static void put_dots(const minbox_picture *picture, const mb_camera *camera, FIL
 }
 
 /* A point of no triangle counts for the container all the same, so it is shown too: small, and
- * only beside the faces, which it would mar. */
+ * only where it covers no face. */
 static void paint_shape(cell *cells, const minbox_picture *picture, const mb_camera *camera,
                         bool *is_corner, int radius)
 {
@@ -265,7 +265,7 @@ bool mb_svg_shape(const minbox_figure *figure, const minbox_picture *picture,
         put_dots(picture, camera, stream);
         return true;
     }
-    /* Discs of this size just close up on a surface that fills the page. A plan has no relief to
+    /* Discs of this size leave no gaps on a surface that fills the page. A plan has no relief to
      * show, and large discs would spill over small containers. */
     const int largest = camera->is_plan || figure->parts.count > 1 ? 2 : 6;
     const int radius = (int)fmax(2, fmin(ROWS / sqrt((double)count), largest));
