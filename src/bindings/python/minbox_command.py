@@ -9,12 +9,12 @@ import signal
 import sys
 
 
-def main() -> int:
+def main() -> None:
     command = os.path.join(os.path.dirname(__file__), "minbox", "minbox")
     if sys.platform == "win32":  # where exec would return to the shell at once
         import subprocess
 
-        return subprocess.call([command + ".exe", *sys.argv[1:]])
+        sys.exit(subprocess.call([command + ".exe", *sys.argv[1:]]))
     for ignored_by_python in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(ignored_by_python, signal.SIG_DFL)
     os.execv(command, [command, *sys.argv[1:]])

@@ -37,7 +37,7 @@ void parse_text(std::string_view &rest, Record &parent, unsigned depth)
     for (std::string_view word; take(rest.find_first_not_of(" \t\r\n,")), !rest.empty();) {
         const char first = rest[0];
         if (first == ';') {
-            take(rest.find('\n'));
+            take(rest.find_first_of("\r\n"));
             continue;
         }
         word = first == '"' ? (take(1), take(rest.find('"')))
