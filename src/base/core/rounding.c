@@ -139,14 +139,16 @@ static void weigh_number(evidence *found, double value)
 /* Half of the last digit that was printed of a number of this size, or 0 if nothing shows one. */
 static double decimal_rounding(const evidence *found, double value)
 {
-    /* Of the two ways to print, the likelier is that which leaves fewer trailing zeros. */
+    /* Of the two ways to print, the likelier is that which leaves fewer trailing zeros. A number
+     * with many is exact either way, so it counts for no more than one with a few. */
+    const int most_zeros = 2;
     int zeros[2] = {0, 0};
     int full_numbers[2] = {0, 0};
     for (size_t i = 0; i < found->count; ++i) {
         const int missing[2] = {found->longest.decimals - found->numbers[i].decimals,
                                 found->longest.digits - found->numbers[i].digits};
         for (int way = 0; way < 2; ++way) {
-            zeros[way] += missing[way];
+            zeros[way] += missing[way] < most_zeros ? missing[way] : most_zeros;
             full_numbers[way] += missing[way] <= 1;
         }
     }

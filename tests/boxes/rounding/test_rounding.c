@@ -123,6 +123,16 @@ static void a_part_of_the_size_of_its_stock_fits(void **state)
     }
 }
 
+static void short_numbers_do_not_hide_significant_digits(void **state)
+{
+    (void)state;
+    const double corners[] = {21.6279,  109.692,  -0.25, 100.73,  48.5126,  0.25,
+                              -21.6279, -109.692, 0.25,  -100.73, -48.5126, -0.25};
+    cloud plate = cloud_copy(corners, 4, 3);
+    assert_close(rounding_of(&plate), 5e-4, 0.01, 0);
+    cloud_free(&plate);
+}
+
 static void a_part_that_is_really_too_large_does_not_fit(void **state)
 {
     (void)state;
@@ -298,6 +308,7 @@ int main(void)
         cmocka_unit_test(the_estimate_is_the_rounding_of_the_storage),
         cmocka_unit_test(exact_numbers_show_no_rounding),
         cmocka_unit_test(a_part_of_the_size_of_its_stock_fits),
+        cmocka_unit_test(short_numbers_do_not_hide_significant_digits),
         cmocka_unit_test(a_part_that_is_really_too_large_does_not_fit),
         cmocka_unit_test(the_options_set_the_allowance),
         cmocka_unit_test(a_triangle_gets_its_shortest_box),
