@@ -73,22 +73,24 @@ static minbox_status parse_size(const char *text, minbox_size *size)
 {
     minbox_size found = {0};
     const mb_known_unit *units[MB_MOST_SIDES] = {NULL, NULL, NULL};
+    size_t count = 0;
     mb_slice rest = mb_slice_of(text);
-    for (mb_slice piece; (strchr(text, ',') ? next_listed : mb_next_factor)(&rest, &piece);) {
-        if (found.side_count == MB_MOST_SIDES) {
+    for (mb_slice piece; (strchr(text, ',') ? next_listed : mb_next_factor)(&rest, &piece);
+         count++) {
+        if (count == MB_MOST_SIDES) {
             return MINBOX_ERROR_FORMAT;
         }
-        units[found.side_count] = mb_take_unit(&piece);
-        double *const side = &found.sides[found.side_count++];
-        if (mb_parse_number(piece.begin, '.', side) != piece.end ||
-            (isinf(*side) && mb_is_digit(piece.end[-1]))) {
+        units[count] = mb_take_unit(&piece);
+        if (mb_parse_number(piece.begin, '.', &found.sides[count]) != piece.end ||
+            (isinf(found.sides[count]) && mb_is_digit(piece.end[-1]))) {
             return MINBOX_ERROR_FORMAT;
         }
     }
     const mb_known_unit *unit = NULL;
-    if (mb_convert_sides(found.sides, units, found.side_count, &unit)) {
+    if (mb_convert_sides(found.sides, units, count, &unit)) {
         return MINBOX_ERROR_FORMAT;
     }
+    found.side_count = count;
     found.unit = unit ? unit->name : NULL;
     *size = found;
     return MINBOX_OK;
