@@ -150,8 +150,23 @@ static FILE *open_sink(void)
 #endif
 }
 
+/* Another series of Qhull than that of our headers lays its structs out differently. Qhull's own
+ * check would end the program. A Windows DLL does not export the version as data. */
+static bool is_expected_qhull(void)
+{
+#if defined(_WIN32)
+    return true;
+#else
+    static const char expected[] = "qhull_r " MB_QHULL_SERIES ".";
+    return strncmp(qh_version2, expected, sizeof expected - 1) == 0;
+#endif
+}
+
 minbox_status mb_mesh_by_qhull(const mb_job *job, const mb_star *star, mb_mesh *mesh)
 {
+    if (!is_expected_qhull()) {
+        return MINBOX_ERROR_UNSUPPORTED;
+    }
     double *coordinates = mb_alloc(job, mesh->point_count, 3 * sizeof *coordinates);
     if (coordinates == NULL) {
         return MINBOX_ERROR_MEMORY;
