@@ -1,17 +1,10 @@
 # What the library links with. Sets:
-#   minbox_qhull            the name of reentrant Qhull's library
-#   minbox_qhull_series     its version, such as 8.0, within which its structs keep their layout
 #   minbox_dependencies     everything, for this build
 #   minbox_runtime_flags    everything but Qhull, for the users of an installed static library
 #   minbox_has_threads      whether it may start threads
 
-find_package(Qhull 8.0 CONFIG REQUIRED)
-string(REGEX MATCH "^[0-9]+\\.[0-9]+" minbox_qhull_series ${Qhull_VERSION})
-set(minbox_qhull qhull_r)
-if(NOT TARGET Qhull::qhull_r)
-  set(minbox_qhull qhullstatic_r)
-endif()
-set(minbox_dependencies Qhull::${minbox_qhull})
+include(${CMAKE_CURRENT_LIST_DIR}/Qhull.cmake)
+set(minbox_dependencies ${minbox_qhull_target})
 set(minbox_runtime_flags "")
 
 set(minbox_has_threads OFF)

@@ -6,6 +6,9 @@ install(TARGETS minbox EXPORT minbox_targets INCLUDES DESTINATION ${CMAKE_INSTAL
 install(FILES include/minbox.h include/minbox.hpp TYPE INCLUDE)
 install(DIRECTORY include/minbox TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/minbox)
+if(minbox_qhull_licence)
+  install(FILES ${minbox_qhull_licence} DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/minbox RENAME LICENSE-Qhull)
+endif()
 
 install(PROGRAMS src/boxes/certificate/minbox_check.py TYPE BIN RENAME minbox-check)
 
@@ -55,8 +58,10 @@ if(BUILD_SHARED_LIBS)
   minbox_install_pc(minbox minbox "${PROJECT_DESCRIPTION}" "" "")
 else()
   set(pc_cflags -DMINBOX_STATIC)
-  minbox_install_pc(minbox minbox "${PROJECT_DESCRIPTION}" "${minbox_qhull} >= ${minbox_qhull_series}"
-                    "${minbox_runtime_flags}")
+  if(minbox_qhull)
+    set(pc_qhull "${minbox_qhull} >= ${minbox_qhull_series}")
+  endif()
+  minbox_install_pc(minbox minbox "${PROJECT_DESCRIPTION}" "${pc_qhull}" "${minbox_runtime_flags}")
 endif()
 if(TARGET minbox_io)
   minbox_install_pc(minbox-io minbox_io "Reads and writes points and meshes for minbox" minbox

@@ -46,8 +46,10 @@ target_include_directories(minbox PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}
 set_target_properties(minbox PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 if(NOT BUILD_SHARED_LIBS)
   target_compile_definitions(minbox INTERFACE MINBOX_STATIC)
-  target_link_libraries(minbox INTERFACE
-                        "$<INSTALL_INTERFACE:Qhull::${minbox_qhull};${minbox_runtime_flags}>")
+  if(minbox_qhull)
+    target_link_libraries(minbox INTERFACE $<INSTALL_INTERFACE:Qhull::${minbox_qhull}>)
+  endif()
+  target_link_libraries(minbox INTERFACE "$<INSTALL_INTERFACE:${minbox_runtime_flags}>")
 endif()
 
 # The checker of certificates is a script. It lies beside the command, as it does once installed.

@@ -33,10 +33,11 @@ configure_cross() {
         -DCMAKE_FIND_ROOT_PATH="$build/prefix;/usr/$3" -DCMAKE_FIND_ROOT_PATH_MODE_PROGRAM=NEVER
         -DCMAKE_FIND_ROOT_PATH_MODE_{PACKAGE,LIBRARY,INCLUDE}"=ONLY")
     fetch_sources
-    install_dependency "$root/.ci/cross" -DSOURCES="$sources"
+    install_dependency "$root/.ci/cross"
     install_dependency "$sources"/cmocka-*/ -DWITH_EXAMPLES=OFF
     if [[ $1 == Windows ]]; then # cmocka's package file misnames its library under MinGW
         ln -sf libcmocka.dll.a "$build/prefix/lib/cmocka.dll.a"
     fi
-    configure "${toolchain[@]}" -DCMAKE_PREFIX_PATH="$build/prefix" -DMINBOX_WERROR=ON "${@:4}"
+    configure "${toolchain[@]}" -DCMAKE_PREFIX_PATH="$build/prefix" -DMINBOX_WERROR=ON \
+        -DMINBOX_QHULL_SOURCE="$(echo "$sources"/qhull-*/)" "${@:4}"
 }
