@@ -2,11 +2,12 @@
 # are refused by name. Lists their paths in io_dependencies, and defines each MB_HAVE_* as 0 or 1.
 
 # Sets have_NAME, MINBOX_NAME_INCLUDE_DIR and MINBOX_NAME_LIBRARY. It looks for the files themselves,
-# since few distributions ship these libraries' CMake packages.
+# since few distributions ship these libraries' CMake packages. MINBOX_NAME_ROOT may name a
+# prefix that is searched for this library alone.
 function(minbox_find_library name header)
   string(TOUPPER MINBOX_${name} prefix)
-  find_path(${prefix}_INCLUDE_DIR ${header} PATH_SUFFIXES lib${name})
-  find_library(${prefix}_LIBRARY NAMES ${name} lib${name})
+  find_path(${prefix}_INCLUDE_DIR ${header} HINTS ${${prefix}_ROOT} PATH_SUFFIXES include lib${name})
+  find_library(${prefix}_LIBRARY NAMES ${name} lib${name} HINTS ${${prefix}_ROOT} PATH_SUFFIXES lib)
   mark_as_advanced(${prefix}_INCLUDE_DIR ${prefix}_LIBRARY)
   if(${prefix}_INCLUDE_DIR AND ${prefix}_LIBRARY)
     set(have_${name} ON PARENT_SCOPE)

@@ -44,3 +44,7 @@ minbox_add_reader_program(draco IF have_draco AND have_jansson
 find_package(assimp CONFIG QUIET)
 minbox_add_reader_program(assimp IF assimp_FOUND AND assimp_VERSION VERSION_GREATER_EQUAL 5.2 AND have_expat
                           LIBRARIES assimp::assimp ${MINBOX_EXPAT_LIBRARY} INCLUDES ${MINBOX_EXPAT_INCLUDE_DIR})
+
+minbox_find_library(laszip laszip/laszip_api.h)
+minbox_add_reader_program(laszip IF have_laszip
+                          LIBRARIES ${MINBOX_LASZIP_LIBRARY} INCLUDES ${MINBOX_LASZIP_INCLUDE_DIR})

@@ -256,7 +256,10 @@ bool mb_has_line_starting(mb_slice head, const char *words);
 
 /* ---- formats/refused.c ----------------------------------------------------------------------- */
 
-#define MB_LAZ_ADVICE "LAZ is compressed LAS; convert it with: laszip -i scan.laz -o scan.las"
+#define MB_LAZ_ADVICE                                                                              \
+    "this build has no LASzip, which LAZ needs; install it, such as with 'conda install -c "       \
+    "conda-forge laszip', and build minbox again, or convert the file with: laszip -i scan.laz "   \
+    "-o scan.las"
 
 /* After a table could not be made out: if it holds WKT, the error says so instead. */
 void mb_blame_wkt(mb_input *input);

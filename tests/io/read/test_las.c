@@ -216,7 +216,7 @@ static void assert_patch_refused(size_t offset, int byte, const char *expected)
 static void damaged_headers_are_refused(void **state)
 {
     (void)state;
-    assert_patch_refused(104, 0x80, "laszip");
+    assert_patch_refused(104, 0x80, "LASzip");
     assert_patch_refused(25, 6, "1.0 to 1.5");
     assert_patch_refused(105, 12, "record length");
     assert_patch_refused(97, 0, "offset to the points");

@@ -46,13 +46,18 @@ static const struct {
                     {"return_number", 1, {14, 14}, {0x07, 0x0F}},
                     {"intensity", 2, {12, 12}, {0, 0}}};
 
+static size_t point_format(const char *header)
+{
+    return (size_t)mb_load_little(header + POINT_FORMAT, 1) & ~(size_t)COMPRESSED_BITS;
+}
+
 static bool check_version(mb_input *input, const char *header)
 {
-    const uint64_t format = mb_load_little(header + POINT_FORMAT, 1);
+    const size_t format = point_format(header);
     if (memcmp(header, "LASF", 4) != 0) {
         return mb_fail(input, "byte 0: a LAS file must begin with 'LASF'");
     }
-    if (format & COMPRESSED_BITS) {
+    if (!MB_HAVE_LASZIP && (header[POINT_FORMAT] & COMPRESSED_BITS)) {
         return mb_refuse(input, MB_LAZ_ADVICE);
     }
     if (header[VERSION_MAJOR] != 1 || mb_load_little(header + VERSION_MINOR, 1) > 5) {
@@ -81,9 +86,8 @@ static bool set_scales(mb_reader *reader, const char *header)
     return true;
 }
 
-static bool add_label_fields(mb_reader *reader, const char *header)
+static bool add_label_fields(mb_reader *reader, bool is_long)
 {
-    const bool is_long = header[POINT_FORMAT] >= FIRST_LONG_FORMAT;
     for (size_t i = 0; i < MB_COUNT_OF(label_fields); i++) {
         mb_column *const column = mb_add_column(reader, mb_slice_of(label_fields[i].name));
         if (!column) {
@@ -112,7 +116,7 @@ static uint64_t end_of_points(const char *header, uint64_t header_size, uint64_t
 static bool lay_out(mb_input *input, const char *header, mb_las_file *file)
 {
     const bool is_long = header[VERSION_MINOR] >= 4;
-    const size_t format = (size_t)mb_load_little(header + POINT_FORMAT, 1);
+    const size_t format = point_format(header);
     const uint64_t header_size = mb_load_little(header + HEADER_SIZE, 2);
     file->start = mb_load_little(header + POINT_OFFSET, 4);
     if (header_size < (is_long ? LONG_HEADER : SHORTEST_HEADER) || file->start < header_size) {
@@ -133,8 +137,10 @@ static bool lay_out(mb_input *input, const char *header, mb_las_file *file)
     }
     file->standard_size = least_record_sizes[format];
     file->record_size = (size_t)mb_load_little(header + RECORD_SIZE, 2);
+    file->has_long_format = format >= FIRST_LONG_FORMAT;
+    file->is_compressed = header[POINT_FORMAT] & COMPRESSED_BITS;
     if (header[VERSION_MINOR] > 0) { /* LAS 1.0 has no flags */
-        file->withheld_bit = format >= FIRST_LONG_FORMAT ? 1 << 2 : 1 << 7;
+        file->withheld_bit = file->has_long_format ? 1 << 2 : 1 << 7;
     }
     file->prefers_wkt = header[GLOBAL_ENCODING] & WKT_BIT;
     return true;
@@ -197,32 +203,44 @@ static const char *omission(const mb_reader *reader, const mb_las_file *file, co
 }
 
 /* A point that is left out becomes a missing record, so that the others keep their indices. */
-static bool read_points(mb_reader *reader, const mb_las_file *file)
+bool mb_add_las_points(mb_reader *reader, mb_las_file *file, const char *records, size_t count)
 {
     static const double missing[3] = {NAN, NAN, NAN};
-    mb_input *const input = &reader->input;
     const size_t size = file->record_size;
-    const char *last_reason = NULL;
-    for (uint64_t left = file->count; left > 0;) {
-        if (!mb_peek(input, size)) {
-            return mb_fail_truncated(input, "its points");
-        }
-        const size_t at_hand = mb_slice_length(input->unread) / size;
+    for (size_t i = 0; i < reader->column_count; i++) {
+        reader->columns[i].stride = size;
+    }
+    for (size_t first = 0, end = 0; first < count; first = ++end) {
         const char *reason = NULL;
-        size_t kept = 0;
-        while (kept < at_hand && kept < left &&
-               !(reason = omission(reader, file, input->unread.begin + kept * size))) {
-            kept++;
+        while (end < count && !(reason = omission(reader, file, records + end * size))) {
+            end++;
         }
-        if (!mb_read_records(reader, kept, size, "its points") ||
-            (reason && !(mb_add_point(reader, missing) && mb_skip(input, size, "its points")))) {
+        if (!mb_add_records(reader, records + first * size, end - first) ||
+            (reason && !mb_add_point(reader, missing))) {
             return false;
         }
-        if (reason && reason != last_reason) {
-            mb_notice(input, "%s", reason);
-            last_reason = reason;
+        if (reason && reason != file->last_omission) {
+            mb_notice(&reader->input, "%s", reason);
+            file->last_omission = reason;
         }
-        left -= kept + (reason != NULL);
+    }
+    return true;
+}
+
+static bool read_points(mb_reader *reader, mb_las_file *file)
+{
+    mb_input *const input = &reader->input;
+    for (uint64_t left = file->count; left > 0;) {
+        if (!mb_peek(input, file->record_size)) {
+            return mb_fail_truncated(input, "its points");
+        }
+        const size_t at_hand = mb_slice_length(input->unread) / file->record_size;
+        const size_t count = at_hand < left ? at_hand : (size_t)left;
+        if (!mb_add_las_points(reader, file, input->unread.begin, count)) {
+            return false;
+        }
+        input->unread.begin += count * file->record_size;
+        left -= count;
     }
     return true;
 }
@@ -259,16 +277,20 @@ static bool read_las(mb_reader *reader)
     if (!check_version(input, header) || !lay_out(input, header, &file) ||
         !mb_choose_xyz_before_label(reader, mb_make_type('i', 4, false)) ||
         !set_scales(reader, header) ||
-        (reader->options.label && !add_label_fields(reader, header))) {
+        (reader->options.label && !add_label_fields(reader, file.has_long_format))) {
         return false;
     }
-    /* The unit is needed before the points, but may stand after them. */
-    if ((file.extended_records.count > 0 && !mb_make_seekable(reader)) ||
+    /* The unit is needed before the points, but may stand after them. So does the table of
+     * LAZ's chunks. */
+    if (((file.extended_records.count > 0 || file.is_compressed) && !mb_make_seekable(reader)) ||
         !mb_read_las_records(reader, &file) || !declare_unit(reader, &file)) {
         return false;
     }
     for (size_t k = 0; k < reader->dimension; k++) {
         mb_add_rounding(reader, fabs(reader->columns[reader->chosen[k]].scale) / 2);
+    }
+    if (MB_HAVE_LASZIP && file.is_compressed) {
+        return mb_choose_label(reader) && mb_read_laz_points(reader, &file);
     }
     return mb_choose_label(reader) &&
            mb_check_claim(input, file.count, file.record_size, "points") &&
@@ -277,7 +299,7 @@ static bool read_las(mb_reader *reader)
 
 const mb_format mb_las_format = {
     .name = "las",
-    .extensions = "las",
+    .extensions = MB_HAVE_LASZIP ? "las laz" : "las",
     .signatures = {"LASF"},
     .traits = MINBOX_FORMAT_HAS_UNIT | MINBOX_FORMAT_CAN_STREAM,
     .read = read_las,

@@ -30,14 +30,23 @@ typedef struct mb_las_file {
     size_t standard_size; /* of a point, without its extra bytes */
     size_t record_size;
     uint8_t withheld_bit;
+    bool has_long_format; /* 6 or later */
+    bool is_compressed;
     bool prefers_wkt;
     mb_las_units by_keys;
     mb_las_units by_wkt;
+    const char *last_omission; /* the reason that was last given for leaving a point out */
 } mb_las_file;
 
 /* Reads both kinds of records, and stops at the points. It fills in the units, and if a label is
  * wanted, adds the columns of the extra bytes. */
 bool mb_read_las_records(mb_reader *reader, mb_las_file *file);
+
+/* Adds point records that lie in memory. */
+bool mb_add_las_points(mb_reader *reader, mb_las_file *file, const char *records, size_t count);
+
+/* Adds all points of a compressed file, whose input must be seekable. */
+bool mb_read_laz_points(mb_reader *reader, mb_las_file *file);
 
 mb_las_units mb_units_of_geo_keys(mb_slice directory);
 mb_las_units mb_units_of_wkt(const char *text);

@@ -53,7 +53,10 @@ static mb_evidence recognize_geojson(const mb_reader *reader)
 }
 
 const mb_format mb_refused_formats[] = {
+
+#if !MB_HAVE_LASZIP
     {.extensions = "laz", .refusal = MB_LAZ_ADVICE},
+#endif
     {.extensions = "step stp iges igs",
      .signatures = {"ISO-10303-21"},
      .refusal =

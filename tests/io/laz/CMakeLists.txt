@@ -1,0 +1,7 @@
+if(TARGET minbox_read_laszip)
+  minbox_add_tests(minbox_io_internal ${MINBOX_LASZIP_LIBRARY})
+  target_sources(laz_files PRIVATE ../read/files.c)
+  target_include_directories(laz_files SYSTEM PRIVATE ${MINBOX_LASZIP_INCLUDE_DIR})
+elseif(TARGET minbox_io_internal)
+  minbox_skip_test(laz_files "LASzip was not found")
+endif()
