@@ -9,7 +9,7 @@ set(MINBOX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(minbox_test_support STATIC ${support_sources})
 minbox_set_language(minbox_test_support)
-target_include_directories(minbox_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(minbox_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(minbox_test_support PUBLIC minbox_internal ${CMOCKA_LIBRARIES})
 target_compile_definitions(minbox_test_support PUBLIC CASES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 add_library(minbox_test_start OBJECT support/start/force_threads.c)

@@ -27,6 +27,10 @@ function(minbox_add_reader_program name)
   target_compile_features(${target} PRIVATE cxx_std_17)
   target_include_directories(${target} SYSTEM PRIVATE ${arg_INCLUDES})
   target_link_libraries(${target} PRIVATE minbox_program ${arg_LIBRARIES})
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    # A library from conda-forge brings a newer C++ runtime, which the system's linker does not see.
+    target_link_options(${target} PRIVATE LINKER:--allow-shlib-undefined)
+  endif()
   set_target_properties(${target} PROPERTIES OUTPUT_NAME minbox-read-${name}
                         RUNTIME_OUTPUT_DIRECTORY $<1:${built_programs}> INSTALL_RPATH_USE_LINK_PATH ON)
   add_dependencies(minbox_io ${target})
