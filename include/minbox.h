@@ -735,7 +735,10 @@ MINBOX_API minbox_status minbox_find_strays(const minbox_points *points, double 
  * is NULL if the points come three to a triangle. Triangles join where vertices have equal
  * positions, to the flat thickness. A piece that lies wholly in the material of a body is its
  * cavity and belongs to it. A point of no triangle is left out, and no triangle is
- * MINBOX_ERROR_EMPTY. */
+ * MINBOX_ERROR_EMPTY.
+ * Since 1.2, a triangle whose last two indices are equal is a line. The bodies of a flat drawing of
+ * lines are its outer outlines, each with the holes, marks and points inside it. Outlines that may
+ * be the borders of sheets are MINBOX_ERROR_UNSUPPORTED; docs/scenes.md has the rules. */
 MINBOX_API minbox_status minbox_find_bodies(const minbox_points *points, const uint32_t *triangles,
                                             size_t triangle_count, const minbox_options *options,
                                             minbox_groups **groups, minbox_report *report);

@@ -1,6 +1,7 @@
 /* Clusters, strays, bodies and grains: checking the arguments and numbering the groups. */
 #include "api/surface.h"
 #include "base/core/host.h"
+#include "parts/clusters/drawing.h"
 
 typedef struct groups_result {
     minbox_groups groups;
@@ -93,7 +94,7 @@ static minbox_status find_clusters_or_bodies(mb_call *call, group_request *reque
         return MINBOX_ERROR_MEMORY;
     }
     minbox_status status = request->surface != NULL
-                               ? mb_find_bodies(&call->job, request->surface, roots)
+                               ? mb_find_outlines_or_bodies(&call->job, request->surface, roots)
                                : mb_find_clusters(&call->job, &call->points, &request->gap, roots);
     /* Unfinished groups would split a part in pieces, which a single group does not. */
     if (call->job.stopped != MINBOX_OK) {
