@@ -477,6 +477,12 @@ static void damage_gives_a_result_or_a_refusal(void **state)
                                          "0 LWPOLYLINE 10 0 20 0 42 1 10 1 20 0"))
                 ENTITIES("0 INSERT 2 a 70 2 44 5 0 3DFACE 10 900 21 900 32 -1")),
         "0 -0.5 -1 900 900 0");
+    assert_survives_damage(
+        "dxf",
+        drawing(ENTITIES(DART "90 4 90 0 90 1 90 2 90 3 0 LWPOLYLINE 70 1 43 2 10 0 20 0 10 9 20 0 "
+                              "0 HATCH 91 2 92 1 72 2 10 2 40 1 72 4 94 1 10 1 20 1 10 2 20 2 "
+                              "92 2 10 1 20 1")),
+        "0 -1 0 9 3 1");
 }
 
 int main(void)
