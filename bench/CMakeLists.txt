@@ -8,7 +8,7 @@ set(native_options -O3 -march=native -DNDEBUG)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(minbox_bench_support STATIC ${support_sources}
             ${PROJECT_SOURCE_DIR}/tests/support/shapes.c ${PROJECT_SOURCE_DIR}/tests/support/budget.c
-            ${PROJECT_SOURCE_DIR}/tests/support/symmetric.c)
+            ${PROJECT_SOURCE_DIR}/tests/support/bricks.c ${PROJECT_SOURCE_DIR}/tests/support/symmetric.c)
 minbox_set_language(minbox_bench_support)
 target_include_directories(minbox_bench_support PUBLIC . ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(minbox_bench_support PUBLIC minbox_io_internal)

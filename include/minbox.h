@@ -71,7 +71,8 @@ typedef enum minbox_status {
     MINBOX_ERROR_MEMORY = -7,      /* an allocation failed */
     MINBOX_ERROR_UNPROVEN = -8,    /* no certificate of this bound was found; since 1.1 */
     MINBOX_ERROR_FILE = -9,        /* minbox_io.h: the system could not read or write; since 1.1 */
-    MINBOX_ERROR_FORMAT = -10      /* minbox_io.h: a file's contents are invalid; since 1.1 */
+    MINBOX_ERROR_FORMAT = -10,     /* minbox_io.h: a file's contents are invalid; since 1.1 */
+    MINBOX_ERROR_NO_FLOOR = -11    /* no plane has something standing on it; since 1.2 */
 } minbox_status;
 
 typedef struct minbox_points minbox_points;   /* a view of your array; see "Points" below */
@@ -723,10 +724,10 @@ typedef struct minbox_strays {
     double gap;            /* the one given, or the least that was used */
 } minbox_strays;
 
-/* The points of every cluster that has less than 1% of the largest cluster's positions, or only
- * one. With a gap of 0, each point's gap is three to six times the distance to its 16th neighbour,
- * only positions in dense surroundings count, and a sparse surface stays. Repeats count once. The
- * report's value is the number of strays. */
+/* The points of every cluster that has less than 1% of the largest cluster's points. Since 1.2, a
+ * gap of 0 gives each point three to six times the distance to its 16th neighbour. Then repeats
+ * count once, scattered points not at all, a cluster of one is stray, and a sparse surface stays.
+ * The report's value is the number of strays. */
 MINBOX_API minbox_status minbox_find_strays(const minbox_points *points, double gap,
                                             const minbox_options *options, minbox_strays **strays,
                                             minbox_report *report);
@@ -749,6 +750,24 @@ MINBOX_API minbox_status minbox_find_mesh_strays(const minbox_points *points,
                                                  const uint32_t *triangles, size_t triangle_count,
                                                  double gap, const minbox_options *options,
                                                  minbox_strays **strays, minbox_report *report);
+
+typedef struct minbox_floor {
+    double normal[3]; /* unit, towards the side on which things stand */
+    double offset;    /* normal . p, for a point p of the floor */
+    double noise;     /* the standard deviation of the heights of the floor's points */
+    size_t count;
+    const size_t *indices; /* ascending: the points that stand on the floor */
+} minbox_floor;
+
+/* The largest plane of a scan in space on which something stands, or MINBOX_ERROR_NO_FLOOR. The
+ * plane must have a tenth of the points, mostly with nothing above them. An object stands on it if
+ * it reaches into the plane's outline, and has eight points higher than eight times the noise.
+ * Those are listed, but none at exactly 0 0 0, which is a depth camera's pixel without depth. The
+ * report's value is their number. Time and memory are O(n), and it is never interrupted. Since 1.2.
+ */
+MINBOX_API minbox_status minbox_find_floor(const minbox_points *points,
+                                           const minbox_options *options, minbox_floor **found,
+                                           minbox_report *report);
 
 /* A view of an image or a volume of integer labels, in which 0 is the background. The last of its
  * axes runs along x. Cell 0 has a corner at the origin. */
@@ -796,6 +815,20 @@ typedef struct minbox_measures {
  * the measures that were still to come. Two-dimensional points get their width in the plane. */
 MINBOX_API minbox_status minbox_measure(const minbox_points *points, const minbox_options *options,
                                         minbox_measures *measures, minbox_report *report);
+
+typedef struct minbox_mesh_measures {
+    double volume; /* of the material, without cavities; 0 unless the mesh is closed */
+    double area;   /* of all triangles */
+    bool is_closed;
+} minbox_mesh_measures;
+
+/* A mesh's own volume and area. `triangles`, and how they join, are as for minbox_find_bodies().
+ * The way that they face does not matter. The mesh is closed if no edge borders a hole or a crack.
+ * Where bodies overlap, each counts whole. The report's value is the volume. A cancellation leaves
+ * only the area. Since 1.2. */
+MINBOX_API minbox_status minbox_measure_mesh(const minbox_points *points, const uint32_t *triangles,
+                                             size_t triangle_count, const minbox_options *options,
+                                             minbox_mesh_measures *measures, minbox_report *report);
 
 typedef struct minbox_rest {
     minbox_box box;      /* the least upright box in that pose; axes[2] points away from the bed */

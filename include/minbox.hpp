@@ -205,6 +205,13 @@ inline result<minbox_measures> measure(const points_view &points, const options 
     return detail::solve<minbox_measures>(minbox_measure, points, how);
 }
 
+inline result<minbox_mesh_measures> measure_mesh(const points_view &points, const triangles &faces,
+                                                 const options &how = {})
+{
+    return detail::solve<minbox_mesh_measures>(minbox_measure_mesh, points, how, faces.data(),
+                                               faces.count(points));
+}
+
 inline result<minbox_rest> find_rest(const points_view &points, const triangles &faces = {},
                                      const options &how = {})
 {
@@ -238,6 +245,11 @@ inline result<strays> find_mesh_strays(const points_view &points, const triangle
 {
     return detail::solve_and_own<minbox_strays>(minbox_find_mesh_strays, points, how, faces.data(),
                                                 faces.count(points), gap);
+}
+
+inline result<floor_plane> find_floor(const points_view &points, const options &how = {})
+{
+    return detail::solve_and_own<minbox_floor>(minbox_find_floor, points, how);
 }
 
 /* A view of packed labels, whose last axis runs fastest and along x. */

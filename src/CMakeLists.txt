@@ -15,7 +15,7 @@ set(modules
     boxes/graph_search boxes/rotation_search
     boxes/bbox_approx boxes/cartons boxes/certificate
     parts/clusters
-    parts/rest
+    parts/floor parts/rest
     api)
 
 function(minbox_add_objects target)

@@ -101,6 +101,13 @@ struct strays {
     double gap = 0;
 };
 
+struct floor_plane {
+    std::array<double, 3> normal = {};
+    double offset = 0;
+    double noise = 0;
+    std::vector<std::size_t> indices;
+};
+
 struct grains {
     std::vector<std::int64_t> labels;
     std::vector<std::uint64_t> cell_counts;
@@ -313,6 +320,11 @@ inline groups own(const minbox_groups &c)
 inline strays own(const minbox_strays &c)
 {
     return {copy(c.indices, c.count), c.gap};
+}
+
+inline floor_plane own(const minbox_floor &c)
+{
+    return {{c.normal[0], c.normal[1], c.normal[2]}, c.offset, c.noise, copy(c.indices, c.count)};
 }
 
 /* As solve(), for a result that comes back through a pointer. */

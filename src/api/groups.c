@@ -54,21 +54,13 @@ static minbox_status write_groups(mb_call *call, const group_request *request,
 static minbox_status list_strays(mb_call *call, const group_request *request, const bool *is_stray)
 {
     size_t count = 0;
-    for (size_t i = 0; i < call->points.count; ++i) {
-        count += is_stray[i];
-    }
-    strays_result *result = mb_alloc_result(&call->job, sizeof *result + count * sizeof(size_t));
+    strays_result *result =
+        mb_call_list_marked(call, is_stray, offsetof(strays_result, indices), &count);
     if (result == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
-    for (size_t i = 0, listed = 0; listed < count; ++i) {
-        if (is_stray[i]) {
-            result->indices[listed++] = mb_call_index(call, i);
-        }
-    }
     result->strays = (minbox_strays){count, result->indices, request->gap};
     *(minbox_strays **)request->result = &result->strays;
-    mb_call_report_exact(call, (double)count, -1);
     return MINBOX_OK;
 }
 

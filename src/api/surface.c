@@ -90,3 +90,20 @@ minbox_status mb_call_run_on_surface(const minbox_points *points, const uint32_t
         {.triangles = triangles, .triangle_count = triangle_count}, body, context};
     return mb_call_run(points, options, report, run_on_surface, &request);
 }
+
+void *mb_call_list_marked(mb_call *call, const bool *is_marked, size_t head_size, size_t *count)
+{
+    size_t marked = 0;
+    for (size_t i = 0; i < call->points.count; ++i) {
+        marked += is_marked[i];
+    }
+    char *result = mb_alloc_result(&call->job, head_size + marked * sizeof(size_t));
+    for (size_t i = 0, listed = 0; result != NULL && listed < marked; ++i) {
+        if (is_marked[i]) {
+            ((size_t *)(void *)(result + head_size))[listed++] = mb_call_index(call, i);
+        }
+    }
+    *count = marked;
+    mb_call_report_exact(call, (double)marked, -1);
+    return result;
+}

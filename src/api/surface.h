@@ -1,4 +1,4 @@
-/* What the calls that take triangles do around their algorithm. */
+/* What the calls on parts do around their algorithm. */
 #ifndef MB_API_SURFACE_H
 #define MB_API_SURFACE_H
 
@@ -12,5 +12,9 @@ typedef minbox_status (*mb_surface_body)(mb_call *call, const mb_surface *surfac
 minbox_status mb_call_run_on_surface(const minbox_points *points, const uint32_t *triangles,
                                      size_t triangle_count, const minbox_options *options,
                                      minbox_report *report, mb_surface_body body, void *context);
+
+/* A result of `head_size` bytes, followed by the caller's indices of the marked points, or NULL.
+ * Their number goes to `count`, and is reported as the value. */
+void *mb_call_list_marked(mb_call *call, const bool *is_marked, size_t head_size, size_t *count);
 
 #endif

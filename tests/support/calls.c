@@ -256,6 +256,19 @@ static void bodies(const cloud *points, const minbox_options *options, outcome *
     check_groups(points, groups, result);
 }
 
+/* The first eight points make two tetrahedra. */
+static void mesh_measures(const cloud *points, const minbox_options *options, outcome *result)
+{
+    uint32_t triangles[8][3];
+    for (uint32_t k = 0; k < 24; ++k) {
+        triangles[k / 3][k % 3] = (uint32_t)((k / 12 * 4 + (k / 3 + k % 3) % 4) % points->count);
+    }
+    minbox_mesh_measures found;
+    CALL(minbox_measure_mesh, *triangles, 8, options, &found)
+    result->is_sound = found.volume >= 0 && found.area >= 0;
+    digest(result, (double[]){found.volume, found.area, found.is_closed}, 3 * sizeof(double));
+}
+
 static void rest(const cloud *points, const minbox_options *options, outcome *result)
 {
     minbox_rest pose;
@@ -336,6 +349,7 @@ const library_call library_calls[] = {
     {"clusters", clusters, OWN_PROBLEM, 2, 3, true},
     {"strays", strays, OWN_PROBLEM, 2, 3, true},
     {"bodies", bodies, OWN_PROBLEM, 2, 3, true},
+    {"measures of a mesh", mesh_measures, OWN_PROBLEM, 2, 3, true},
     {"rest", rest, OWN_PROBLEM, 2, 3, true},
     {"measure", measure, BOX_VOLUME, 2, 3, false},
     {"cylinder", cylinder, OWN_PROBLEM, 2, 3, true},

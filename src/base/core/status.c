@@ -38,6 +38,8 @@ const char *minbox_status_text(minbox_status status)
         return "the file cannot be read or written";
     case MINBOX_ERROR_FORMAT:
         return "the file's contents are invalid";
+    case MINBOX_ERROR_NO_FLOOR:
+        return "found no floor with something standing on it";
     }
     return "unknown status";
 }

@@ -20,6 +20,10 @@ minbox_status mb_find_bodies(mb_job *job, const mb_surface *surface, uint32_t *r
 minbox_status mb_find_strays(mb_job *job, const minbox_points *points, const mb_surface *mesh,
                              double *gap, bool *is_stray);
 
+/* For a surface with triangles. If the job stops, it counts as not closed. */
+minbox_status mb_measure_mesh(mb_job *job, const mb_surface *surface,
+                              minbox_mesh_measures *measures);
+
 /* For a checked view. The result goes to minbox_free(). */
 minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels,
                              minbox_grains **grains);

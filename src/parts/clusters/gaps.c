@@ -7,7 +7,7 @@
 /* How a point's gap follows from the distance to the last of so many neighbours. */
 typedef struct gap_rule {
     size_t neighbours;
-    double dense_factor;  /* times the median spacing */
+    double factor;        /* times the median spacing, or that of a nearby surface */
     double sparse_factor; /* times the point's own */
 } gap_rule;
 
@@ -49,9 +49,11 @@ static void widen_gaps(void *context, size_t task, int worker)
         }
         double own = 0;
         const mb_surroundings found = mb_survey_point(&all->tree, &all->spacing, i, &own);
-        /* A point off a surface keeps the least gap, or it would link it to the noise around. */
-        if (found == MB_SPARSE || found == MB_SPARSE_SURFACE) {
-            all->squared_gaps[i] = squared_limit(all->rule->sparse_factor * own);
+        /* With a gap of its own size, a point off a surface would link it to the noise around. */
+        if (found != MB_DENSE) {
+            const gap_rule *rule = all->rule;
+            all->squared_gaps[i] =
+                squared_limit((found == MB_OFF_SURFACE ? rule->factor : rule->sparse_factor) * own);
         }
         if (all->surroundings != NULL) {
             all->surroundings[point->source] = (uint8_t)found;
@@ -64,13 +66,11 @@ static minbox_status choose_gaps(mb_job *job, survey *all, double *gap)
 {
     const size_t count = all->tree.nodes[0].count;
     const bool is_local = all->rule != NULL && *gap == 0;
-    if (is_local || all->surroundings != NULL) {
-        mb_point_tree_mark_repeats(&all->tree);
-    }
     if (is_local) {
+        mb_point_tree_mark_repeats(&all->tree);
         all->spacing.neighbours = all->rule->neighbours;
         MB_TRY(mb_measure_spacing(job, &all->tree, &all->spacing));
-        *gap = all->rule->dense_factor * all->spacing.median;
+        *gap = all->rule->factor * all->spacing.median;
     }
     const double squared_gap = squared_limit(*gap);
     for (size_t i = 0; i < count; ++i) {

@@ -184,12 +184,13 @@ mb_surroundings mb_survey_point(const mb_point_tree *tree, const mb_spacing *spa
     if (nearest.count == 0 || radius <= greatest_dense) {
         return MB_DENSE;
     }
-    /* A scan's spacing changes gradually, so a point that is far sparser than a dense neighbour
-     * lies off that neighbour's surface. */
+    /* A scan's spacing changes gradually, so a point that is far sparser than its neighbour lies
+     * off that neighbour's surface. */
     neighbours next;
     const double of_next = find_neighbours(tree, *nearest.positions[nearest.count - 1],
-                                           spacing->neighbours, greatest_dense, &next);
-    if (next.count == nearest.count && radius > sparse_spacing * mb_max(of_next, spacing->median)) {
+                                           spacing->neighbours, radius / sparse_spacing, &next);
+    if (next.count == nearest.count) {
+        *own = mb_max(of_next, spacing->median);
         return MB_OFF_SURFACE;
     }
     *own = radius;

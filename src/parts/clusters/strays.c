@@ -1,6 +1,6 @@
 /* Strays are the points of clusters that have few positions in dense surroundings, and are no
  * sparse surface either. So a scan's distant wall stays, while repeats of one position and
- * scattered noise go, however many points they are. */
+ * scattered noise go, however many points they are. With a given gap, every point simply counts. */
 #include "parts/clusters/steps.h"
 
 /* A cluster is stray if the largest has more than this many times its dense positions. The same
@@ -24,7 +24,7 @@ static bool is_sparse_surface(tally cluster)
 
 /* `tallies` has zeros at each root. */
 static void mark_small_clusters(size_t count, const uint32_t *roots, const uint8_t *surroundings,
-                                tally *tallies, bool *is_stray)
+                                tally *tallies, bool drops_singles, bool *is_stray)
 {
     uint32_t largest = 1;
     for (size_t i = 0; i < count; ++i) {
@@ -36,7 +36,7 @@ static void mark_small_clusters(size_t count, const uint32_t *roots, const uint8
     }
     for (size_t i = 0; i < count; ++i) {
         const tally own = tallies[roots[i]];
-        const bool is_single = own.dense == 1 && largest > 1;
+        const bool is_single = drops_singles && own.dense == 1 && largest > 1;
         is_stray[i] =
             (own.dense <= (largest - 1) / STRAY_RATIO || is_single) && !is_sparse_surface(own);
     }
@@ -71,6 +71,7 @@ minbox_status mb_find_strays(mb_job *job, const minbox_points *points, const mb_
                              double *gap, bool *is_stray)
 {
     const size_t count = points->count;
+    const bool is_local = *gap == 0;
     const bool has_faces = mesh != NULL && mesh->triangle_count > 0;
     uint32_t *roots = mb_alloc(job, count, sizeof *roots);
     uint8_t *surroundings = mb_alloc(job, count, sizeof *surroundings);
@@ -81,7 +82,7 @@ minbox_status mb_find_strays(mb_job *job, const minbox_points *points, const mb_
         status = mb_cluster_for_strays(job, points, gap, roots, surroundings);
     }
     if (status == MINBOX_OK && job->stopped == MINBOX_OK) {
-        mark_small_clusters(count, roots, surroundings, tallies, is_stray);
+        mark_small_clusters(count, roots, surroundings, tallies, is_local, is_stray);
         status = has_faces ? mb_find_bodies(job, mesh, roots) : MINBOX_OK;
     }
     if (job->stopped != MINBOX_OK) {

@@ -183,6 +183,26 @@ static void use_grains(const minbox_points *points)
     minbox_free(grains);
 }
 
+/* A grid whose middle is raised. */
+static void use_a_floor(const minbox_points *points)
+{
+    (void)points;
+    static double grid[40 * 40 * 3];
+    for (int32_t i = 0; i < 40 * 40; ++i) {
+        const int32_t x = i % 40;
+        const int32_t y = i / 40;
+        memcpy(grid + 3 * (size_t)i,
+               (double[]){x, y, abs(x - 20) < 5 && abs(y - 20) < 5 ? 7 + x : 1 + x},
+               3 * sizeof(double));
+    }
+    const minbox_points view = minbox_points_f64(grid, COUNT_OF(grid) / 3);
+    minbox_floor *found;
+    assert_int_equal(minbox_find_floor(&view, NULL, &found, NULL), MINBOX_OK);
+    assert_int_equal(found->count, 81);
+    note(found, offsetof(minbox_floor, indices));
+    minbox_free(found);
+}
+
 static void use_a_batch(const minbox_points *points)
 {
     minbox_points sets[8];
@@ -250,9 +270,9 @@ static void pass_awkward_arguments(const minbox_points *points)
 }
 
 static void (*const uses[])(const minbox_points *points) = {
-    use_a_box,   use_planar_shapes,      use_round_shapes, use_polytopes,
-    use_a_batch, use_accumulators,       use_axial_shapes, use_cartons_and_certificates,
-    use_grains,  pass_awkward_arguments,
+    use_a_box,   use_planar_shapes, use_round_shapes,       use_polytopes,
+    use_a_batch, use_accumulators,  use_axial_shapes,       use_cartons_and_certificates,
+    use_a_floor, use_grains,        pass_awkward_arguments,
 };
 
 static void check_in_every_mode(size_t use, const minbox_points *points)

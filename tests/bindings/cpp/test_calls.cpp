@@ -114,6 +114,15 @@ void polytopes_and_measures(void ** /*state*/)
 
 void groups_of_points(void ** /*state*/)
 {
+    std::vector<triple> scan;
+    for (int x = -20; x < 20; ++x) {
+        for (int y = -20; y < 20; ++y) {
+            scan.push_back({1.0 * x, 1.0 * y, x * x < 25 && y * y < 25 ? 7.0 : 1.0});
+        }
+    }
+    const auto ground = minbox::find_floor(scan);
+    assert_true(is_near(ground.offset, 1) && ground.indices.size() == 81);
+    assert_false(minbox::measure_mesh(points, minbox::soup).is_closed);
     assert_true(minbox::find_clusters(points, 7).sizes == std::vector<std::size_t>({4, 4, 1}));
     std::vector<triple> crowd(200, center);
     crowd.push_back(far_away);

@@ -99,6 +99,38 @@ static void every_pore_of_two_foams_finds_its_body(void **state)
     assert_bodies(bricks_mesh(bricks, 2 + PORES), expected);
 }
 
+static void each_of_many_nested_shells_is_a_body_or_its_cavity(void **state)
+{
+    (void)state;
+    enum { SHELLS = 150 };
+    brick bricks[SHELLS];
+    uint32_t expected[SHELLS];
+    for (uint32_t k = 0; k < SHELLS; ++k) {
+        const double half = SHELLS - k;
+        bricks[k] = (brick)CUBE(-half, half, false);
+        expected[k] = k / 2;
+    }
+    assert_bodies(bricks_mesh(bricks, SHELLS), expected);
+}
+
+static void each_rod_of_a_bundle_has_its_own_bore(void **state)
+{
+    (void)state;
+    enum { RODS = 64 };
+    brick bricks[2 * RODS];
+    uint32_t expected[2 * RODS];
+    for (uint32_t k = 0; k < 2 * RODS; ++k) {
+        const uint32_t row = k % RODS / 8;
+        const double wall = k < RODS ? 0 : 0.25;
+        bricks[k] =
+            (brick){{2.0 * (k % 8) + wall, 2.0 * row + wall, wall},
+                    {2.0 * (k % 8) + 1 - wall, 2.0 * row + 1 - wall, 100.0 + k % RODS - wall},
+                    false};
+        expected[k] = k % RODS;
+    }
+    assert_bodies(bricks_mesh(bricks, COUNT_OF(bricks)), expected);
+}
+
 static void indices_count_skipped_and_unused_points(void **state)
 {
     (void)state;
@@ -150,6 +182,8 @@ int main(void)
         cmocka_unit_test(a_pin_that_is_pressed_into_a_slot_is_its_own_body),
         cmocka_unit_test(a_part_in_a_cup_is_its_own_body),
         cmocka_unit_test(every_pore_of_two_foams_finds_its_body),
+        cmocka_unit_test(each_of_many_nested_shells_is_a_body_or_its_cavity),
+        cmocka_unit_test(each_rod_of_a_bundle_has_its_own_bore),
         cmocka_unit_test(indices_count_skipped_and_unused_points),
         cmocka_unit_test(nesting_survives_each_allocation_failing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
