@@ -3,18 +3,19 @@
 
 #include "files.h"
 #include "io/read/input/binary.h"
-#include "io/read/input/number.h"
+#include "io/read/input/digits.h"
 
 static void assert_parsed_as_by_library(const char *text)
 {
     char *library_end;
     const double expected = strtod(text, &library_end);
+    static size_t usual = 1;
     char padded[1024 + MB_PADDING] = {0};
     memcpy(padded, text, strlen(text) + 1);
     for (int is_padded = 0; is_padded < 2; is_padded++) {
         double actual = NAN;
-        const char *const end =
-            (is_padded ? mb_parse_padded_number : mb_parse_number)(padded, '.', &actual);
+        const char *const end = is_padded ? mb_parse_padded_number(padded, '.', &usual, &actual)
+                                          : mb_parse_number(padded, '.', &actual);
         if (end != padded + (library_end - text) || actual != expected ||
             !signbit(actual) != !signbit(expected)) {
             fail_msg("%s gave %a, not %a", text, actual, expected);
@@ -80,6 +81,19 @@ static void random_digits_round_correctly(void **state)
 }
 
 /* An odd number of 54 bits lies halfway between two doubles, and so does its half or quarter. */
+static void printed_numbers_round_correctly(void **state)
+{
+    (void)state;
+    rng random = {3};
+    for (int trial = 0; trial < 30000; trial++) {
+        char text[64];
+        const double value = rng_gaussian(&random) * pow(10, rng_uniform(&random, -11, 11));
+        snprintf(text, sizeof text, trial % 2 ? "%.*e" : "%.*f", (int)rng_below(&random, 20),
+                 value);
+        assert_parsed_as_by_library(text);
+    }
+}
+
 static void ties_round_to_even(void **state)
 {
     (void)state;
@@ -148,6 +162,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(edge_cases_round_correctly),
                                        cmocka_unit_test(random_digits_round_correctly),
+                                       cmocka_unit_test(printed_numbers_round_correctly),
                                        cmocka_unit_test(ties_round_to_even),
                                        cmocka_unit_test(other_spellings_are_read),
                                        cmocka_unit_test(formatted_numbers_come_back),

@@ -1,4 +1,5 @@
 /* Lines of numbers separated by blanks, as in the text forms of the mesh and cloud formats. */
+#include "io/read/input/digits.h"
 #include "io/read/reader.h"
 
 bool mb_next_filled_line(mb_input *input, char comment, mb_slice *line)
@@ -26,7 +27,9 @@ static inline bool take_number(mb_input *input, mb_slice *rest, double *value, m
 {
     mb_skip_blanks(rest);
     const char *const end =
-        mb_is_empty(*rest) ? NULL : mb_parse_padded_number(rest->begin, '.', value);
+        mb_is_empty(*rest)
+            ? NULL
+            : mb_parse_padded_number(rest->begin, '.', &input->usual_decimals, value);
     if (!end || (end != rest->end && (end > rest->end || !mb_is_blank(*end)))) {
         return fail_word(input, *rest, "a number");
     }

@@ -1,8 +1,8 @@
 /* Wavefront OBJ. Every `v` is a point. Faces are checked even where they are not wanted, to notice
  * a damaged file. The objects are those of `o`, and before the first of these, the groups of `g`.
  */
-#include "io/read/reader.h"
 #include "io/write/meshes.h"
+#include "plain.h"
 
 /* The other statements of the specification, and extensions that programs write. */
 static const char other_keywords[] =
@@ -190,6 +190,19 @@ static bool read_statement(mb_reader *reader, obj_state *state, mb_slice rest)
     return after_v == 'n' || after_v == 't' || check_other_statement(&reader->input, keyword);
 }
 
+static bool read_plain_lines(mb_reader *reader, obj_state *state)
+{
+    static const mb_plain_rows vertices = {'v', ' ', '.', true, NULL};
+    const char *const next = reader->input.unread.begin;
+    if (next[0] == 'v' && mb_is_blank(next[1])) {
+        state->vertices += mb_add_plain_rows(reader, &vertices, UINT64_MAX);
+    }
+    if (*reader->input.unread.begin == 'f' && !mb_failed(&reader->input)) {
+        mb_add_plain_faces(reader, &(mb_plain_faces){'f', state->vertices}, UINT64_MAX);
+    }
+    return !mb_failed(&reader->input);
+}
+
 static bool read_obj(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
@@ -197,8 +210,7 @@ static bool read_obj(mb_reader *reader)
     if (!mb_choose_xyz(reader, MB_TEXT_TYPE)) {
         return false;
     }
-    mb_slice line;
-    while (mb_next_line(input, &line)) {
+    for (mb_slice line; read_plain_lines(reader, &state) && mb_next_line(input, &line);) {
         if (!join_continued(input, &line) || !read_statement(reader, &state, line)) {
             return false;
         }

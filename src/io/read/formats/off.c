@@ -1,6 +1,6 @@
 /* Geomview's OFF in text, with colours, normals or texture coordinates, and in any dimension. */
-#include "io/read/reader.h"
 #include "io/write/meshes.h"
+#include "plain.h"
 
 /* The keyword is [ST][C][N][4][n]OFF. */
 typedef struct off_keyword {
@@ -161,6 +161,9 @@ static bool read_vertices(mb_reader *reader, off_file *file)
             }
             mb_rewrite_xyz(reader, true);
         }
+        if (file->layout != FREE) {
+            left -= mb_add_plain_rows(reader, &(mb_plain_rows){0, ' ', '.', false, NULL}, left - 1);
+        }
     }
     /* Without this check, a lacking coordinate would be taken from the first face. */
     return file->layout != FREE || !mb_has_word(&rest) ||
@@ -215,6 +218,8 @@ static bool read_faces(mb_reader *reader, off_file *file)
         if (!read_face(reader, file, line)) {
             return false;
         }
+        const uint64_t left = faces < file->faces ? file->faces - faces - 1 : 0;
+        faces += mb_add_plain_faces(reader, &(mb_plain_faces){0, file->vertices}, left);
     }
     if (faces > file->faces) {
         mb_notice(input, "the header announces %" PRIu64 " faces, but the file holds %" PRIu64,

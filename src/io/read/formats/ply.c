@@ -2,6 +2,7 @@
  * `tristrips` the faces. What is not wanted is still walked through, to notice a damaged file. */
 #include "ply.h"
 #include "io/write/meshes.h"
+#include "plain.h"
 
 #include <stdlib.h>
 
@@ -114,6 +115,20 @@ static bool read_binary_entry(mb_reader *reader, const element *entry, const pro
     return !entry->is_vertex || mb_add_row(reader);
 }
 
+/* Returns how many entries it read. */
+static uint64_t read_plain_entries(mb_reader *reader, const element *entries,
+                                   const property *properties, uint64_t most)
+{
+    static const mb_plain_rows vertices = {0, ' ', '.', false, NULL};
+    static const mb_plain_faces faces = {0, UINT32_MAX};
+    if (entries->is_vertex) {
+        return entries->has_lists ? 0 : mb_add_plain_rows(reader, &vertices, most);
+    }
+    return entries->property_count == 1 && properties->role == FACE_CORNERS
+               ? mb_add_plain_faces(reader, &faces, most)
+               : 0;
+}
+
 static bool read_element(mb_reader *reader, const ply_header *header, const element *entries)
 {
     if (entries->property_count == 0) {
@@ -131,8 +146,11 @@ static bool read_element(mb_reader *reader, const ply_header *header, const elem
                                : read_binary_entry(reader, entries, properties))) {
             return false;
         }
+        if (header->is_ascii) {
+            i += read_plain_entries(reader, entries, properties, entries->count - i - 1);
+        }
     }
-    return true;
+    return !mb_failed(&reader->input);
 }
 
 static bool read_elements(mb_reader *reader, const ply_header *header)

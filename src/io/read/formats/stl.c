@@ -1,6 +1,6 @@
 /* STL, binary and ASCII. Each triangle gives three points. */
-#include "io/read/reader.h"
 #include "io/write/meshes.h"
+#include "plain.h"
 
 enum {
     HEADER_BYTES = 84, /* a comment and the number of triangles */
@@ -71,6 +71,37 @@ static bool read_binary_facet(mb_reader *reader)
     return true;
 }
 
+/* Adds at most `most` facets from the buffer, and returns how many. It takes none if one of them
+ * has a coordinate that is not finite, since the message for that names its byte. */
+static uint64_t add_finite_facets(mb_reader *reader, uint64_t most)
+{
+    enum { MOST_FACETS = 128, SCALARS = 9 };
+    const uint32_t exponent_bits = 0x7F800000;
+    mb_input *const input = &reader->input;
+    size_t count = mb_slice_length(input->unread) / FACET_BYTES;
+    count = count < MOST_FACETS ? count : MOST_FACETS;
+    count = count < most ? count : (size_t)most;
+    char corners[MOST_FACETS][SCALARS * sizeof(float)];
+    for (size_t i = 0; i < count; i++) {
+        memcpy(corners[i], input->unread.begin + i * FACET_BYTES + VECTOR_BYTES, sizeof corners[i]);
+    }
+    uint32_t not_finite = 0;
+    for (size_t i = 0; i < count * SCALARS; i++) {
+        const uint32_t bits =
+            (uint32_t)mb_load_little((const char *)corners + i * sizeof bits, sizeof bits);
+        not_finite |= (bits & exponent_bits) == exponent_bits;
+    }
+    const uint64_t first = mb_next_record(reader);
+    if (not_finite || !mb_add_records(reader, (const char *)corners, 3 * count)) {
+        return 0;
+    }
+    for (uint64_t i = first; mb_wants_triangles(reader) && i < first + 3 * count; i += 3) {
+        mb_add_triangle(reader, i, i + 1, i + 2);
+    }
+    input->unread.begin += count * FACET_BYTES;
+    return count;
+}
+
 static bool read_binary(mb_reader *reader)
 {
     mb_input *const input = &reader->input;
@@ -85,10 +116,15 @@ static bool read_binary(mb_reader *reader)
         !mb_choose_xyz(reader, single)) {
         return false;
     }
-    for (uint64_t i = 0; i < facets; i++) {
-        if (!read_binary_facet(reader)) {
+    for (size_t k = 0; k < 3; k++) {
+        reader->columns[k].stride = VECTOR_BYTES;
+    }
+    for (uint64_t left = facets; left > 0;) {
+        const uint64_t added = reader->motion ? 0 : add_finite_facets(reader, left);
+        if (mb_failed(input) || (added == 0 && !read_binary_facet(reader))) {
             return false;
         }
+        left -= added > 0 ? added : 1;
     }
     /* Some programs append a few bytes. Enough for a triangle means that the count is wrong. */
     if (!mb_peek(input, FACET_BYTES)) {
@@ -180,7 +216,8 @@ static bool read_ascii(mb_reader *reader)
     for (;;) {
         const mb_slice token = next_token(input, &rest);
         if (in_solid && mb_equals(token, "facet")) {
-            if (!read_ascii_facet(reader, &rest)) {
+            if (!read_ascii_facet(reader, &rest) ||
+                (!mb_has_word(&rest) && !mb_add_plain_facets(reader))) {
                 return false;
             }
         } else if (mb_starts_with(token, in_solid ? "endsolid" : "solid") ||

@@ -37,7 +37,7 @@ static void empty_buffer(mb_input *input, uint64_t offset)
 
 bool mb_input_open(mb_input *input, const minbox_source *source, mb_outcome *outcome)
 {
-    *input = (mb_input){.file = source->stream, .outcome = outcome};
+    *input = (mb_input){.file = source->stream, .usual_decimals = 1, .outcome = outcome};
     if (source->data) {
         input->memory = (mb_slice){source->data, (const char *)source->data + source->length};
     } else if (!source->stream) {

@@ -35,10 +35,11 @@ typedef struct mb_input {
     uint64_t size;  /* or MB_UNKNOWN_SIZE */
     char *buffer;
     uint64_t buffer_offset;
-    mb_slice unread;      /* a NUL and MB_PADDING more follow it */
-    const char *stops[3]; /* the next LF, CR and NUL, where known */
-    bool exhausted;       /* nothing follows `unread` */
-    uint64_t line;        /* of the last line read; 0 where errors name a byte */
+    mb_slice unread;       /* a NUL and MB_PADDING more follow it */
+    const char *stops[3];  /* the next LF, CR and NUL, where known */
+    bool exhausted;        /* nothing follows `unread` */
+    uint64_t line;         /* of the last line read; 0 where errors name a byte */
+    size_t usual_decimals; /* for mb_parse_padded_number() */
     mb_encoding encoding;
     mb_slice undecoded;
     FILE *copy;         /* gets everything that is read, with the replacements */

@@ -1,32 +1,19 @@
 /* A number is digits * 10^exponent. Three ways lead to the nearest double, each exact: one
  * floating-point operation when both factors are doubles (Clinger, "How to read floating point
  * numbers accurately", 1990), 128-bit integers when both fit 64 bits, and strtod for the rest. */
-#include "number.h"
+#include "digits.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef __GNUC__
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-#define NEVER_INLINE __attribute__((noinline))
-#else
-#define ALWAYS_INLINE inline
-#define NEVER_INLINE
-#endif
-
 enum {
     WORD_DIGITS = 19,          /* this many digits always fit 64 bits */
-    DOUBLE_POWER_LIMIT = 22,   /* 10^22 is the last power of ten that is a double */
     WORD_POWER_LIMIT = 27,     /* 5^27 is the last power of five that fits 64 bits */
     DECIDING_DIGITS = 768,     /* no halfway point between two doubles has more */
     EXPONENT_LIMIT = 100000000 /* far past any double, whatever digits a line can hold */
 };
-
-static const double powers_of_ten[DOUBLE_POWER_LIMIT + 1] = {
-    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 #ifdef __SIZEOF_INT128__
 __extension__ typedef unsigned __int128 uint128;
@@ -43,13 +30,30 @@ static bool fits_word(const char *begin, const char *end)
     return end - begin - (mark < end) <= WORD_DIGITS;
 }
 
-static uint64_t power_of_five(int exponent)
-{
-    static const uint64_t small[14] = {1,       5,        25,        125,       625,
-                                       3125,    15625,    78125,     390625,    1953125,
-                                       9765625, 48828125, 244140625, 1220703125};
-    return exponent < 14 ? small[exponent] : small[exponent - 14] * small[13] * 5;
-}
+/* A power of five, shifted until its top bit is set, and the floor of (2^127 - 1) over that. */
+typedef struct power_of_five {
+    uint64_t shifted;
+    uint64_t reciprocal;
+    int shift;
+} power_of_five;
+
+#define SHIFTED(power) ((power) << __builtin_clzll(power))
+#define POWER(power)                                                                               \
+    {                                                                                              \
+        SHIFTED(power), (uint64_t)((((uint128)1 << 127) - 1) / SHIFTED(power)),                    \
+            __builtin_clzll(power)                                                                 \
+    }
+#define FOUR_POWERS(first)                                                                         \
+    POWER(UINT64_C(first)), POWER(UINT64_C(first) * 5), POWER(UINT64_C(first) * 25),               \
+        POWER(UINT64_C(first) * 125)
+
+static const power_of_five powers_of_five[WORD_POWER_LIMIT + 1] = {FOUR_POWERS(1),
+                                                                   FOUR_POWERS(625),
+                                                                   FOUR_POWERS(390625),
+                                                                   FOUR_POWERS(244140625),
+                                                                   FOUR_POWERS(152587890625),
+                                                                   FOUR_POWERS(95367431640625),
+                                                                   FOUR_POWERS(59604644775390625)};
 
 static double power_of_two(int exponent)
 {
@@ -61,20 +65,22 @@ static double power_of_two(int exponent)
 
 /* Keeps 62 or 63 bits of the result, and sets the last if any further one is set. Converting that
  * to a double rounds as the exact value would. */
-static double scale_by_integers(uint64_t digits, int exponent)
+static MB_READ_INLINE double scale_by_integers(uint64_t digits, int exponent)
 {
-    const uint64_t power = power_of_five(abs(exponent));
+    const power_of_five *const power = &powers_of_five[abs(exponent)];
     const int digit_shift = __builtin_clzll(digits);
-    const int power_shift = __builtin_clzll(power);
+    const int power_shift = power->shift;
     const uint128 left = digits << digit_shift;
-    const uint64_t right = power << power_shift;
+    const uint64_t right = power->shifted;
     if (exponent >= 0) {
         const uint128 product = left * right;
         const int64_t top = (int64_t)(product >> 65) | (product << 63 != 0);
         return (double)top * power_of_two(exponent + 65 - digit_shift - power_shift);
     }
-    const uint64_t quotient = (uint64_t)((left << 62) / right);
-    const int64_t top = (int64_t)quotient | ((uint128)quotient * right != left << 62);
+    /* The reciprocal is too small by at most 1, so the estimate is the quotient or 1 less. */
+    const uint64_t estimate = (uint64_t)(left * power->reciprocal >> 65);
+    const uint128 rest = (left << 62) - (uint128)estimate * right;
+    const int64_t top = (int64_t)(estimate + (rest >= right)) | ((rest != 0) & (rest != right));
     return (double)top * power_of_two(exponent - 62 - digit_shift + power_shift);
 }
 #endif
@@ -100,12 +106,19 @@ static double scale_by_library(const char *begin, const char *end, long exponent
     return strtod(text, NULL);
 }
 
-/* `digits` is the value of the text from `begin` to `end`, if that fits. */
-static NEVER_INLINE double scale(uint64_t digits, long exponent, const char *begin, const char *end)
+/* `digits` is the value of the `count` digits from `begin` to `end`, if that fits. */
+static MB_READ_INLINE double scale(uint64_t digits, long count, long exponent, const char *begin,
+                                   const char *end)
 {
+    if (count <= WORD_DIGITS && digits <= UINT64_C(1) << 53 &&
+        labs(exponent) <= MB_DOUBLE_POWER_LIMIT) {
+        const double exact = (double)(int64_t)digits;
+        return exponent <= 0 ? exact / mb_powers_of_ten[-exponent]
+                             : exact * mb_powers_of_ten[exponent];
+    }
 #ifdef __SIZEOF_INT128__
     if (digits != 0 && labs(exponent) <= WORD_POWER_LIMIT &&
-        (end - begin <= WORD_DIGITS || fits_word(begin, end))) {
+        (count <= WORD_DIGITS || fits_word(begin, end))) {
         return scale_by_integers(digits, (int)exponent);
     }
 #endif
@@ -122,51 +135,37 @@ static const char *append_digits(const char *text, uint64_t *digits)
     return text;
 }
 
-/* Eight bytes at a time, without a branch on how many of them are digits. */
-static ALWAYS_INLINE const char *append_padded_digits(const char *text, uint64_t *digits)
+static MB_READ_INLINE const char *append_padded_digits(const char *text, uint64_t *digits)
 {
-#ifdef __GNUC__
-    static const uint32_t scales[9] = {1,      10,      100,      1000,     10000,
-                                       100000, 1000000, 10000000, 100000000};
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    int count;
-    do {
-        uint64_t word = mb_load_little(text, 8) ^ '0' * ones;
-        const uint64_t above_nine = (word | (word + 0x76 * ones)) & 0x80 * ones;
-        count = above_nine ? __builtin_ctzll(above_nine) / 8 : 8;
-        word = word << (32 - 4 * count) << (32 - 4 * count);
-        /* Joins neighbours: digits to pairs, pairs to fours, fours to one number. */
-        word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
-        word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
-        *digits = *digits * scales[count] + (uint32_t)(word * 10000 + (word >> 32));
-        text += count;
-    } while (count == 8);
-    return text;
-#else
-    return append_digits(text, digits);
-#endif
+    uint64_t word = mb_load_digits(text);
+    for (; mb_mark_others(word) == 0; word = mb_load_digits(text += 8)) {
+        *digits = *digits * mb_digit_scales[8] + mb_join_digits(word);
+    }
+    const size_t count = mb_count_unmarked(mb_mark_others(word));
+    *digits = *digits * mb_digit_scales[count] + mb_join_digits(word << (56 - 8 * count) << 8);
+    return text + count;
 }
 
 /* Fortran writes D for E. */
-static ALWAYS_INLINE const char *add_exponent(const char *text, long *exponent)
+static MB_READ_INLINE const char *add_exponent(const char *text, long *exponent)
 {
     if ((*text | 0x21) != 'e') {
         return text;
     }
-    const char *c = text + 1 + (text[1] == '-' || text[1] == '+');
+    const char *c = text + 1 + ((text[1] == '-') | (text[1] == '+'));
     if (!mb_is_digit(*c)) {
         return text;
     }
-    long written = 0;
+    long written = *c++ - '0';
     for (; mb_is_digit(*c); c++) {
         written = written < EXPONENT_LIMIT ? written * 10 + (*c - '0') : written;
     }
-    *exponent += text[1] == '-' ? -written : written;
+    *exponent += written * (1 - 2 * (text[1] == '-')); /* without a branch on the sign */
     return c;
 }
 
 /* As C libraries print them, Microsoft's included. Longer spellings are tried first. */
-static NEVER_INLINE const char *parse_non_finite(const char *text, double sign, double *value)
+static const char *parse_non_finite(const char *text, double sign, double *value)
 {
     static const char *const words[] = {"infinity",  "inf", "1.#inf",  "nan(ind)",
                                         "nan(snan)", "nan", "1.#qnan", "1.#ind"};
@@ -185,43 +184,45 @@ static NEVER_INLINE const char *parse_non_finite(const char *text, double sign, 
     return NULL;
 }
 
-static ALWAYS_INLINE const char *parse(const char *text, char mark, bool is_padded, double *value)
+/* Takes the exponent after the digits from `begin` to `end`, of which `decimals` follow the mark.
+ */
+static MB_READ_INLINE const char *finish(const char *text, const char *begin, const char *end,
+                                         long decimals, uint64_t digits, double *value)
 {
     static const double signs[2] = {1, -1};
-    const bool negative = *text == '-';
-    const char *const begin = text + (negative | (*text == '+'));
-    uint64_t digits = 0;
-    long exponent = 0;
-    const char *end = append_digits(begin, &digits);
-    /* A comma after a number and before no digit is punctuation. */
-    if (*end == mark && (mb_is_digit(end[1]) || (mark == '.' && end > begin))) {
-        const char *const fraction = end + 1;
-        end =
-            is_padded ? append_padded_digits(fraction, &digits) : append_digits(fraction, &digits);
-        exponent = (long)(fraction - end);
-    }
-    if (end == begin || (*end == '#' && end == begin + 2 && exponent == 0)) {
-        return parse_non_finite(begin, signs[negative], value);
-    }
+    long exponent = -decimals;
     const char *const after = add_exponent(end, &exponent);
-    if (end - begin > WORD_DIGITS || digits > UINT64_C(1) << 53 ||
-        labs(exponent) > DOUBLE_POWER_LIMIT) {
-        *value = signs[negative] * scale(digits, exponent, begin, end);
-    } else {
-        const double exact = signs[negative] * (double)(int64_t)digits;
-        *value = exponent <= 0 ? exact / powers_of_ten[-exponent] : exact * powers_of_ten[exponent];
-    }
+    *value = signs[*text == '-'] *
+             scale(digits, (long)(end - begin) - (decimals > 0), exponent, begin, end);
     return after;
 }
 
 const char *mb_parse_number(const char *text, char mark, double *value)
 {
-    return parse(text, mark, false, value);
+    const char *const begin = text + ((*text == '-') | (*text == '+'));
+    uint64_t digits = 0;
+    long decimals = 0;
+    const char *end = append_digits(begin, &digits);
+    /* A comma after a number and before no digit is punctuation. */
+    if (*end == mark && (mb_is_digit(end[1]) || (mark == '.' && end > begin))) {
+        const char *const fraction = end + 1;
+        end = append_digits(fraction, &digits);
+        decimals = (long)(end - fraction);
+    }
+    if (end == begin || (*end == '#' && end == begin + 2 && decimals == 0)) {
+        return parse_non_finite(begin, *text == '-' ? -1 : 1, value);
+    }
+    return finish(text, begin, end, decimals, digits, value);
 }
 
-const char *mb_parse_padded_number(const char *text, char mark, double *value)
+const char *mb_parse_long_fraction(const char *text, const char *fraction, uint64_t whole,
+                                   double *value)
 {
-    return parse(text, mark, true, value);
+    if (!mb_is_digit(*fraction)) {
+        return mb_parse_number(text, fraction[-1], value);
+    }
+    const char *const end = append_padded_digits(fraction, &whole);
+    return finish(text, text + (*text == '-'), end, (long)(end - fraction), whole, value);
 }
 
 size_t mb_format_number(double value, char mark, char text[MINBOX_NUMBER_TEXT])

@@ -16,9 +16,7 @@ static inline bool mb_is_digit(char c)
  * number, such as a line ending or a NUL. */
 const char *mb_parse_number(const char *text, char mark, double *value);
 
-/* The same, faster, for text whose last byte has MB_PADDING readable bytes after it. */
-enum { MB_PADDING = 8 };
-const char *mb_parse_padded_number(const char *text, char mark, double *value);
+enum { MB_PADDING = 8 }; /* readable bytes after a text, which digits.h needs */
 
 /* Writes the shortest of 15 to 17 digits that parses to `value` again. Returns the length. */
 size_t mb_format_number(double value, char mark, char text[MINBOX_NUMBER_TEXT]);

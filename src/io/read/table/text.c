@@ -1,13 +1,16 @@
 /* Text with a point in each row: XYZ, PWN, PTS, CSV and the like. */
+#include "io/read/formats/plain.h"
+#include "io/read/input/digits.h"
 #include "table.h"
 
 /* The common case, in one pass: a bare number that fills its cell. */
-static inline bool take_bare_number(mb_row *row, char decimal, double *value, mb_slice *cell)
+static inline bool take_bare_number(mb_row *row, char decimal, size_t *usual, double *value,
+                                    mb_slice *cell)
 {
     mb_skip_padding(row);
     const char *const begin = row->rest.begin;
     const char *const end =
-        mb_is_empty(row->rest) ? NULL : mb_parse_padded_number(begin, decimal, value);
+        mb_is_empty(row->rest) ? NULL : mb_parse_padded_number(begin, decimal, usual, value);
     if (!end || end > row->rest.end || (end < row->rest.end && *end != row->delimiter)) {
         return false;
     }
@@ -70,7 +73,8 @@ static bool split_row(mb_reader *reader, const mb_table *table, mb_slice line)
     for (size_t i = 0; i < reader->column_count; i++) {
         const bool is_parsed = reader->columns[i].is_parsed;
         if (is_parsed && allows_bare &&
-            take_bare_number(&row, dialect.decimal, &reader->row[i], &reader->cells[i])) {
+            take_bare_number(&row, dialect.decimal, &reader->input.usual_decimals, &reader->row[i],
+                             &reader->cells[i])) {
             continue;
         }
         if (!mb_next_cell(&row, &reader->cells[i])) {
@@ -175,6 +179,26 @@ bool mb_holds_no_data(const mb_reader *reader, mb_slice line, char delimiter)
            repeats_header(reader, line, delimiter);
 }
 
+static bool is_plain_word(const mb_reader *reader, size_t column, mb_slice cell)
+{
+    return !mb_is_summary(cell) && !mb_equals(cell, reader->columns[column].name);
+}
+
+/* Returns how many rows it read. Where rows are seldom plain, trying each would only cost time. */
+static uint64_t read_plain_rows(mb_reader *reader, const mb_table *table, uint64_t *next_try)
+{
+    enum { LINES_BETWEEN_TRIES = 32 };
+    const mb_dialect dialect = table->dialect;
+    const mb_plain_rows form = {0, dialect.delimiter, dialect.decimal, false, is_plain_word};
+    if (reader->input.line < *next_try || table->needs_cell_units ||
+        table->unit_column != MB_NO_COLUMN || dialect.decimal == dialect.delimiter) {
+        return 0;
+    }
+    const uint64_t rows = mb_add_plain_rows(reader, &form, UINT64_MAX);
+    *next_try = reader->input.line + (rows > 0 ? 0 : LINES_BETWEEN_TRIES);
+    return rows;
+}
+
 static bool check_count(mb_input *input, const mb_table *table, uint64_t rows)
 {
     return table->count_line == 0 || rows == table->announced ||
@@ -192,6 +216,7 @@ static bool read_text(mb_reader *reader)
     }
     const char delimiter = table.dialect.delimiter;
     uint64_t rows = 0; /* since the last count */
+    uint64_t next_try = 0;
     mb_slice line;
     while (mb_next_row(input, delimiter, &line)) {
         uint64_t count;
@@ -215,7 +240,7 @@ static bool read_text(mb_reader *reader)
         if (!read_row(reader, &table, line)) {
             return false;
         }
-        rows++;
+        rows += 1 + read_plain_rows(reader, &table, &next_try);
     }
     return check_count(input, &table, rows);
 }
