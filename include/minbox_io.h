@@ -272,6 +272,7 @@ typedef struct minbox_cartons {
     size_t side_count;        /* 3, or 2 for sheets */
     const double *sides;      /* [count][3], with the height last; a sheet's is infinite */
     const char *unit;         /* of all sides; static; NULL if the table names none */
+    bool is_round; /* then the sides are the diameter twice and the length, perhaps infinite */
 } minbox_cartons;
 
 /* Reads a table of cartons or sheets, as docs/formats.md describes it. Of the options, only

@@ -25,6 +25,9 @@ static const char *describe(bytes file)
         }
         assert_true(cartons->side_count == 3 || isinf(cartons->sides[3 * i + 2]));
     }
+    if (cartons->is_round) {
+        length += (size_t)snprintf(text + length, sizeof text - length, " round");
+    }
     if (cartons->unit) {
         snprintf(text + length, sizeof text - length, " [%s]", cartons->unit);
     }
@@ -100,6 +103,22 @@ static void units_may_stand_anywhere(void **state)
         "name,size (cm)\nM,9x6x3\nL,200x100x50mm\n"};
     assert_all(tables, COUNT_OF(tables), "M: 9 6 3; L: 20 10 5 [cm]");
     assert_string_equal(describe(TEXT("a,12\",1',\"6\"\"\"\n")), "a: 12 12 6 [in]");
+}
+
+static void a_diameter_makes_a_table_round(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"name,diameter,length\nRD60,60,3000\nRD90,90,\n",
+         "RD60: 60 60 3000; RD90: 90 90 inf round"},
+        {"name;Height (m);\303\230 (cm);price\nbed;0,3;20;9\n", "bed: 20 20 30 round [cm]"},
+        {"bar diameter\nRD60 60mm\nRD90 90mm\n", "RD60: 60 60 inf; RD90: 90 90 inf round [mm]"},
+        {"name,length,width,height,diameter\na,1,2,3,4\n", "a: 1 2 3"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_string_equal(describe(text_of(cases[i][0])), cases[i][1]);
+    }
+    assert_non_null(strstr(describe(TEXT("name,diameter,lenght\na,1,2\n")), "a third side"));
+    assert_non_null(strstr(describe(TEXT("name,inner dia,outer dia\na,1,2\n")), "the same side"));
 }
 
 static void thousands_are_read_where_they_are_certain(void **state)
@@ -194,6 +213,7 @@ int main(void)
     const struct CMUnitTest tests[] = {cmocka_unit_test(layouts_give_the_same_cartons),
                                        cmocka_unit_test(names_are_kept_whole),
                                        cmocka_unit_test(units_may_stand_anywhere),
+                                       cmocka_unit_test(a_diameter_makes_a_table_round),
                                        cmocka_unit_test(thousands_are_read_where_they_are_certain),
                                        cmocka_unit_test(doubtful_and_damaged_tables_are_refused),
                                        cmocka_unit_test(sizes_are_parsed)};

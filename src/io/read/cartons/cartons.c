@@ -55,6 +55,9 @@ static bool parse_sides(const mb_carton_table *table, double *sides, const mb_kn
         const mb_side_place place = table->sides[k];
         mb_slice size = mb_carton_cell(table, place.column);
         mb_slice text = mb_side_text(table, k);
+        if (table->is_round && k == 2 && mb_is_empty(size)) {
+            break; /* a bar without a length is endless */
+        }
         if (place.pieces > 1 && mb_count_sides(size, table->dialect.delimiter) != place.pieces) {
             return mb_fail_here(&reader->input, "'%s' is not a size with %zu sides",
                                 mb_show(size).text, place.pieces);
@@ -126,14 +129,16 @@ static bool read_cartons(mb_reader *reader, void *context)
     for (mb_slice line; is_read && mb_next_row(&reader->input, table.dialect.delimiter, &line);) {
         is_read = read_line(&table, line, list);
     }
-    list->cartons = (minbox_cartons){.count = list->names.count,
-                                     .names = list->names.items,
-                                     .side_count = table.side_count,
-                                     .sides = list->sides.items,
-                                     .unit = list->unit ? list->unit->name : NULL};
+    list->cartons =
+        (minbox_cartons){.count = list->names.count,
+                         .names = list->names.items,
+                         .side_count = table.is_round ? MB_MOST_SIDES : table.side_count,
+                         .is_round = table.is_round,
+                         .sides = list->sides.items,
+                         .unit = list->unit ? list->unit->name : NULL};
     minbox_read_report *const report = &reader->outcome.report;
     report->records = list->cartons.count;
-    report->dimension = (uint32_t)table.side_count;
+    report->dimension = (uint32_t)list->cartons.side_count;
     report->unit = list->cartons.unit;
     report->declared_unit = minbox_unit_millimetres(report->unit);
     return is_read && !mb_failed(&reader->input);

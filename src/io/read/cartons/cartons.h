@@ -22,7 +22,8 @@ typedef struct mb_carton_table {
 
     size_t name_column;
     size_t unit_column;
-    size_t side_count;
+    size_t side_count; /* 2 for sheets, and for round ones without a length */
+    bool is_round;
     mb_side_place sides[MB_MOST_SIDES]; /* with the height last */
 } mb_carton_table;
 

@@ -1,10 +1,11 @@
 /* Finds the header, the first row, the units and the decimal mark of a table of cartons. */
 #include "cartons.h"
 
-/* A row with one number may be a damaged carton, which must be reported and not skipped. */
+/* A row with one number may give a diameter. It may also be a damaged carton, which must be
+ * reported and not skipped. */
 static bool resembles_carton(const mb_carton_table *table, size_t numbers)
 {
-    return numbers >= 2 ||
+    return numbers >= 2 || (numbers == 1 && !mb_is_empty(table->header)) ||
            (numbers == 1 && table->dialect.delimiter != ' ' && table->cell_count > 2);
 }
 

@@ -4,10 +4,10 @@
 
 #define TITLE_ADVICE "title the columns name, length, width and height"
 
-/* Each kind of side is known by a letter. Umlauts are listed in UTF-8 and in Windows' Western code
- * page. */
-static const char side_letters[] = "lwdhtxyz";
-enum { KINDS = sizeof side_letters - 1 };
+/* Each kind of side is known by a letter, which is o for a diameter. Umlauts are listed in UTF-8
+ * and in Windows' Western code page. */
+static const char side_letters[] = "lwdhtxyzo";
+enum { KINDS = sizeof side_letters - 1, DIAMETER = KINDS - 1 };
 static const char *const side_words[KINDS] = {
     "l length len laenge l\xC3\xA4nge l\xE4nge lang longueur largo lunghezza lengte",
     "w b width breadth breite breit largeur ancho larghezza breedte",
@@ -16,11 +16,13 @@ static const char *const side_words[KINDS] = {
     "t thickness dicke",
     "x",
     "y",
-    "z"};
+    "z",
+    "diameter dia diam od durchmesser \xC3\x98 \xC3\xB8 \xE2\x8C\x80 \xD8"};
 
 /* The sets of sides, with the height last. The first that the titles have is taken. */
-static const char *const side_sets[] = {"lwh", "wdh", "ldh", "lwd", "lwt", "wht", "lht",
-                                        "wdt", "xyz", "lw",  "wh",  "lh",  "wd",  "xy"};
+static const char *const side_sets[] = {"lwh", "wdh", "ldh", "lwd", "lwt", "wht",
+                                        "lht", "wdt", "xyz", "lw",  "wh",  "wd",
+                                        "xy",  "ool", "ooh", "ood", "oo",  "lh"};
 
 static const char name_words[] = "name size dimensions";
 
@@ -57,8 +59,9 @@ bool mb_is_carton_header(mb_slice text, char delimiter)
     size_t titles = 0;
     for (mb_slice title; mb_next_name(&row, &title);) {
         int rank;
-        titles +=
-            find_kind(title, &rank) < KINDS || mb_is_listed(mb_next_title_word(&title), name_words);
+        const size_t kind = find_kind(title, &rank);
+        titles += kind < KINDS || mb_is_listed(mb_next_title_word(&title), name_words);
+        titles += kind == DIAMETER && rank == 2; /* it may be the only side */
     }
     return titles >= 2;
 }
@@ -113,7 +116,8 @@ static size_t find_candidates(const mb_carton_table *table, candidate best[KINDS
         }
         numbers += i == table->name_column ? 0 : numbers_in(table, i);
     }
-    for (size_t i = 0; titled < 2 && i < table->reader->column_count; i++) {
+    for (size_t i = 0; titled < 2 && best[DIAMETER].rank == 0 && i < table->reader->column_count;
+         i++) {
         if (numbers_in(table, i) >= 2 && (i != table->name_column || numbers < 2)) {
             offer_size(table, i, best);
         }
@@ -135,6 +139,7 @@ static bool choose_by_title(mb_carton_table *table, const candidate best[KINDS])
         }
         if (count == strlen(side_sets[i])) {
             table->side_count = count;
+            table->is_round = side_sets[i][0] == 'o';
             return !rivalled || mb_fail(&table->reader->input,
                                         "column %zu and a later one could hold the same side; "
                                         "delete the one that is not meant",
@@ -158,7 +163,7 @@ static bool check_titled_sides(const mb_carton_table *table)
         if (i != table->name_column && !side && table->side_count < MB_MOST_SIDES &&
             numbers_in(table, i) > 0 && !mb_is_attribute_name(title_of(table, i))) {
             return mb_fail(&table->reader->input,
-                           "column %zu could be a third side; title it height, or for sheets "
+                           "column %zu could be a third side; title it height, or else "
                            "delete it",
                            i + 1);
         }
