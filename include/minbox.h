@@ -374,6 +374,17 @@ MINBOX_API minbox_status minbox_choose_carton(const minbox_points *points, const
                                               const minbox_options *options, size_t *chosen,
                                               minbox_fit *fit, minbox_report *report);
 
+/* The same for round bars, tubes and beds. `tubes` holds a diameter and a length for each, and one
+ * of the two may be INFINITY. In the fit's box, axes[2] runs along the tube, and the extents are
+ * the diameter, twice, and the length of the cylinder around the points. With `up`, that is the
+ * axis. A turned part goes in only along its own axis, so a disc is never stood on its edge. A part
+ * counts as turned if its shadow along that axis fills 80% of its circle. Any other part may take
+ * any pose. Since 1.2. */
+MINBOX_API minbox_status minbox_choose_tube(const minbox_points *points, const double *tubes,
+                                            size_t count, double clearance,
+                                            const minbox_options *options, size_t *chosen,
+                                            minbox_fit *fit, minbox_report *report);
+
 typedef struct minbox_box_nd {
     size_t dimension;
     const double *center;  /* [dimension] */
@@ -532,6 +543,9 @@ typedef struct minbox_ball {
 MINBOX_API minbox_status minbox_min_ball(const minbox_points *points, const minbox_options *options,
                                          minbox_ball **ball, minbox_report *report);
 
+/* In the ball's own dimension, so an area in the plane. Since 1.2. */
+MINBOX_API double minbox_ball_volume(const minbox_ball *ball);
+
 typedef struct minbox_ellipsoid {
     size_t dimension;
     const double *center; /* [dimension] */
@@ -599,6 +613,15 @@ MINBOX_API minbox_status minbox_min_parallelepiped(const minbox_points *points,
 MINBOX_API double minbox_cylinder_volume(const minbox_cylinder *cylinder);
 MINBOX_API double minbox_capsule_volume(const minbox_capsule *capsule);
 MINBOX_API double minbox_parallelepiped_volume(const minbox_parallelepiped *parallelepiped);
+
+/* The box that just holds a shape, which gives it a centre, a quaternion and transforms. Its axes
+ * form a rotation, without the order and signs of a result. The axis of a cylinder or a capsule is
+ * axes[2], or z for a capsule with equal ends, and a capsule's extents[2] runs from tip to tip. An
+ * ellipsoid keeps its own axes, lies in z = 0 if it is planar, and gives a box of size 0 in more
+ * than three dimensions. Since 1.2. */
+MINBOX_API minbox_box minbox_cylinder_box(const minbox_cylinder *cylinder);
+MINBOX_API minbox_box minbox_capsule_box(const minbox_capsule *capsule);
+MINBOX_API minbox_box minbox_ellipsoid_box(const minbox_ellipsoid *ellipsoid);
 
 /* Corner i lies on the positive side of normal k where bit k of i is set. */
 MINBOX_API void minbox_parallelepiped_corners(const minbox_parallelepiped *parallelepiped,
@@ -670,6 +693,17 @@ MINBOX_API bool minbox_box_overlaps(const minbox_box *a, const minbox_box *b);
 MINBOX_API bool minbox_rect_overlaps(const minbox_rect *a, const minbox_rect *b);
 MINBOX_API bool minbox_ball_overlaps(const minbox_ball *a, const minbox_ball *b);
 MINBOX_API bool minbox_aabb_overlaps(const minbox_aabb *a, const minbox_aabb *b);
+
+/* The volume that two boxes share, or the area for rectangles. Exact to rounding, also far from the
+ * origin and with coplanar faces, and the same in either order. Since 1.2. */
+MINBOX_API double minbox_box_intersection(const minbox_box *a, const minbox_box *b);
+MINBOX_API double minbox_rect_intersection(const minbox_rect *a, const minbox_rect *b);
+
+/* The intersection over the union, from 0 to 1. Flat shapes in one plane are compared by area, and
+ * on one line by length, and equal points give 1. Other pairs with a flat shape give 0. Since
+ * 1.2. */
+MINBOX_API double minbox_box_iou(const minbox_box *a, const minbox_box *b);
+MINBOX_API double minbox_rect_iou(const minbox_rect *a, const minbox_rect *b);
 
 /* False only if a slab direction that both share separates them. In space, two k-DOPs that are
  * apart may pass this test, as is usual in collision detection. Directions are shared when they are

@@ -101,21 +101,40 @@ inline result<minbox_fit> fit_carton(const points_view &points, const coordinate
     return detail::solve<minbox_fit>(minbox_fit_carton, points, how, carton.exactly(3));
 }
 
-/* `cartons` has three sides in each row, in any layout of points. */
-inline result<carton_choice> choose_carton(const points_view &points, const points_view &cartons,
-                                           double clearance = 0, const options &how = {})
+namespace detail
 {
-    const std::vector<double> sides = detail::rows_of(cartons, 3);
+
+inline result<carton_choice> choose(decltype(minbox_choose_carton) &function,
+                                    const points_view &points, const points_view &stock,
+                                    std::size_t columns, double clearance, const options &how)
+{
+    const std::vector<double> sizes = rows_of(stock, columns);
     std::size_t chosen = MINBOX_NO_CARTON;
-    auto found = detail::solve<carton_choice>(
+    auto found = solve<carton_choice>(
         [&](const minbox_points *view, const minbox_options *plain, minbox_fit *fit,
             minbox_report *report) {
-            return minbox_choose_carton(view, sides.data(), cartons.size(), clearance, plain,
-                                        &chosen, fit, report);
+            return function(view, sizes.data(), stock.size(), clearance, plain, &chosen, fit,
+                            report);
         },
         points, how);
     found.chosen = chosen != MINBOX_NO_CARTON ? std::optional(chosen) : std::nullopt;
     return found;
+}
+
+} // namespace detail
+
+/* `cartons` has three sides in each row, in any layout of points. */
+inline result<carton_choice> choose_carton(const points_view &points, const points_view &cartons,
+                                           double clearance = 0, const options &how = {})
+{
+    return detail::choose(minbox_choose_carton, points, cartons, 3, clearance, how);
+}
+
+/* `tubes` has a diameter and a length in each row. Since 1.2. */
+inline result<carton_choice> choose_tube(const points_view &points, const points_view &tubes,
+                                         double clearance = 0, const options &how = {})
+{
+    return detail::choose(minbox_choose_tube, points, tubes, 2, clearance, how);
 }
 
 inline result<box_nd> approximate_box_nd(const points_view &points, const options &how = {})
@@ -305,6 +324,29 @@ inline double volume(const minbox_capsule &shape)
     return minbox_capsule_volume(&shape);
 }
 
+/* This and the three below are since 1.2. box_of() is minbox_SHAPE_box(). */
+inline double volume(const ball &shape)
+{
+    const minbox_ball plain = detail::c_form(shape);
+    return minbox_ball_volume(&plain);
+}
+
+inline minbox_box box_of(const minbox_cylinder &shape)
+{
+    return minbox_cylinder_box(&shape);
+}
+
+inline minbox_box box_of(const minbox_capsule &shape)
+{
+    return minbox_capsule_box(&shape);
+}
+
+inline minbox_box box_of(const ellipsoid &shape)
+{
+    const minbox_ellipsoid plain = detail::c_form(shape);
+    return minbox_ellipsoid_box(&plain);
+}
+
 inline double volume(const minbox_parallelepiped &shape)
 {
     return minbox_parallelepiped_volume(&shape);
@@ -432,6 +474,27 @@ inline bool contains(const hull &shape, const coordinates &point)
 {
     detail::throw_if_error(shape.original ? MINBOX_OK : MINBOX_ERROR_ARGUMENT);
     return detail::holds(minbox_hull_contains, *shape.original, point);
+}
+
+/* These four are since 1.2. */
+inline double intersection(const minbox_box &a, const minbox_box &b)
+{
+    return minbox_box_intersection(&a, &b);
+}
+
+inline double intersection(const minbox_rect &a, const minbox_rect &b)
+{
+    return minbox_rect_intersection(&a, &b);
+}
+
+inline double iou(const minbox_box &a, const minbox_box &b)
+{
+    return minbox_box_iou(&a, &b);
+}
+
+inline double iou(const minbox_rect &a, const minbox_rect &b)
+{
+    return minbox_rect_iou(&a, &b);
 }
 
 inline bool overlaps(const minbox_box &a, const minbox_box &b)

@@ -13,7 +13,8 @@ set(modules
     containers/capsule
     boxes/calipers3d
     boxes/graph_search boxes/rotation_search
-    boxes/bbox_approx boxes/cartons boxes/certificate
+    boxes/bbox_approx boxes/certificate
+    boxes/cartons
     parts/clusters
     parts/floor parts/rest
     api)

@@ -118,6 +118,20 @@ minbox_status minbox_min_ball(const minbox_points *points, const minbox_options 
     return mb_call_run(points, options, report, find_ball, &request);
 }
 
+static double ball_volume(const minbox_ball *ball)
+{
+    mb_product volume = mb_unit_ball_volume(ball->dimension);
+    for (size_t k = 0; k < ball->dimension; ++k) {
+        mb_product_include(&volume, ball->radius);
+    }
+    return mb_product_value(volume);
+}
+
+double minbox_ball_volume(const minbox_ball *ball)
+{
+    MB_RETURN_IN_DEFAULT_MODE(double, ball_volume(ball));
+}
+
 static bool ball_contains(const minbox_ball *ball, const double *point)
 {
     const minbox_points view = mb_packed_points(point, 1, ball->dimension);

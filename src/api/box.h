@@ -16,4 +16,14 @@ minbox_box mb_finish_box(mb_call *call, const mb_box_method *method, mb_proposal
 /* The body of minbox_min_box(). */
 minbox_status mb_find_box(mb_call *call, void *box);
 
+/* A rectangle as a box in z = 0. */
+static inline minbox_box mb_flat_box(const minbox_rect *rect)
+{
+    return (minbox_box){{rect->center[0], rect->center[1], 0},
+                        {{rect->axes[0][0], rect->axes[0][1], 0},
+                         {rect->axes[1][0], rect->axes[1][1], 0},
+                         {0, 0, 1}},
+                        {rect->extents[0], rect->extents[1], 0}};
+}
+
 #endif

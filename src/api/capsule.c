@@ -1,8 +1,9 @@
 /* A tight capsule: measuring its result, its size, and which points it holds. */
 #include "containers/capsule/capsule.h"
 #include "api/call.h"
-#include "api/spine.h"
 #include "base/search/search.h"
+#include "containers/cylinder/cylinder.h"
+#include "containers/cylinder/spine.h"
 
 static mb_vec3 chord_of(const minbox_capsule *capsule)
 {
@@ -74,6 +75,21 @@ minbox_status minbox_tight_capsule(const minbox_points *points, const minbox_opt
 double minbox_capsule_volume(const minbox_capsule *capsule)
 {
     MB_RETURN_IN_DEFAULT_MODE(double, volume_of(capsule));
+}
+
+static minbox_box capsule_box(const minbox_capsule *capsule)
+{
+    const mb_segment spine = spine_of(capsule, 1);
+    minbox_cylinder around = {.radius = capsule->radius, .height = spine.to + 2 * capsule->radius};
+    mb_vec3_store(mb_add_scaled(mb_vec3_load(capsule->ends[0]), chord_of(capsule), 0.5),
+                  around.center);
+    mb_vec3_store(spine.to > 0 ? spine.direction : (mb_vec3){0, 0, 1}, around.axis);
+    return mb_box_of_cylinder(&around);
+}
+
+minbox_box minbox_capsule_box(const minbox_capsule *capsule)
+{
+    MB_RETURN_IN_DEFAULT_MODE(minbox_box, capsule_box(capsule));
 }
 
 static bool capsule_contains(const minbox_capsule *capsule, const double point[3])

@@ -16,11 +16,7 @@ typedef struct ellipsoid_result {
 
 static mb_product volume_of(const minbox_ellipsoid *ellipsoid)
 {
-    /* The unit ball's volume is 2 pi / d times that of two dimensions fewer. */
-    mb_product volume = {ellipsoid->dimension % 2 == 0 ? 1 : 2, 0};
-    for (size_t d = ellipsoid->dimension; d >= 2; d -= 2) {
-        mb_product_include(&volume, 2 * MB_PI / (double)d);
-    }
+    mb_product volume = mb_unit_ball_volume(ellipsoid->dimension);
     for (size_t k = 0; k < ellipsoid->dimension; ++k) {
         mb_product_include(&volume, ellipsoid->radii[k]);
     }
@@ -70,6 +66,23 @@ minbox_status minbox_min_ellipsoid(const minbox_points *points, const minbox_opt
     }
     *ellipsoid = NULL;
     return mb_call_run(points, options, report, find_ellipsoid, ellipsoid);
+}
+
+static minbox_box ellipsoid_box(const minbox_ellipsoid *ellipsoid)
+{
+    const size_t d = ellipsoid->dimension;
+    minbox_box box = {.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    for (size_t i = 0; i < d && d <= 3; ++i) {
+        box.center[i] = ellipsoid->center[i];
+        box.extents[i] = 2 * ellipsoid->radii[i];
+        memcpy(box.axes[i], ellipsoid->axes + i * d, d * sizeof(double));
+    }
+    return box;
+}
+
+minbox_box minbox_ellipsoid_box(const minbox_ellipsoid *ellipsoid)
+{
+    MB_RETURN_IN_DEFAULT_MODE(minbox_box, ellipsoid_box(ellipsoid));
 }
 
 static bool ellipsoid_contains(const minbox_ellipsoid *ellipsoid, const double *point)

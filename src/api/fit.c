@@ -1,4 +1,4 @@
-/* Does it go into this carton, or into one of these? */
+/* Does it go into this carton, or into one of these cartons or tubes? */
 #include "api/call.h"
 
 #include "base/search/search.h"
@@ -7,27 +7,27 @@
 static const double default_tolerance = 1e-6;
 
 typedef struct fit_request {
-    const double *cartons;
-    size_t count;
-    double clearance;
+    mb_stock stock;
     size_t *chosen; /* NULL for a single carton */
     minbox_fit *fit;
 } fit_request;
 
-static bool is_sound(const fit_request *request)
+static bool is_sound(const mb_stock *stock)
 {
-    for (size_t i = 0; i < request->count; ++i) {
-        if (!mb_is_carton(&request->cartons[3 * i])) {
+    for (size_t i = 0; i < stock->count; ++i) {
+        double sides[3];
+        mb_stock_sides(stock, i, sides);
+        if (!mb_is_carton(sides)) {
             return false;
         }
     }
-    return request->clearance >= 0 && isfinite(request->clearance);
+    return stock->clearance >= 0 && isfinite(stock->clearance);
 }
 
 static minbox_status find_fit(mb_call *call, void *context)
 {
     const fit_request *request = context;
-    if (!is_sound(request)) {
+    if (!is_sound(&request->stock)) {
         return MINBOX_ERROR_ARGUMENT;
     }
     MB_TRY(mb_call_require(call, 2, 3, MB_SERVES_TOLERANCE | MB_SERVES_UP | MINBOX_ANY_POSE));
@@ -35,10 +35,9 @@ static minbox_status find_fit(mb_call *call, void *context)
     mb_carton_fit result;
     size_t chosen = MINBOX_NO_CARTON;
     if (request->chosen == NULL) {
-        MB_TRY(mb_fit_carton(&call->job, &call->points, request->cartons, &result));
+        MB_TRY(mb_fit_carton(&call->job, &call->points, request->stock.sizes, &result));
     } else {
-        MB_TRY(mb_choose_carton(&call->job, &call->points, request->cartons, request->count,
-                                request->clearance, &chosen, &result));
+        MB_TRY(mb_choose_stock(&call->job, &call->points, &request->stock, &chosen, &result));
         *request->chosen = chosen;
     }
     *request->fit = result.fit;
@@ -55,7 +54,19 @@ minbox_status minbox_fit_carton(const minbox_points *points, const double carton
     if (carton == NULL || fit == NULL) {
         return MINBOX_ERROR_ARGUMENT;
     }
-    fit_request request = {.cartons = carton, .count = 1, .fit = fit};
+    fit_request request = {.stock = {.sizes = carton, .count = 1}, .fit = fit};
+    return mb_call_run(points, options, report, find_fit, &request);
+}
+
+static minbox_status choose(const minbox_points *points, mb_stock stock,
+                            const minbox_options *options, size_t *chosen, minbox_fit *fit,
+                            minbox_report *report)
+{
+    if (stock.sizes == NULL || stock.count == 0 || chosen == NULL || fit == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *chosen = MINBOX_NO_CARTON;
+    fit_request request = {stock, chosen, fit};
     return mb_call_run(points, options, report, find_fit, &request);
 }
 
@@ -63,10 +74,13 @@ minbox_status minbox_choose_carton(const minbox_points *points, const double *ca
                                    double clearance, const minbox_options *options, size_t *chosen,
                                    minbox_fit *fit, minbox_report *report)
 {
-    if (cartons == NULL || count == 0 || chosen == NULL || fit == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *chosen = MINBOX_NO_CARTON;
-    fit_request request = {cartons, count, clearance, chosen, fit};
-    return mb_call_run(points, options, report, find_fit, &request);
+    return choose(points, (mb_stock){cartons, count, false, clearance}, options, chosen, fit,
+                  report);
+}
+
+minbox_status minbox_choose_tube(const minbox_points *points, const double *tubes, size_t count,
+                                 double clearance, const minbox_options *options, size_t *chosen,
+                                 minbox_fit *fit, minbox_report *report)
+{
+    return choose(points, (mb_stock){tubes, count, true, clearance}, options, chosen, fit, report);
 }

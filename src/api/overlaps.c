@@ -1,6 +1,5 @@
 /* Do two containers of a kind share a point? */
-#include "base/core/core.h"
-#include "base/core/float_mode.h"
+#include "api/box.h"
 
 /* Boxes whose gap could be a rounding error count as touching. This is the error of a projection,
  * as a share of the two boxes' summed extents. */
@@ -72,19 +71,10 @@ bool minbox_box_overlaps(const minbox_box *a, const minbox_box *b)
     MB_RETURN_IN_DEFAULT_MODE(bool, box_overlaps(a, b));
 }
 
-static minbox_box flat_box(const minbox_rect *rect)
-{
-    return (minbox_box){{rect->center[0], rect->center[1], 0},
-                        {{rect->axes[0][0], rect->axes[0][1], 0},
-                         {rect->axes[1][0], rect->axes[1][1], 0},
-                         {0, 0, 1}},
-                        {rect->extents[0], rect->extents[1], 0}};
-}
-
 static bool rect_overlaps(const minbox_rect *a, const minbox_rect *b)
 {
-    const minbox_box first = flat_box(a);
-    const minbox_box second = flat_box(b);
+    const minbox_box first = mb_flat_box(a);
+    const minbox_box second = mb_flat_box(b);
     box_pair pair;
     return !are_parted_by_a_face(&first, &second, &pair);
 }

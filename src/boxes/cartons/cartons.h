@@ -12,14 +12,29 @@ typedef struct mb_carton_fit {
     int rank;
 } mb_carton_fit;
 
+/* A list of cartons, with three sides each, or of tubes, with a diameter and a length each. */
+typedef struct mb_stock {
+    const double *sizes;
+    size_t count;
+    bool is_round;
+    double clearance;
+} mb_stock;
+
+/* A tube's sides are its diameter twice, and its length. */
+static inline void mb_stock_sides(const mb_stock *stock, size_t index, double sides[3])
+{
+    for (size_t k = 0; k < 3; ++k) {
+        sides[k] = stock->sizes[stock->is_round ? 2 * index + k / 2 : 3 * index + k];
+    }
+}
+
 /* Are the sides as minbox_fit_carton() wants them? */
 bool mb_is_carton(const double sides[3]);
 
 /* Both follow the job's tolerance, up direction and MINBOX_ANY_POSE, and check the points. */
 minbox_status mb_fit_carton(mb_job *job, const minbox_points *points, const double sides[3],
                             mb_carton_fit *result);
-minbox_status mb_choose_carton(mb_job *job, const minbox_points *points, const double *cartons,
-                               size_t count, double clearance, size_t *chosen,
-                               mb_carton_fit *result);
+minbox_status mb_choose_stock(mb_job *job, const minbox_points *points, const mb_stock *stock,
+                              size_t *chosen, mb_carton_fit *result);
 
 #endif

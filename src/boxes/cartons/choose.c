@@ -1,4 +1,4 @@
-/* The least of several cartons that the points go into. */
+/* The least of several cartons or tubes that the points go into. */
 #include "boxes/cartons/fitter.h"
 
 #include <stdlib.h>
@@ -13,14 +13,15 @@ typedef struct candidate {
 } candidate;
 
 /* The sides are multiplied in order of length, so that the same carton listed two ways ties. */
-static candidate make_candidate(const double *cartons, size_t index, double clearance)
+static candidate make_candidate(const mb_stock *stock, size_t index)
 {
-    const double *sides = &cartons[3 * index];
+    double sides[3];
+    mb_stock_sides(stock, index, sides);
     candidate made = {.index = index, .fraction = 1};
     int order[3];
     mb_order_by_width(sides, order);
     for (int k = 0; k < 3; ++k) {
-        made.room[k] = sides[k] - 2 * clearance;
+        made.room[k] = sides[k] - 2 * stock->clearance;
         if (isfinite(sides[order[k]])) {
             int exponent = 0;
             made.fraction = frexp(made.fraction * sides[order[k]], &exponent);
@@ -49,12 +50,11 @@ static int by_volume(const void *left, const void *right)
 }
 
 /* Leaves out the cartons that the clearance fills. Returns how many are left. */
-static size_t list_candidates(const double *cartons, size_t count, double clearance,
-                              candidate *candidates)
+static size_t list_candidates(const mb_stock *stock, candidate *candidates)
 {
     size_t listed = 0;
-    for (size_t index = 0; index < count; ++index) {
-        candidates[listed] = make_candidate(cartons, index, clearance);
+    for (size_t index = 0; index < stock->count; ++index) {
+        candidates[listed] = make_candidate(stock, index);
         listed += mb_is_carton(candidates[listed].room);
     }
     qsort(candidates, listed, sizeof *candidates, by_volume);
@@ -112,18 +112,21 @@ static minbox_status choose(mb_fitter *fitter, candidate *candidates, size_t cou
     return MINBOX_OK;
 }
 
-minbox_status mb_choose_carton(mb_job *job, const minbox_points *points, const double *cartons,
-                               size_t count, double clearance, size_t *chosen,
-                               mb_carton_fit *result)
+minbox_status mb_choose_stock(mb_job *job, const minbox_points *points, const mb_stock *stock,
+                              size_t *chosen, mb_carton_fit *result)
 {
-    candidate *candidates = mb_alloc(job, count, sizeof *candidates);
+    candidate *candidates = mb_alloc(job, stock->count, sizeof *candidates);
     if (candidates == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
     mb_fitter fitter = mb_make_fitter(job, points);
-    const size_t listed = list_candidates(cartons, count, clearance, candidates);
-    const minbox_status status =
-        listed == 0 ? MINBOX_ERROR_ARGUMENT : choose(&fitter, candidates, listed, chosen, result);
+    const size_t listed = list_candidates(stock, candidates);
+    minbox_status status = listed == 0       ? MINBOX_ERROR_ARGUMENT
+                           : stock->is_round ? mb_start_tube_fitter(&fitter)
+                                             : MINBOX_OK;
+    if (status == MINBOX_OK) {
+        status = choose(&fitter, candidates, listed, chosen, result);
+    }
     mb_release(job, candidates);
     return status;
 }

@@ -41,9 +41,9 @@ mb_fitter mb_make_fitter(mb_job *job, const minbox_points *points)
                        .up = mb_vec3_load(job->options.up)};
 }
 
-static bool is_upright(const mb_fitter *fitter)
+static bool may_tip(const mb_fitter *fitter)
 {
-    return mb_largest_magnitude(fitter->up) > 0;
+    return !mb_is_upright(fitter) && !fitter->is_tube;
 }
 
 /* Orders a box's axes so that its longest side runs along the carton's longest, and so on. */
@@ -87,8 +87,10 @@ static mb_vec3 rounding_of(mb_fitter *fitter)
 /* How long a box may be along its axis i, given the tolerance and the rounding of the points. */
 static double allowed_extent(mb_fitter *fitter, const minbox_box *box, const double sides[3], int i)
 {
-    const double excess =
-        mb_rounding_along(rounding_of(fitter), mb_vec3_load(box->axes[i]), length_of(box));
+    /* A diameter runs in every direction, so it takes the one in which rounding counts the most. */
+    const mb_vec3 rounding = rounding_of(fitter);
+    const mb_vec3 axis = fitter->is_tube && i < 2 ? mb_unit(rounding) : mb_vec3_load(box->axes[i]);
+    const double excess = mb_rounding_along(rounding, axis, length_of(box));
     return mb_max(sides[i] * (1 + fitter->tolerance), sides[i] + excess);
 }
 
@@ -127,9 +129,9 @@ static void take_pose(mb_fitter *fitter, const minbox_box *box, const double sid
     minbox_fit *fit = &result->fit;
     *fit = (minbox_fit){.box = *box};
     /* A part whose height runs along z is never turned upside down. */
-    const bool is_level = !is_upright(fitter) && box->axes[2][0] == 0 && box->axes[2][1] == 0;
+    const bool is_level = !mb_is_upright(fitter) && box->axes[2][0] == 0 && box->axes[2][1] == 0;
     fit->box.axes[2][2] = is_level ? 1 : box->axes[2][2];
-    mb_make_signs_canonical(&fit->box, is_upright(fitter) || is_level);
+    mb_make_signs_canonical(&fit->box, mb_is_upright(fitter) || is_level);
     for (int i = 0; i < 3; ++i) {
         fit->scale = mb_max(fit->scale, box->extents[i] / sides[i]);
     }
@@ -203,9 +205,10 @@ static minbox_status fit_to_tolerance(mb_fitter *fitter, const double sides[3], 
                                       mb_carton_fit *result)
 {
     mb_proposal proposal = {0};
-    MB_TRY(is_upright(fitter) ? propose_upright(fitter, sides, &proposal)
-                              : propose_free(fitter, sides, tolerance, &proposal));
-    const bool is_tight = is_upright(fitter) || tolerance <= fitter->tolerance;
+    MB_TRY(fitter->is_tube         ? mb_propose_in_tube(fitter, sides, tolerance, &proposal)
+           : mb_is_upright(fitter) ? propose_upright(fitter, sides, &proposal)
+                                   : propose_free(fitter, sides, tolerance, &proposal));
+    const bool is_tight = mb_is_upright(fitter) || tolerance <= fitter->tolerance;
     *result = (mb_carton_fit){.lower_bound = proposal.lower_bound,
                               .converged = proposal.converged && is_tight,
                               .rank = proposal.rank};
@@ -272,7 +275,9 @@ static minbox_status reconsider_no(mb_fitter *fitter, const double sides[3], mb_
     for (int i = 0; i < 3; ++i) {
         widened[i] = allowed_extent(fitter, &result->fit.box, sides, i);
     }
-    mb_fitter strict = {fitter->job, fitter->points, 0, fitter->up, .has_rounding = true};
+    mb_fitter strict = *fitter;
+    strict.tolerance = 0;
+    strict.rounding = (mb_vec3){0, 0, 0};
     mb_carton_fit again = {0};
     take_pose(&strict, &result->fit.box, widened, &again);
     if (again.fit.verdict != MINBOX_FIT_YES) {
@@ -289,11 +294,9 @@ static minbox_status reconsider_no(mb_fitter *fitter, const double sides[3], mb_
 
 static minbox_status find_own_box(mb_fitter *fitter)
 {
-    mb_span span;
-    MB_TRY(mb_scan_span(fitter->job, fitter->points, &span));
-    const mb_frame frame = is_upright(fitter) ? mb_frame_about(fitter->up) : mb_identity_frame();
+    MB_TRY(mb_scan_span(fitter->job, fitter->points, &fitter->span));
+    const mb_frame frame = mb_is_upright(fitter) ? mb_frame_about(fitter->up) : mb_identity_frame();
     fitter->own_box = mb_scan_box(fitter->job, fitter->points, &frame);
-    fitter->rank = span.rank;
     fitter->has_own_box = true;
     return MINBOX_OK;
 }
@@ -304,7 +307,7 @@ static minbox_status find_least_box(mb_fitter *fitter)
     if (fitter->has_least_box) {
         return MINBOX_OK;
     }
-    if (is_upright(fitter)) {
+    if (mb_is_upright(fitter)) {
         mb_scored_box upright;
         MB_TRY(mb_best_box_about(job, fitter->points, fitter->up, &upright));
         fitter->least_box = mb_scan_box(job, fitter->points, &upright.frame);
@@ -319,12 +322,12 @@ static minbox_status find_least_box(mb_fitter *fitter)
 }
 
 /* Tries a box as it lies, then turned on its base, and only then tipped over. */
-static bool fits_squarely(mb_fitter *fitter, const minbox_box *box, bool may_tip,
+static bool fits_squarely(mb_fitter *fitter, const minbox_box *box, bool tries_tipping,
                           const double sides[3], mb_carton_fit *result)
 {
     const minbox_box poses[3] = {*box, turned_on_its_base(*box), along_carton(*box, sides)};
-    for (int pose = 0; pose < (may_tip ? 3 : 2); ++pose) {
-        *result = (mb_carton_fit){.rank = fitter->rank};
+    for (int pose = 0; pose < (tries_tipping ? 3 : 2); ++pose) {
+        *result = (mb_carton_fit){.rank = fitter->span.rank};
         take_pose(fitter, &poses[pose], sides, result);
         if (result->fit.verdict == MINBOX_FIT_YES) {
             return true;
@@ -338,14 +341,14 @@ minbox_status mb_fit_any(mb_fitter *fitter, const double sides[3], mb_carton_fit
     if (!fitter->has_own_box) {
         MB_TRY(find_own_box(fitter));
     }
-    if (fits_squarely(fitter, &fitter->own_box, !is_upright(fitter), sides, result)) {
+    if (fits_squarely(fitter, &fitter->own_box, may_tip(fitter), sides, result)) {
         return MINBOX_OK;
     }
     MB_TRY(find_least_box(fitter));
     /* The least box has no pose of its own, so it lies with its longest side along the carton's. */
     const minbox_box least =
-        is_upright(fitter) ? fitter->least_box : along_carton(fitter->least_box, sides);
-    if (fits_squarely(fitter, &least, !is_upright(fitter), sides, result)) {
+        may_tip(fitter) ? along_carton(fitter->least_box, sides) : fitter->least_box;
+    if (fits_squarely(fitter, &least, may_tip(fitter), sides, result)) {
         return MINBOX_OK;
     }
     MB_TRY(search_for_verdict(fitter, sides, result));
@@ -395,7 +398,7 @@ static int list_verticals(const mb_fitter *fitter, bool fits_only_slanted, mb_ve
 minbox_status mb_fit_flat(mb_fitter *fitter, const double sides[3], mb_carton_fit *result)
 {
     mb_carton_fit flat;
-    if (is_upright(fitter) || fits_squarely(fitter, &fitter->own_box, false, sides, &flat)) {
+    if (!may_tip(fitter) || fits_squarely(fitter, &fitter->own_box, false, sides, &flat)) {
         return MINBOX_OK;
     }
     MB_TRY(find_least_box(fitter));

@@ -3,6 +3,7 @@
 #ifndef MB_BALLS_H
 #define MB_BALLS_H
 
+#include "base/core/product.h"
 #include "base/scan/farthest.h"
 
 /* The caller provides the arrays. */
@@ -34,6 +35,16 @@ typedef struct mb_ellipsoid {
 
 /* To the job's tolerance, and in the frame convention of minbox.h. */
 minbox_status mb_least_ellipsoid(mb_job *job, const minbox_points *points, mb_ellipsoid *ellipsoid);
+
+/* The unit ball's volume is 2 pi / d times that of two dimensions fewer. */
+static inline mb_product mb_unit_ball_volume(size_t dimension)
+{
+    mb_product volume = {dimension % 2 == 0 ? 1 : 2, 0};
+    for (size_t d = dimension; d >= 2; d -= 2) {
+        mb_product_include(&volume, 2 * MB_PI / (double)d);
+    }
+    return volume;
+}
 
 /* A power of two that keeps the squares of lengths about this size clear of underflow. Which power
  * is used changes no bit of a square root of their sum. */

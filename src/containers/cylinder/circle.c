@@ -3,7 +3,7 @@
 #include "containers/cylinder/cylinder.h"
 
 /* Each pivot takes the farthest point, so no input has come near this many. */
-enum { MOST_PIVOTS = 64, WORK_PER_PIVOT = 2 };
+enum { MOST_PIVOTS = 64, WORK_PER_PIVOT = 2, BUNDLES_PER_WORK = 6 };
 
 /* In the set's units: a point that is outside by less may be so by the rounding of its shadow. */
 static const double outside_by_rounding = 2 * MB_EPSILON;
@@ -90,8 +90,14 @@ static bool is_outside(const mb_shadow_circle *circle, mb_vec3 point, mb_vec3 ax
     return mb_dot(offset, offset) > limit * limit;
 }
 
-void mb_find_shadow_circle(const mb_supports *set, mb_vec3 axis, mb_shadow_circle *circle,
-                           uint64_t *work)
+static mb_vec3 farthest_in_band(mb_band band, const mb_segment *line)
+{
+    return mb_bundled_point(band.bundles,
+                            MB_KERNELS(mb_axial_kernels)->farthest(band.bundles, band.count, line));
+}
+
+void mb_find_shadow_circle(const mb_supports *set, mb_band band, mb_vec3 axis,
+                           mb_shadow_circle *circle, uint64_t *work)
 {
     const mb_shadow_circle old = *circle;
     const mb_vec3 first = old.count > 0 ? old.points[0] : mb_supports_any_point(set);
@@ -103,8 +109,10 @@ void mb_find_shadow_circle(const mb_supports *set, mb_vec3 axis, mb_shadow_circl
     }
     for (int pivots = 0; pivots < MOST_PIVOTS; ++pivots) {
         const mb_segment line = mb_line(circle->center, axis);
-        const mb_vec3 farthest = mb_supports_farthest(set, &line, circle->points[0], work);
-        *work += WORK_PER_PIVOT;
+        const mb_vec3 farthest = band.count > 0
+                                     ? farthest_in_band(band, &line)
+                                     : mb_supports_farthest(set, &line, circle->points[0], work);
+        *work += WORK_PER_PIVOT + band.count / BUNDLES_PER_WORK;
         if (!is_outside(circle, farthest, axis)) {
             return;
         }

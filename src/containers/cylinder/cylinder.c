@@ -26,25 +26,59 @@ static mb_vec3 radius_chord(const mb_shadow_circle *circle, mb_vec3 axis)
     return square > DBL_MIN ? mb_scale(chord, 1 / sqrt(square)) : (mb_vec3){0, 0, 0};
 }
 
-static void sample_radius(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
+static void sample_circle(const mb_supports *set, mb_band band, mb_direction_sample *sample,
+                          uint64_t *work)
 {
     mb_shadow_circle circle = {.count = sample->contacts.count};
     memcpy(circle.points, sample->contacts.points, sizeof circle.points);
-    mb_find_shadow_circle(set, sample->line.direction, &circle, work);
+    mb_find_shadow_circle(set, band, sample->line.direction, &circle, work);
     memcpy(sample->contacts.points, circle.points, sizeof circle.points);
     sample->contacts.count = circle.count;
     sample->line.origin = circle.center;
     sample->chords[0] = radius_chord(&circle, sample->line.direction);
 }
 
+static const mb_band no_band = {NULL, 0};
+
+/* What a search for a radius keeps beside its request. */
+typedef struct radius_search {
+    mb_bands bands;
+    const mb_direction_request *original;
+} radius_search;
+
+/* A band's circle will do unless it is small enough to beat the best so far. */
+static void sample_radius(const mb_direction_query *query, mb_direction_sample *sample,
+                          uint64_t *work)
+{
+    const radius_search *search = query->context;
+    const mb_band band =
+        search == NULL ? no_band : mb_band_along(&search->bands, sample->line.direction);
+    sample_circle(query->set, band, sample, work);
+    if (band.count > 0 && mb_dot(sample->chords[0], sample->line.direction) < query->enough) {
+        sample_circle(query->set, no_band, sample, work);
+    }
+}
+
 /* The first factor is half the height, so that one rounding allowance serves it and the radius. */
-static void sample_volume(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
+static void sample_volume(const mb_direction_query *query, mb_direction_sample *sample,
+                          uint64_t *work)
 {
     mb_vec3 ends[2];
-    sample_radius(set, sample, work);
-    mb_supports_ends(set, sample->line.direction, ends, work);
+    sample_circle(query->set, no_band, sample, work);
+    mb_supports_ends(query->set, sample->line.direction, ends, work);
     sample->chords[1] = sample->chords[0];
     sample->chords[0] = mb_scale(mb_sub(ends[1], ends[0]), 0.5);
+}
+
+/* The larger of two factors is bounded by the chord of either, and that of the larger is exact. */
+static void sample_tube(const mb_direction_query *query, mb_direction_sample *sample,
+                        uint64_t *work)
+{
+    const double *weights = query->context;
+    sample_volume(query, sample, work);
+    const mb_vec3 across = mb_scale(sample->chords[1], weights[0]);
+    const mb_vec3 along = mb_scale(sample->chords[0], weights[1]);
+    sample->chords[0] = mb_dot(mb_sub(across, along), sample->line.direction) > 0 ? across : along;
 }
 
 /* The rounding is the width's, and that of the mean and of two cross products. */
@@ -54,6 +88,8 @@ static const mb_direction_goal least_radius = {1, MB_CONFIRM_FARTHEST, CHORD_ROU
                                                sample_radius};
 static const mb_direction_goal least_volume = {2, MB_CONFIRM_FARTHEST | MB_CONFIRM_ENDS,
                                                CHORD_ROUNDING, sample_volume};
+static const mb_direction_goal least_tube = {1, MB_CONFIRM_FARTHEST | MB_CONFIRM_ENDS,
+                                             CHORD_ROUNDING, sample_tube};
 
 static const mb_direction_goal *goal_of(minbox_objective objective)
 {
@@ -74,7 +110,7 @@ static minbox_status finish(mb_supports *set, const mb_direction_goal *goal,
     const mb_vec3 to_middle = mb_sub(mb_scale(mb_add(ends[0], ends[1]), 0.5), line->origin);
     *cylinder = (mb_cylinder){
         mb_add_scaled(line->origin, line->direction, mb_dot(to_middle, line->direction)),
-        line->direction, best->lower_bound * (goal == &least_radius ? 1 : 2 * MB_PI),
+        line->direction, best->lower_bound * (goal == &least_volume ? 2 * MB_PI : 1),
         best->converged};
     return MINBOX_OK;
 }
@@ -124,6 +160,45 @@ static minbox_status help_with_ties(mb_supports *set, const mb_best_direction *b
     return mb_use_symmetry(set, best, request);
 }
 
+/* Bands are built only once the search has cost as much as they do. */
+static minbox_status help_with_radius(mb_supports *set, const mb_best_direction *best,
+                                      mb_direction_request *request)
+{
+    radius_search *search = request->context;
+    if (request->patience == search->original->patience) {
+        MB_TRY(search->original->help(set, best, request));
+        request->patience += mb_work_of_bands(set);
+        return MINBOX_OK;
+    }
+    return mb_build_bands(set, best->sample.line.origin, best->value, &search->bands);
+}
+
+minbox_status mb_search_axes(mb_supports *set, const mb_direction_request *request,
+                             mb_best_direction *best)
+{
+    if (request->goal != &least_radius) {
+        return mb_find_best_direction(set, request, best);
+    }
+    radius_search search = {.original = request};
+    mb_direction_request with_bands = *request;
+    with_bands.context = &search;
+    with_bands.help = help_with_radius;
+    with_bands.patience = request->patience > 0 ? request->patience : mb_work_of_bands(set);
+    const minbox_status status = mb_find_best_direction(set, &with_bands, best);
+    mb_release_bands(set->job, &search.bands);
+    return status;
+}
+
+minbox_status mb_least_tube(mb_supports *set, const mb_span *span, const double weights[2],
+                            double tolerance, mb_cylinder *cylinder)
+{
+    double context[2] = {weights[0], weights[1]};
+    const mb_direction_request request = {&least_tube, tolerance, span->frame, .context = context};
+    mb_best_direction best;
+    MB_TRY(mb_find_best_direction(set, &request, &best));
+    return finish(set, &least_tube, &best, cylinder);
+}
+
 minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_objective objective,
                                 double tolerance, mb_cylinder *cylinder)
 {
@@ -138,6 +213,6 @@ minbox_status mb_least_cylinder(mb_supports *set, const mb_span *span, minbox_ob
     const mb_direction_request request = {goal, tolerance, .guesses = span->frame,
                                           .patience = work_without_help + set->pool.count,
                                           .help = help_with_ties};
-    MB_TRY(mb_find_best_direction(set, &request, &best));
+    MB_TRY(mb_search_axes(set, &request, &best));
     return finish(set, goal, &best, cylinder);
 }

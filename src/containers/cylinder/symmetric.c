@@ -41,7 +41,7 @@ static minbox_status search_cone(mb_supports *exact, const mb_symmetry *symmetry
     in_cone.normals = normals;
     in_cone.normal_count = mb_fundamental_cone(symmetry, normals);
     mb_best_direction best;
-    MB_TRY(mb_find_best_direction(exact, &in_cone, &best));
+    MB_TRY(mb_search_axes(exact, &in_cone, &best));
     request->floor = mb_max(request->floor, mb_unscaled_bound(best.lower_bound, degree, scale));
     request->guesses.axes[0] = best.sample.line.direction;
     return MINBOX_OK;

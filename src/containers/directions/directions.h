@@ -23,13 +23,19 @@ typedef struct mb_direction_sample {
     mb_contacts contacts;
 } mb_direction_sample;
 
+typedef struct mb_direction_query {
+    const mb_supports *set;
+    const void *context; /* the request's */
+    double enough;       /* a sample whose value is at least this need not see the whole set */
+} mb_direction_query;
+
 typedef struct mb_direction_goal {
     int factor_count;
     unsigned queries; /* those that a sample makes, as for mb_supports_confirm() */
     double rounding;  /* how far d . u can be too high, as a share of the points' diagonal */
 
     /* Takes the line's direction, and contacts or none. Fills in the rest. Many run at once. */
-    void (*sample)(const mb_supports *set, mb_direction_sample *sample, uint64_t *work);
+    void (*sample)(const mb_direction_query *query, mb_direction_sample *sample, uint64_t *work);
 } mb_direction_goal;
 
 typedef struct mb_best_direction {
@@ -47,12 +53,14 @@ typedef struct mb_direction_request {
     mb_frame guesses;
     double floor; /* a lower bound that is known already, or 0 */
 
-    /* After so much work, unless it is 0, the search calls `help` once, or gives up if that is
-     * NULL. It goes on with the floor and the guesses that `help` leaves in its copy of the
-     * request. */
+    /* After so much work, unless it is 0, the search calls `help`, or gives up if that is NULL. It
+     * goes on with the floor and the guesses that `help` leaves in its copy of the request, and
+     * calls `help` again if that has raised the patience. */
     uint64_t patience;
     minbox_status (*help)(mb_supports *set, const mb_best_direction *best,
                           struct mb_direction_request *request);
+
+    void *context; /* for the goal's samples, and for `help` */
 
     /* The bound is to hold for other points, whose factors may be this much less. */
     double error;

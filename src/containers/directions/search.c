@@ -39,7 +39,10 @@ static finding take_sample(const direction_search *state, mb_vec3 direction,
                            const mb_contacts *near, uint64_t *work)
 {
     finding found = {.sample = {.line = mb_line((mb_vec3){0, 0, 0}, direction), .contacts = *near}};
-    state->request.goal->sample(state->set, &found.sample, work);
+    const mb_direction_query query = {state->set, state->request.context,
+                                      state->search.incumbent.cutoff +
+                                          resolution_allowances * state->allowance};
+    state->request.goal->sample(&query, &found.sample, work);
     found.value = value_of(state, &found.sample, 0);
     return found;
 }
@@ -217,12 +220,12 @@ static minbox_status take_help(direction_search *state)
 static minbox_status close_gap(direction_search *state)
 {
     mb_search *search = &state->search;
-    const uint64_t patience = state->request.patience;
-    while (has_gap(state) && search->job->work - search->first_work < patience) {
-        MB_TRY(mb_search_advance(search));
-    }
-    if (has_gap(state) && patience > 0) {
-        if (state->request.help == NULL) {
+    for (uint64_t patience = 0; patience < state->request.patience;) {
+        patience = state->request.patience;
+        while (has_gap(state) && search->job->work - search->first_work < patience) {
+            MB_TRY(mb_search_advance(search));
+        }
+        if (!has_gap(state) || state->request.help == NULL) {
             return MINBOX_OK;
         }
         MB_TRY(take_help(state));

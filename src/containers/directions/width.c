@@ -4,10 +4,11 @@
 
 #include "containers/directions/directions.h"
 
-static void sample_width(const mb_supports *set, mb_direction_sample *sample, uint64_t *work)
+static void sample_width(const mb_direction_query *query, mb_direction_sample *sample,
+                         uint64_t *work)
 {
     mb_vec3 ends[2];
-    mb_supports_ends(set, sample->line.direction, ends, work);
+    mb_supports_ends(query->set, sample->line.direction, ends, work);
     sample->chords[0] = mb_sub(ends[1], ends[0]);
 }
 

@@ -73,6 +73,8 @@ static void use_a_box(const minbox_points *points)
                                  minbox_box_nearest_frame(&box, (double[]){1, 2, 3, 0.1}, false)};
     note(others, sizeof others);
     note_int(minbox_box_overlaps(&box, &others[2]));
+    note_double(minbox_box_intersection(&box, &others[0]));
+    note_double(minbox_box_iou(&box, &others[2]));
 }
 
 static void use_planar_shapes(const minbox_points *points)
@@ -86,6 +88,8 @@ static void use_planar_shapes(const minbox_points *points)
     assert_int_equal(minbox_min_rect_convex(&plane, NULL, &rect, NULL), MINBOX_OK);
     note_double(minbox_rect_angle(&rect));
     note_int(minbox_rect_overlaps(&rect, &rect));
+    note_double(minbox_rect_intersection(&rect, &rect));
+    note_double(minbox_rect_iou(&rect, &rect));
     NOTE_WRITTEN(minbox_rect_corners, &rect, [4][2])
     NOTE_WRITTEN(minbox_parallelogram_corners, &parallelogram, [4][2])
     NOTE_CONTAINS(minbox_rect_contains, &rect)
@@ -99,6 +103,9 @@ static void use_round_shapes(const minbox_points *points)
     assert_int_equal(minbox_min_ball(points, NULL, &ball, NULL), MINBOX_OK);
     assert_int_equal(minbox_min_ellipsoid(points, NULL, &ellipsoid, NULL), MINBOX_OK);
     note_int(minbox_ball_overlaps(ball, ball));
+    note_double(minbox_ball_volume(ball));
+    const minbox_box pose = minbox_ellipsoid_box(ellipsoid);
+    note(&pose, sizeof pose);
     NOTE_CONTAINS(minbox_ball_contains, ball)
     NOTE_CONTAINS(minbox_ellipsoid_contains, ellipsoid)
     NOTE_RAYS(minbox_ball_hit_by_ray, ball)
@@ -141,6 +148,8 @@ static void use_axial_shapes(const minbox_points *points)
     assert_int_equal(minbox_min_parallelepiped(points, NULL, &slanted, NULL), MINBOX_OK);
     note_double(minbox_cylinder_volume(&cylinder));
     note_double(minbox_capsule_volume(&capsule));
+    const minbox_box poses[] = {minbox_cylinder_box(&cylinder), minbox_capsule_box(&capsule)};
+    note(poses, sizeof poses);
     note_double(minbox_parallelepiped_volume(&slanted));
     NOTE_WRITTEN(minbox_parallelepiped_corners, &slanted, [8][3])
     NOTE_CONTAINS(minbox_cylinder_contains, &cylinder)
@@ -158,6 +167,9 @@ static void use_cartons_and_certificates(const minbox_points *points)
                      MINBOX_OK);
     note(&chosen, sizeof chosen);
     note_double(fit.scale);
+    assert_int_equal(minbox_choose_tube(points, cartons, 4, 0.01, NULL, &chosen, &fit, NULL),
+                     MINBOX_OK);
+    note(&fit.box, sizeof fit.box);
     minbox_certificate *proof;
     assert_int_equal(minbox_certify_box(points, NULL, NULL, &fit.box, &proof, NULL), MINBOX_OK);
     note(&proof->length, sizeof proof->length);

@@ -1,6 +1,6 @@
 /* What cylinders and capsules share: a radius about a segment, measured and tested alike. */
-#ifndef MB_API_SPINE_H
-#define MB_API_SPINE_H
+#ifndef MB_CYLINDER_SPINE_H
+#define MB_CYLINDER_SPINE_H
 
 #include "base/scan/axial.h"
 
