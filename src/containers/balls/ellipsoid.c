@@ -164,13 +164,37 @@ static void place_in_world(ellipsoid_search *e)
     }
 }
 
-/* A point on the rim and off the subspace needs the rim moved out. Radii across the subspace that
+/* mb_offset_along() for each point of the working set. Skipping the zeros at the axis's ends
+ * changes no bit. Returns the greatest magnitude. */
+static double project_working_set(const ellipsoid_search *e, const double *axis, double *offsets)
+{
+    const size_t d = e->subspace.dimension;
+    size_t first = 0;
+    size_t end = d;
+    for (; first + 1 < end && axis[first] == 0; ++first) {
+    }
+    for (; end > first + 1 && axis[end - 1] == 0; --end) {
+    }
+    minbox_points part = mb_subset_points(&e->set);
+    part.data = e->set.coordinates + first;
+    part.dimension = (uint32_t)(end - first);
+    double greatest = 0;
+    for (size_t i = 0; i < part.count; ++i) {
+        offsets[i] = mb_offset_along(&part, i, e->result->center + first, axis + first);
+        greatest = mb_max(fabs(offsets[i]), greatest);
+    }
+    return greatest;
+}
+
+/* Chooses the radii across the subspace, and returns the greatest metric value in the working set.
+ *
+ * A point on the rim and off the subspace needs the rim moved out. Radii across the subspace that
  * are many times the points' thickness keep that move within its share of the tolerance. */
-static void choose_radii_across(const ellipsoid_search *e)
+static double fit_working_set(const ellipsoid_search *e)
 {
     /* With no tolerance to spend, the radii stay within a million times the thickness. */
     const double least_allowance = 1e-12;
-    const minbox_points working = mb_subset_points(&e->set);
+    const size_t count = e->set.count;
     const size_t d = e->subspace.dimension;
     const size_t rank = e->subspace.rank;
     double *radii = e->result->radii;
@@ -180,28 +204,31 @@ static void choose_radii_across(const ellipsoid_search *e)
     for (size_t k = 0; k < rank; ++k) {
         shortest = mb_min(radii[k], shortest);
     }
-    for (size_t k = rank; k < d; ++k) {
-        double thickness = 0;
-        for (size_t i = 0; i < working.count; ++i) {
-            const double along =
-                mb_offset_along(&working, i, e->result->center, e->result->axes + k * d);
-            thickness = mb_max(fabs(along), thickness);
+    double *offsets = e->design.whitened; /* free until the next round */
+    double *values = memset(offsets + count, 0, count * sizeof *values);
+    for (size_t k = 0; k < d; ++k) {
+        const double thickness = project_working_set(e, e->result->axes + k * d, offsets);
+        radii[k] = k < rank ? radii[k] : mb_min(thickness * factor, shortest);
+        for (size_t i = 0; i < count; ++i) {
+            const double term = offsets[i] / mb_metric_divisor(radii[k]);
+            values[i] += term * term;
         }
-        radii[k] = mb_min(thickness * factor, shortest);
     }
+    return values[mb_leading_index(values, count)];
 }
 
-/* Measures all the points by the axes from `first` on. Returns the greatest value, and sets `held`
- * to that of the working set. */
-static double measure(ellipsoid_search *e, size_t first, double *held)
+/* The ellipsoid's metric, with only the axes from `first` on. */
+static mb_metric metric_from(const ellipsoid_search *e, size_t first)
 {
     const size_t d = e->subspace.dimension;
-    const minbox_points working = mb_subset_points(&e->set);
-    const mb_metric metric = {.center = e->result->center,
-                              .axis_count = d - first,
-                              .axes = e->result->axes + first * d,
-                              .radii = e->result->radii + first};
-    *held = mb_scan_farthest(e->job, &working, &metric).value;
+    return (mb_metric){.center = e->result->center,
+                       .axis_count = d - first,
+                       .axes = e->result->axes + first * d,
+                       .radii = e->result->radii + first};
+}
+
+static double measure_all(ellipsoid_search *e, mb_metric metric)
+{
     mb_subset_scan(&e->set, &metric, 0, e->set.block_count);
     return mb_subset_greatest_value(&e->set);
 }
@@ -258,13 +285,18 @@ static minbox_status search_in_rounds(ellipsoid_search *e)
         place_in_world(e);
 
         /* A point may be off the subspace and yet inside the ellipsoid, so that is asked first. */
-        double held = 0;
-        if (rank < e->subspace.dimension && measure(e, rank, &held) > mb_max(held, 1)) {
-            MB_TRY(mb_subset_grow(&e->set, mb_max(held, 1)));
-            continue;
+        const bool has_all_points = e->set.count == e->set.all->count;
+        if (rank < e->subspace.dimension && !has_all_points) {
+            const minbox_points working = mb_subset_points(&e->set);
+            const mb_metric across = metric_from(e, rank);
+            const double limit = mb_max(mb_scan_farthest(e->job, &working, &across).value, 1);
+            if (measure_all(e, across) > limit) {
+                MB_TRY(mb_subset_grow(&e->set, limit));
+                continue;
+            }
         }
-        choose_radii_across(e);
-        const double greatest = measure(e, 0, &held);
+        const double held = fit_working_set(e);
+        const double greatest = has_all_points ? held : measure_all(e, metric_from(e, 0));
         const double excess = metric_allowance(e, share_of_points_outside) + e->design.rounding;
         const double tolerated = e->job->stopped == MINBOX_OK ? excess : excess_once_stopped;
         if (greatest <= held * (1 + tolerated)) {

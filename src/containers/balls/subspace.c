@@ -5,70 +5,121 @@
 
 #include "base/core/vectors.h"
 
-static void swap_coordinates(mb_subspace *subspace, double *points, size_t count, size_t a,
-                             size_t b)
+typedef struct reduction {
+    mb_subspace *subspace;
+    double *points;
+    size_t count;
+} reduction;
+
+/* The coordinates from `first` up to `end`. Their axes are zero outside the world's coordinates
+ * from `low` up to `high`. */
+typedef struct window {
+    size_t first, end;
+    size_t low, high;
+} window;
+
+static void swap_coordinates(const reduction *state, const window *part, size_t a, size_t b)
 {
+    mb_subspace *subspace = state->subspace;
     const size_t d = subspace->dimension;
     if (a != b) {
-        for (size_t i = 0; i < count; ++i) {
-            mb_swap_n(points + i * d + a, points + i * d + b, 1);
+        for (size_t i = 0; i < state->count; ++i) {
+            mb_swap_n(state->points + i * d + a, state->points + i * d + b, 1);
         }
-        mb_swap_n(subspace->axes + a * d, subspace->axes + b * d, d);
+        double *axes = subspace->axes + part->low;
+        mb_swap_n(axes + a * d, axes + b * d, part->high - part->low);
         subspace->is_mirrored = !subspace->is_mirrored;
     }
 }
 
-/* Reflects the coordinates from `rank` on, so that the corner keeps only the first of them. */
-static void reflect_onto_axis(mb_subspace *subspace, double *points, size_t count,
-                              const double *corner)
+/* Reflects the window's coordinates, so that the corner keeps only the first of them. */
+static void reflect_onto_axis(const reduction *state, const window *part, double *corner)
 {
+    mb_subspace *subspace = state->subspace;
     const size_t d = subspace->dimension;
-    const size_t first = subspace->rank;
-    const size_t length = d - first;
+    const size_t first = part->first;
+    const size_t length = part->end - first;
     if (mb_dot_n(corner + first + 1, corner + first + 1, length - 1) == 0) {
         return;
     }
     double *normal = memcpy(subspace->scratch, corner + first, length * sizeof *normal);
     normal[0] += copysign(sqrt(mb_dot_n(normal, normal, length)), normal[0]);
     const double factor = -2 / mb_dot_n(normal, normal, length);
-    for (size_t i = 0; i < count; ++i) {
-        double *tail = points + i * d + first;
+    for (size_t i = 0; i < state->count; ++i) {
+        double *tail = state->points + i * d + first;
         mb_add_scaled_n(tail, normal, factor * mb_dot_n(tail, normal, length), length);
     }
-    double *in_world = memset(subspace->scratch + d, 0, d * sizeof *in_world);
+    memset(corner + first + 1, 0, (length - 1) * sizeof *corner);
+    const size_t width = part->high - part->low;
+    double *axes = subspace->axes + first * d + part->low;
+    double *in_world = memset(subspace->scratch + d, 0, width * sizeof *in_world);
     for (size_t k = 0; k < length; ++k) {
-        mb_add_scaled_n(in_world, subspace->axes + (first + k) * d, normal[k], d);
+        mb_add_scaled_n(in_world, axes + k * d, normal[k], width);
     }
     for (size_t k = 0; k < length; ++k) {
-        mb_add_scaled_n(subspace->axes + (first + k) * d, in_world, factor * normal[k], d);
+        mb_add_scaled_n(axes + k * d, in_world, factor * normal[k], width);
     }
     subspace->is_mirrored = !subspace->is_mirrored;
+}
+
+/* Turns the window until the points lie within `flat` of its first few axes. Returns their number.
+ */
+static size_t triangulate(const reduction *state, window part, double flat)
+{
+    const size_t d = state->subspace->dimension;
+    size_t *corners = state->subspace->corners;
+    size_t rank = 0;
+    for (; part.first < part.end; ++part.first, ++rank) {
+        const size_t length = part.end - part.first;
+        double greatest = 0;
+        for (size_t i = 0; i < state->count; ++i) {
+            const double *tail = state->points + i * d + part.first;
+            const double square = mb_dot_n(tail, tail, length);
+            if (square > greatest) {
+                greatest = square;
+                corners[rank] = i;
+            }
+        }
+        if (sqrt(greatest) <= flat) {
+            break;
+        }
+        double *corner = state->points + corners[rank] * d;
+        swap_coordinates(state, &part, part.first,
+                         part.first + mb_leading_index(corner + part.first, length));
+        reflect_onto_axis(state, &part, corner);
+    }
+    return rank;
+}
+
+/* A few points in many dimensions are reduced by halves, as in the tall-skinny QR factorisation of
+ * Demmel, Grigori, Hoemmen and Langou (2012). Most normals then come from a short run of
+ * coordinates and are zero elsewhere, which makes them cheap to find and to measure along. */
+static size_t reduce(const reduction *state, size_t low, size_t high, double flat)
+{
+    /* In the points' units: far below any flat thickness, and with a square that is still normal.
+     */
+    const double negligible = 1e-100;
+    window part = {low, high, low, high};
+    if (high - low > 2 * state->count) {
+        const size_t middle = low + (high - low) / 2;
+        part.end = low + reduce(state, low, middle, negligible);
+        const size_t second_rank = reduce(state, middle, high, negligible);
+        for (size_t k = 0; k < second_rank; ++k) {
+            swap_coordinates(state, &part, part.end++, middle + k);
+        }
+    }
+    return triangulate(state, part, flat);
 }
 
 void mb_find_subspace(mb_subspace *subspace, double *points, size_t count, double flat)
 {
     const size_t d = subspace->dimension;
-    mb_identity_axes_n(subspace->axes, d);
-    subspace->is_mirrored = false;
-    for (subspace->rank = 0; subspace->rank < d; ++subspace->rank) {
-        const size_t first = subspace->rank;
-        double greatest = 0;
-        for (size_t i = 0; i < count; ++i) {
-            const double *tail = points + i * d + first;
-            const double square = mb_dot_n(tail, tail, d - first);
-            if (square > greatest) {
-                greatest = square;
-                subspace->corners[first] = i;
-            }
-        }
-        if (sqrt(greatest) <= flat) {
-            return;
-        }
-        const double *corner = points + subspace->corners[first] * d;
-        swap_coordinates(subspace, points, count, first,
-                         first + mb_leading_index(corner + first, d - first));
-        reflect_onto_axis(subspace, points, count, corner);
+    memset(subspace->axes, 0, d * d * sizeof *subspace->axes);
+    for (size_t k = 0; k < d; ++k) {
+        subspace->axes[k * d + k] = 1;
     }
+    subspace->is_mirrored = false;
+    subspace->rank = reduce(&(reduction){subspace, points, count}, 0, d, flat);
 }
 
 /* Returns false if the two rows were already perpendicular, to the rounding of their product. */
