@@ -50,16 +50,10 @@ static minbox_parallelogram measure_slabs(const mb_call *call, const mb_polygon 
          2 * mb_max(fabs(exact.low[1]), fabs(exact.high[1]))}};
 }
 
-static double rect_value(minbox_objective objective, double a, double b)
-{
-    return objective == MINBOX_OBJECTIVE_WIDTH    ? mb_min(a, b)
-           : objective == MINBOX_OBJECTIVE_LENGTH ? a + b
-                                                  : a * b;
-}
-
 /* The least rectangle, unless one that ties with it has the points' own axes or shorter sides. */
-static mb_vec2 choose_direction(const mb_call *call, const mb_polygon *hull, mb_rectangle best)
+static mb_vec2 choose_direction(const mb_call *call, const mb_bases *bases, mb_rectangle best)
 {
+    const mb_polygon *hull = bases->polygon;
     const minbox_options *options = &call->job.options;
     mb_vec2 low = hull->vertices[0];
     mb_vec2 high = low;
@@ -69,30 +63,31 @@ static mb_vec2 choose_direction(const mb_call *call, const mb_polygon *hull, mb_
         high = (mb_vec2){mb_max(high.x, vertex.x), mb_max(high.y, vertex.y)};
     }
     const mb_vec2 own = mb_vec2_sub(high, low);
-    if (rect_value(options->objective, own.x * hull->scale, own.y * hull->scale) <
-            rect_value(options->objective, best.extents[0] * hull->scale,
-                       best.extents[1] * hull->scale) *
-                (1 + options->tolerance) &&
+    if (mb_rectangle_value(options->objective, own.x * hull->scale, own.y * hull->scale) <
+            mb_rectangle_value(options->objective, best.extents[0] * hull->scale,
+                               best.extents[1] * hull->scale) *
+                (1 + mb_max(options->tolerance, extent_error)) &&
         best.direction.x * best.direction.y != 0) {
         best = own.y > own.x ? (mb_rectangle){{0, 1}, {own.y, own.x}}
                              : (mb_rectangle){{1, 0}, {own.x, own.y}};
     }
-    mb_break_rectangle_tie(&call->job, &call->points, hull, &best);
+    mb_break_rectangle_tie(&call->job, &call->points, bases, &best);
     return best.direction;
 }
 
-static minbox_parallelogram fit_rect(mb_call *call, const mb_polygon *hull, mb_rectangle best,
+static minbox_parallelogram fit_rect(mb_call *call, const mb_bases *bases, mb_rectangle best,
                                      int rank)
 {
     const minbox_objective objective = call->job.options.objective;
-    const mb_vec2 direction = choose_direction(call, hull, best);
-    minbox_parallelogram rect = measure_slabs(call, hull, direction, mb_vec2_left(direction));
+    const mb_vec2 direction = choose_direction(call, bases, best);
+    minbox_parallelogram rect =
+        measure_slabs(call, bases->polygon, direction, mb_vec2_left(direction));
     /* Rounding may have made a square's second side the longer. */
     rect.widths[0] = mb_max(rect.widths[0], rect.widths[1]);
     const double slack = extent_error * mb_max(best.extents[0] + best.extents[1], DBL_MIN);
-    const double least = rect_value(objective, mb_max(best.extents[0] - slack, 0),
-                                    mb_max(best.extents[1] - slack, 0));
-    mb_call_report_bounded(call, rect_value(objective, rect.widths[0], rect.widths[1]),
+    const double least = mb_rectangle_value(objective, mb_max(best.extents[0] - slack, 0),
+                                            mb_max(best.extents[1] - slack, 0));
+    mb_call_report_bounded(call, mb_rectangle_value(objective, rect.widths[0], rect.widths[1]),
                            mb_max(least - MB_UNDERFLOW_ERROR, 0), rank, true);
     return rect;
 }
@@ -141,13 +136,15 @@ static minbox_status find_rank(const mb_job *job, const mb_polygon *hull, double
 static minbox_status fit_around(mb_call *call, const mb_polygon *hull,
                                 const planar_request *request)
 {
-    const mb_rectangle best = mb_polygon_rectangle(hull, call->job.options.objective, 0);
+    mb_bases bases;
+    mb_list_bases(hull, &bases);
+    const mb_rectangle best = mb_least_base(&bases, call->job.options.objective);
     int rank = 0;
     MB_TRY(find_rank(&call->job, hull, best.extents[1], &rank));
     if (request->rect == NULL && rank == 2) {
         return fit_parallelogram(call, hull, best.extents[0], request->parallelogram);
     }
-    const minbox_parallelogram slabs = fit_rect(call, hull, best, rank);
+    const minbox_parallelogram slabs = fit_rect(call, &bases, best, rank);
     if (request->rect == NULL) {
         *request->parallelogram = slabs;
         return MINBOX_OK;

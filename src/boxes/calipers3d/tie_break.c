@@ -35,15 +35,16 @@ static minbox_status try_rectangle(void *context, mb_rectangle base)
         value <= search->most_value) {
         search->shortest_sum = a + b;
         search->is_found = true;
-        search->found = b > a ? (mb_rectangle){mb_vec2_left(base.direction), {b, a}} : base;
+        search->found = mb_long_side_first(base);
     }
     return MINBOX_OK;
 }
 
 /* Looks for a shorter base that ties with that of `extents` if each side may be off by `slack`. */
-static tie_search search_within(const mb_job *job, const mb_polygon *shadow,
-                                const double extents[3], double slack)
+static tie_search search_within(const mb_job *job, const mb_bases *bases, const double extents[3],
+                                double slack)
 {
+    const mb_polygon *shadow = bases->polygon;
     const double a = extents[0] * shadow->scale;
     const double b = extents[1] * shadow->scale;
     const bool is_by_area = job->options.objective == MINBOX_OBJECTIVE_AREA;
@@ -53,29 +54,33 @@ static tie_search search_within(const mb_job *job, const mb_polygon *shadow,
     /* A box that kept its own axes at a loose tolerance does not tie with a much smaller one. */
     const double most_slack = MB_MOST_ROUNDING * (a + b);
     search.least_value = base_value(&search, a - most_slack, b - most_slack);
-    (void)mb_polygon_each_rectangle(shadow, try_rectangle, &search);
+    if (bases->count == 0) {
+        (void)mb_polygon_each_rectangle(shadow, try_rectangle, &search);
+    }
+    for (size_t i = 0; i < bases->count; ++i) {
+        (void)try_rectangle(&search, bases->items[i]);
+    }
     return search;
 }
 
 /* `extents` are those of the least box, the shadow's two first. `offset` is its distance from the
  * origin. The rounding is estimated only if the most that could be allowed would make a tie. */
-static bool find_shorter_tie(const mb_job *job, const minbox_points *points,
-                             const mb_polygon *shadow, const double extents[3], double offset,
-                             mb_rectangle *tie)
+static bool find_shorter_tie(const mb_job *job, const minbox_points *points, const mb_bases *bases,
+                             const double extents[3], double offset, mb_rectangle *tie)
 {
     const double length = mb_largest_magnitude(mb_vec3_load(extents));
     const double most_slack = MB_MOST_ROUNDING * length;
-    if (!search_within(job, shadow, extents, most_slack).is_found) {
+    if (!search_within(job, bases, extents, most_slack).is_found) {
         return false;
     }
     const mb_vec3 rounding = mb_allowed_rounding(job, points);
     const double slack = mb_min(mb_rounding_along(rounding, mb_unit(rounding), length) +
                                     exact_tie_slack * length + MB_FLAT_THICKNESS * offset,
                                 most_slack);
-    const tie_search search = search_within(job, shadow, extents, slack);
+    const tie_search search = search_within(job, bases, extents, slack);
     *tie = search.found;
-    tie->extents[0] /= shadow->scale;
-    tie->extents[1] /= shadow->scale;
+    tie->extents[0] /= bases->polygon->scale;
+    tie->extents[1] /= bases->polygon->scale;
     return search.is_found &&
            tie->extents[0] + tie->extents[1] + 2 * slack < extents[0] + extents[1];
 }
@@ -87,12 +92,13 @@ static bool can_tie(const mb_job *job)
            job->options.objective != MINBOX_OBJECTIVE_WIDTH;
 }
 
-void mb_break_rectangle_tie(const mb_job *job, const minbox_points *points, const mb_polygon *hull,
+void mb_break_rectangle_tie(const mb_job *job, const minbox_points *points, const mb_bases *bases,
                             mb_rectangle *best)
 {
     const double extents[3] = {best->extents[0], best->extents[1], 0};
-    mb_rectangle tie;
-    if (can_tie(job) && find_shorter_tie(job, points, hull, extents, 1 / hull->scale, &tie)) {
+    mb_rectangle tie = {0};
+    if (can_tie(job) &&
+        find_shorter_tie(job, points, bases, extents, 1 / bases->polygon->scale, &tie)) {
         *best = tie;
     }
 }
@@ -162,10 +168,11 @@ static minbox_status break_tie_about(const mb_job *job, const minbox_points *poi
     const double extents[3] = {box->extents[first], box->extents[second], box->extents[axis]};
     const mb_vec3 center = mb_vec3_load(box->center);
     mb_polygon shadow;
-    mb_rectangle tie;
+    mb_rectangle tie = {0};
     MB_TRY(mb_polygon_build(job, points, center, &frame, &shadow));
-    *is_turned =
-        find_shorter_tie(job, points, &shadow, extents, mb_largest_magnitude(center), &tie);
+    mb_bases bases;
+    mb_list_bases(&shadow, &bases);
+    *is_turned = find_shorter_tie(job, points, &bases, extents, mb_largest_magnitude(center), &tie);
     mb_polygon_release(job, &shadow);
     if (*is_turned) {
         const mb_vec2 along = tie.direction;

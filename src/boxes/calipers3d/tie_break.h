@@ -6,11 +6,11 @@
 #ifndef MB_CALIPERS3D_TIE_BREAK_H
 #define MB_CALIPERS3D_TIE_BREAK_H
 
-#include "convex/calipers2d/calipers2d.h"
+#include "boxes/calipers3d/bases.h"
 
-/* Replaces the least rectangle around the hull of planar points if another ties with it, to within
+/* Replaces the least rectangle around planar points if another ties with it, to within
  * the rounding that the job allows, and has a clearly shorter sum of sides. */
-void mb_break_rectangle_tie(const mb_job *job, const minbox_points *points, const mb_polygon *hull,
+void mb_break_rectangle_tie(const mb_job *job, const minbox_points *points, const mb_bases *bases,
                             mb_rectangle *best);
 
 /* The same for a measured proposal, about each axis of its box that the job leaves free. */

@@ -9,7 +9,7 @@ static const struct {
     const char *call;
     uint64_t hash;
 } pins[] = {
-    {"upright box", 0x1d11b99473f6a70eU},
+    {"upright box", 0x5b889c3e37f4f9faU},
     {"all boxes", 0xb372ca5b2f6f0d12U},
     {"orourke", 0x9fb58ef861e5a058U},
     {"face-flush", 0xc730f24d4a9177f2U},
