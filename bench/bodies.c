@@ -3,6 +3,8 @@
 #include "support/bench.h"
 #include "support/bricks.h"
 
+#include <math.h>
+
 static void find_bodies(void *context)
 {
     const minbox_points view = cloud_view(context);
