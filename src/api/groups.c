@@ -108,10 +108,7 @@ static minbox_status find_groups(mb_call *call, void *context)
     }
     MB_TRY(request->wants_strays ? find_strays(call, request)
                                  : find_clusters_or_bodies(call, request));
-    if (call->job.stopped != MINBOX_OK) {
-        call->report.upper_bound = (double)call->points.count;
-        call->report.converged = 0;
-    }
+    mb_call_report_unless_stopped(call, call->report.value, -1, (double)call->points.count);
     return MINBOX_OK;
 }
 

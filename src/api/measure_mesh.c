@@ -7,11 +7,7 @@ static minbox_status measure_mesh(mb_call *call, const mb_surface *surface, void
     MB_TRY(surface->triangle_count == 0 ? MINBOX_ERROR_EMPTY
                                         : mb_measure_mesh(&call->job, surface, &measures));
     *(minbox_mesh_measures *)result = measures;
-    mb_call_report_exact(call, measures.volume, -1);
-    if (call->job.stopped != MINBOX_OK) {
-        call->report.upper_bound = HUGE_VAL;
-        call->report.converged = 0;
-    }
+    mb_call_report_unless_stopped(call, measures.volume, -1, HUGE_VAL);
     return MINBOX_OK;
 }
 

@@ -13,11 +13,7 @@ static minbox_status find_rest(mb_call *call, const mb_surface *surface, void *r
     minbox_box box;
     MB_TRY(minbox_min_box(&call->points, &options, &box, NULL));
     *(minbox_rest *)result = (minbox_rest){box, rest.contact_area};
-    mb_call_report_exact(call, rest.contact_area, rest.rank);
-    if (call->job.stopped != MINBOX_OK) {
-        call->report.upper_bound = HUGE_VAL;
-        call->report.converged = 0;
-    }
+    mb_call_report_unless_stopped(call, rest.contact_area, rest.rank, HUGE_VAL);
     return MINBOX_OK;
 }
 

@@ -107,3 +107,12 @@ void *mb_call_list_marked(mb_call *call, const bool *is_marked, size_t head_size
     mb_call_report_exact(call, (double)marked, -1);
     return result;
 }
+
+void mb_call_report_unless_stopped(mb_call *call, double value, int rank, double most)
+{
+    mb_call_report_exact(call, value, rank);
+    if (call->job.stopped != MINBOX_OK) {
+        call->report.upper_bound = most;
+        call->report.converged = 0;
+    }
+}

@@ -153,19 +153,20 @@ static void fit_oriented_box(nesting *nest)
                                            mb_to_frame(&axes, own.c)};
         nest->in_axes = bounds_with_triangle(nest->in_axes, &turned);
     }
+    /* In the surface's units, in which no coordinate is above 1. */
+    const mb_vec3 rounding = {16 * MB_EPSILON, 16 * MB_EPSILON, 16 * MB_EPSILON};
+    nest->in_axes =
+        (mb_bounds){mb_sub(nest->in_axes.low, rounding), mb_add(nest->in_axes.high, rounding)};
 }
 
 /* May the bounds reach into both boxes of the outer shell? */
 static bool meets_outer(const nesting *nest, const mb_bounds *bounds)
 {
-    /* In the surface's units, in which no coordinate is above 1. */
-    const double rounding = 16 * MB_EPSILON;
     const mb_vec3 half = mb_scale(mb_bounds_sides(bounds), 0.5);
     const mb_vec3 center = mb_to_frame(&nest->axes, mb_add(bounds->low, half));
     for (int k = 0; k < 3; ++k) {
         const mb_vec3 axis = nest->axes.axes[k];
-        const double radius =
-            mb_dot((mb_vec3){fabs(axis.x), fabs(axis.y), fabs(axis.z)}, half) + rounding;
+        const double radius = mb_dot((mb_vec3){fabs(axis.x), fabs(axis.y), fabs(axis.z)}, half);
         if (mb_component(center, k) + radius < mb_component(nest->in_axes.low, k) ||
             mb_component(center, k) - radius > mb_component(nest->in_axes.high, k)) {
             return false;
@@ -179,11 +180,15 @@ static bool is_below(mb_vec3 a, mb_vec3 b)
     return a.x < b.x && a.y < b.y && a.z < b.z;
 }
 
-static bool is_candidate(const nesting *nest, const shell *inner)
+/* The tests that need only the tree come first, since the shells lie scattered in memory. */
+static bool is_candidate(const nesting *nest, const mb_tree_point *corner)
 {
-    const mb_bounds corner = mb_bounds_at(inner->corner);
-    return is_below(nest->outer->bounds.low, inner->bounds.low) &&
-           is_below(inner->bounds.high, nest->outer->bounds.high) && meets_outer(nest, &corner);
+    const shell *inner = &nest->shells[corner->source];
+    const mb_vec3 turned = mb_to_frame(&nest->axes, corner->at);
+    return inner < nest->outer && is_below(nest->in_axes.low, turned) &&
+           is_below(turned, nest->in_axes.high) &&
+           is_below(nest->outer->bounds.low, inner->bounds.low) &&
+           is_below(inner->bounds.high, nest->outer->bounds.high);
 }
 
 static minbox_status gather_candidates(nesting *nest, size_t index)
@@ -201,10 +206,11 @@ static minbox_status gather_candidates(nesting *nest, size_t index)
     }
     nest->is_claimed[index] = true;
     for (uint32_t i = node->first; i < node->first + node->count; ++i) {
-        shell *inner = &nest->shells[nest->corners.points[i].source];
-        if (inner->around == NULL) {
-            nest->is_claimed[index] = false;
-            MB_TRY(is_candidate(nest, inner) ? add_probes(nest, inner) : MINBOX_OK);
+        const mb_tree_point *corner = &nest->corners.points[i];
+        shell *inner = &nest->shells[corner->source];
+        nest->is_claimed[index] = nest->is_claimed[index] && inner->around != NULL;
+        if (is_candidate(nest, corner) && inner->around == NULL) {
+            MB_TRY(add_probes(nest, inner));
         }
     }
     return MINBOX_OK;
