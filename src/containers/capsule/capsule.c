@@ -63,7 +63,7 @@ static void start_along(const mb_supports *set, mb_vec3 axis, candidate *start)
     uint64_t *work = &set->job->work;
     mb_shadow_circle circle = {.count = 0};
     mb_vec3 contacts[5];
-    mb_find_shadow_circle(set, (mb_band){NULL, 0}, axis, &circle, work);
+    mb_find_shadow_circle(set, (mb_band){NULL, 0, 0}, axis, &circle, work);
     mb_supports_ends(set, axis, contacts, work);
     memcpy(contacts + 2, circle.points, sizeof circle.points);
     const double low = mb_dot(mb_sub(contacts[0], circle.center), axis);

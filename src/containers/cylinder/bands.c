@@ -160,8 +160,8 @@ void mb_release_bands(const mb_job *job, mb_bands *bands)
 mb_band mb_band_along(const mb_bands *bands, mb_vec3 axis)
 {
     if (bands == NULL || bands->bundles == NULL) {
-        return (mb_band){NULL, 0};
+        return (mb_band){NULL, 0, 0};
     }
     const size_t *start = &bands->starts[band_of(axis)];
-    return (mb_band){bands->bundles + start[0], start[1] - start[0]};
+    return (mb_band){bands->bundles + start[0], start[1] - start[0], HUGE_VAL};
 }

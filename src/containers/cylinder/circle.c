@@ -108,6 +108,9 @@ void mb_find_shadow_circle(const mb_supports *set, mb_band band, mb_vec3 axis,
         }
     }
     for (int pivots = 0; pivots < MOST_PIVOTS; ++pivots) {
+        if (band.count > 0 && circle->square > band.ample * band.ample) {
+            return;
+        }
         const mb_segment line = mb_line(circle->center, axis);
         const mb_vec3 farthest = band.count > 0
                                      ? farthest_in_band(band, &line)

@@ -38,7 +38,7 @@ static void sample_circle(const mb_supports *set, mb_band band, mb_direction_sam
     sample->chords[0] = radius_chord(&circle, sample->line.direction);
 }
 
-static const mb_band no_band = {NULL, 0};
+static const mb_band no_band = {NULL, 0, 0};
 
 /* What a search for a radius keeps beside its request. */
 typedef struct radius_search {
@@ -51,8 +51,9 @@ static void sample_radius(const mb_direction_query *query, mb_direction_sample *
                           uint64_t *work)
 {
     const radius_search *search = query->context;
-    const mb_band band =
+    mb_band band =
         search == NULL ? no_band : mb_band_along(&search->bands, sample->line.direction);
+    band.ample = query->ample;
     sample_circle(query->set, band, sample, work);
     if (band.count > 0 && mb_dot(sample->chords[0], sample->line.direction) < query->enough) {
         sample_circle(query->set, no_band, sample, work);

@@ -66,6 +66,7 @@ typedef struct mb_bands {
 typedef struct mb_band {
     const mb_bundle *bundles;
     size_t count; /* of bundles; 0 if there is no band */
+    double ample; /* a radius at which the search of the band may stop */
 } mb_band;
 
 /* From the best cylinder so far, whose `center` is level with its contacts. The bands start zeroed,

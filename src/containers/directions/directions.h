@@ -27,6 +27,7 @@ typedef struct mb_direction_query {
     const mb_supports *set;
     const void *context; /* the request's */
     double enough;       /* a sample whose value is at least this need not see the whole set */
+    double ample;        /* one that reaches this closes its cell, and need look no further */
 } mb_direction_query;
 
 typedef struct mb_direction_goal {

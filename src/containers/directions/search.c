@@ -35,16 +35,23 @@ static double value_of(const direction_search *state, const mb_direction_sample 
                               allowances * state->allowance);
 }
 
-static finding take_sample(const direction_search *state, mb_vec3 direction,
+/* The sample is to bound the directions within an angle whose tangent is `spread`. */
+static finding sample_around(const direction_search *state, mb_vec3 direction, double spread,
                            const mb_contacts *near, uint64_t *work)
 {
     finding found = {.sample = {.line = mb_line((mb_vec3){0, 0, 0}, direction), .contacts = *near}};
-    const mb_direction_query query = {state->set, state->request.context,
-                                      state->search.incumbent.cutoff +
-                                          resolution_allowances * state->allowance};
+    const double enough = state->search.incumbent.cutoff + resolution_allowances * state->allowance;
+    const mb_direction_query query = {state->set, state->request.context, enough,
+                                      enough * (1 + spread * spread / 2)};
     state->request.goal->sample(&query, &found.sample, work);
     found.value = value_of(state, &found.sample, 0);
     return found;
+}
+
+static finding take_sample(const direction_search *state, mb_vec3 direction,
+                           const mb_contacts *near, uint64_t *work)
+{
+    return sample_around(state, direction, 0, near, work);
 }
 
 static void keep(direction_search *state, const finding *found)
@@ -97,8 +104,11 @@ static double bound_quarter(const direction_search *state, mb_direction_cell *ce
         return inherited;
     }
     const mb_vec3 center = mb_cell_point(cell, 0, 0);
-    const finding found =
-        take_sample(state, mb_scale(center, 1 / mb_length(center)), &cell->contacts, &step->work);
+    /* The corners lie half a diagonal from the centre, and no nearer to the origin than this. */
+    const double distance = mb_length(center);
+    const double diagonal = sqrt(2) * cell->half;
+    const finding found = sample_around(state, mb_scale(center, 1 / distance),
+                                        diagonal / mb_max(distance - diagonal, 1), &cell->contacts, &step->work);
     finding *best = step->finding;
     if (found.value < best->value) {
         *best = found;
