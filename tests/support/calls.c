@@ -89,6 +89,16 @@ static void choose(const cloud *points, const minbox_options *options, outcome *
     digest(result, &chosen, sizeof chosen);
 }
 
+static void tube(const cloud *points, const minbox_options *options, outcome *result)
+{
+    const double tubes[] = {2, 3, 0.5, 0.5, 3, INFINITY};
+    size_t chosen = 0;
+    minbox_fit shape;
+    CALL(minbox_choose_tube, tubes, 3, 0.01, options, &chosen, &shape)
+    check_box(points, &shape.box, result);
+    digest(result, &chosen, sizeof chosen);
+}
+
 static void box_nd(const cloud *points, const minbox_options *options, outcome *result)
 {
     minbox_box_nd *shape;
@@ -357,6 +367,7 @@ const library_call library_calls[] = {
     {"upright cylinder", cylinder, OWN_PROBLEM, 2, 3, true, .is_upright = true},
     {"capsule", capsule, OWN_PROBLEM, 2, 3, true, .is_local = true},
     {"parallelepiped", parallelepiped, OWN_PROBLEM, 2, 3, true},
+    {"choose a tube", tube, OWN_PROBLEM, 2, 3, .tolerance = 1e-4},
 };
 
 const size_t library_call_count = sizeof library_calls / sizeof library_calls[0];

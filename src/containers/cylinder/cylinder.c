@@ -51,8 +51,7 @@ static void sample_radius(const mb_direction_query *query, mb_direction_sample *
                           uint64_t *work)
 {
     const radius_search *search = query->context;
-    mb_band band =
-        search == NULL ? no_band : mb_band_along(&search->bands, sample->line.direction);
+    mb_band band = search == NULL ? no_band : mb_band_along(&search->bands, sample->line.direction);
     band.ample = query->ample;
     sample_circle(query->set, band, sample, work);
     if (band.count > 0 && mb_dot(sample->chords[0], sample->line.direction) < query->enough) {

@@ -37,7 +37,7 @@ static double value_of(const direction_search *state, const mb_direction_sample 
 
 /* The sample is to bound the directions within an angle whose tangent is `spread`. */
 static finding sample_around(const direction_search *state, mb_vec3 direction, double spread,
-                           const mb_contacts *near, uint64_t *work)
+                             const mb_contacts *near, uint64_t *work)
 {
     finding found = {.sample = {.line = mb_line((mb_vec3){0, 0, 0}, direction), .contacts = *near}};
     const double enough = state->search.incumbent.cutoff + resolution_allowances * state->allowance;
@@ -107,8 +107,9 @@ static double bound_quarter(const direction_search *state, mb_direction_cell *ce
     /* The corners lie half a diagonal from the centre, and no nearer to the origin than this. */
     const double distance = mb_length(center);
     const double diagonal = sqrt(2) * cell->half;
-    const finding found = sample_around(state, mb_scale(center, 1 / distance),
-                                        diagonal / mb_max(distance - diagonal, 1), &cell->contacts, &step->work);
+    const finding found =
+        sample_around(state, mb_scale(center, 1 / distance),
+                      diagonal / mb_max(distance - diagonal, 1), &cell->contacts, &step->work);
     finding *best = step->finding;
     if (found.value < best->value) {
         *best = found;

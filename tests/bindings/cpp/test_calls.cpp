@@ -32,6 +32,8 @@ void boxes(void ** /*state*/)
     assert_true(is_near(box.extents[0], 39) && box.status == MINBOX_OK);
     assert_true(is_near(box.report.lower_bound, brick_volume) &&
                 is_near(volume(box), brick_volume));
+    assert_true(iou(box, box) == 1 && is_near(intersection(box, padded(box, 1)), brick_volume));
+    assert_true(minbox::estimate_rounding(points) < 1e-5);
     assert_true(is_near(area(box), 2 * (39 * 6 + 6 * 3 + 3 * 39)));
     assert_true(holds_the_brick(box) && stops_rays(box) && overlaps(box, padded(box, 1)));
     assert_true(is_near(minbox::min_box(corners(box)).extents[1], 6));
@@ -54,6 +56,8 @@ void cartons(void ** /*state*/)
     assert_int_equal(minbox::fit_carton(points, {4, 40, 7}).verdict, MINBOX_FIT_YES);
     const std::vector<std::array<float, 3>> stock = {{5, 5, 5}, {50, 50, 50}, {40, 7, 4}};
     assert_true(minbox::choose_carton(points, stock).chosen == 2U);
+    const double bars[][2] = {{6, 50}, {7, 50}};
+    assert_true(minbox::choose_tube(points, bars).chosen == 1U);
     assert_true(minbox::choose_carton(points, stock, 1).chosen == 1U);
     assert_false(minbox::choose_carton(points, {stock[0].data(), 1, 3}).chosen.has_value());
 }
@@ -63,6 +67,7 @@ void planar_shapes(void ** /*state*/)
     const double outline[4][2] = {{0, 0}, {4, 0}, {5, 2}, {1, 2}};
     const auto rect = minbox::min_rect(outline);
     assert_true(is_near(rect.report.value, 10) && angle(rect) == 0 && overlaps(rect, rect));
+    assert_true(iou(rect, rect) == 1 && is_near(intersection(rect, rect), 10));
     assert_true(is_near(minbox::min_rect_convex(corners(rect)).extents[0], 5));
     const auto slanted = minbox::min_parallelogram(outline);
     assert_true(is_near(minbox::min_parallelogram(corners(slanted)).report.value, 8));
@@ -83,6 +88,9 @@ void round_shapes(void ** /*state*/)
     assert_true(holds_the_brick(cylinder) && is_near(volume(cylinder), cylinder.report.value));
     const auto capsule = minbox::tight_capsule(points);
     assert_true(holds_the_brick(capsule) && stops_rays(capsule) && volume(capsule) > brick_volume);
+    assert_true(volume(ball) > volume(capsule) && box_of(cylinder).extents[2] == cylinder.height);
+    assert_true(box_of(capsule).extents[0] == 2 * capsule.radius);
+    assert_true(box_of(ellipsoid).extents[0] == 2 * ellipsoid.radii[0]);
 
     const std::vector<std::array<double, 6>> two = {{1, 1, 1, 1, 1, 1}, {1, 1, 1, 1, 1, 5}};
     assert_true(contains(minbox::min_ball(two), std::vector<double>{1, 1, 1, 2, 1, 3}));

@@ -172,6 +172,28 @@ static void flat_sets_get_the_least_ellipsoid_of_their_subspace(void **state)
     }
 }
 
+static void a_few_points_in_many_dimensions_keep_their_ellipsoid(void **state)
+{
+    (void)state;
+    rng random = {21};
+    for (size_t trial = 0; trial < test_trials(30); ++trial) {
+        const size_t rank = 1 + trial % 4;
+        const size_t d = 30 + rng_below(&random, MOST - 30);
+        cloud points = filled_unit_ball(&random, trial % 3, rank, d);
+        double factors[MOST] = {4, 3, 2, 1e-6};
+        cloud_stretch(&points, factors);
+        cloud_rotate(&points, &random);
+        minbox_report report;
+        minbox_ellipsoid *ellipsoid = solve(&points, 1e-9, &report);
+        assert_int_equal(report.rank, rank);
+        for (size_t k = 0; k < d; ++k) {
+            assert_close(ellipsoid->radii[k], k < rank ? factors[k] : 0, 1e-4, k < rank ? 0 : 1e-7);
+        }
+        minbox_free(ellipsoid);
+        cloud_free(&points);
+    }
+}
+
 static void one_point_off_a_plane_or_a_cluster_raises_the_rank(void **state)
 {
     (void)state;
@@ -329,6 +351,7 @@ int main(void)
         cmocka_unit_test(stretched_balls_are_recovered),
         cmocka_unit_test(thin_far_and_scaled_sets_are_right_to_their_rounding),
         cmocka_unit_test(flat_sets_get_the_least_ellipsoid_of_their_subspace),
+        cmocka_unit_test(a_few_points_in_many_dimensions_keep_their_ellipsoid),
         cmocka_unit_test(one_point_off_a_plane_or_a_cluster_raises_the_rank),
         cmocka_unit_test(random_sets_match_another_method),
         cmocka_unit_test(awkward_sets_close_their_gap_in_any_order),

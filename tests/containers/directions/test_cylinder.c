@@ -1,5 +1,6 @@
 #include "solve.h"
 
+#include "support/budget.h"
 #include "support/symmetric.h"
 
 static const minbox_objective objectives[2] = {MINBOX_OBJECTIVE_VOLUME, MINBOX_OBJECTIVE_RADIUS};
@@ -181,6 +182,44 @@ static void a_ball_agrees_with_its_disguise(void **state)
     cloud_free(&points);
 }
 
+/* Without bands of points, such a ball takes about three times as much work. */
+static void a_fine_ball_with_a_stem_takes_little_work(void **state)
+{
+    (void)state;
+    rng random = {11};
+    cloud points = cloud_sphere(&random, 1200, 3);
+    mb_vec3_store(mb_scale(mb_vec3_load(points.data), 1.3), points.data);
+    const minbox_points view = cloud_view(&points);
+    budget use = {0};
+    minbox_options options = budget_options(&use);
+    options.objective = MINBOX_OBJECTIVE_RADIUS;
+    options.work_limit = 800000;
+    minbox_cylinder cylinder;
+    minbox_report report = minbox_empty_report();
+    assert_int_equal(minbox_min_cylinder(&view, &options, &cylinder, &report), MINBOX_OK);
+    assert_true(report.converged);
+    const mb_vec3 axis = mb_vec3_load(cylinder.axis);
+    assert_close(report.value, value_along(&points, axis, options.objective), 1e-12, 0);
+    assert_at_most(report.lower_bound,
+                   least_by_trial(&points, axis, options.objective, &random, 900));
+
+    /* The bands are among the last things to be allocated. */
+    const size_t calls = use.calls;
+    for (size_t failing = calls > 16 ? calls - 16 : 1; failing <= calls; failing += 3) {
+        use = (budget){.failing_call = failing};
+        assert_int_equal(minbox_min_cylinder(&view, &options, &cylinder, NULL),
+                         MINBOX_ERROR_MEMORY);
+        assert_int_equal(use.bytes, 0);
+    }
+    options = minbox_default_options();
+    options.objective = MINBOX_OBJECTIVE_RADIUS;
+    options.threads = 3;
+    minbox_report threaded = minbox_empty_report();
+    assert_int_equal(minbox_min_cylinder(&view, &options, &cylinder, &threaded), MINBOX_OK);
+    assert_true(threaded.value == report.value && threaded.work == report.work);
+    cloud_free(&points);
+}
+
 static void up_is_the_axis(void **state)
 {
     (void)state;
@@ -274,6 +313,7 @@ int main(void)
         cmocka_unit_test(shapes_have_their_closed_forms),
         cmocka_unit_test(a_fine_wheel_needs_no_search_of_its_ties),
         cmocka_unit_test(a_ball_agrees_with_its_disguise),
+        cmocka_unit_test(a_fine_ball_with_a_stem_takes_little_work),
         cmocka_unit_test(up_is_the_axis),
         cmocka_unit_test(degenerate_sets_have_answers),
         cmocka_unit_test(a_tolerance_is_met),
