@@ -190,15 +190,15 @@ void apply_hierarchy(const std::vector<Node> &nodes, aiNode &root)
 
 } // namespace
 
-Prepared prepare_3ds(std::string file)
+Prepared prepare_3ds(const std::string &file)
 {
     if (load(file, 0, 2) != MAIN) {
         mb::fail("the file does not begin as a 3DS file does");
     }
+    Prepared prepared{file};
     Contents contents;
-    visit(file, {MAIN, chunk_header, load(file, 2, 4)}, contents, 0);
+    visit(prepared.file, {MAIN, chunk_header, load(file, 2, 4)}, contents, 0);
     check_names(contents);
-    Prepared prepared{std::move(file)};
     for (const Node &node : contents.nodes) {
         if (node.has_keys) { /* without any, the parents make no difference */
             prepared.finish = [nodes = contents.nodes](aiScene &scene) {

@@ -93,7 +93,7 @@ void prune_instance(Element &instance, const std::set<std::string> &objects)
 
 } // namespace
 
-Prepared prepare_amf(std::string file)
+Prepared prepare_amf(const std::string &file)
 {
     std::deque<Element> elements = parse_xml(file, "amf");
     Element &root = elements[0];

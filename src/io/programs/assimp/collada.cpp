@@ -237,7 +237,7 @@ void check_inner_assets(const Document &document)
 
 } // namespace
 
-Prepared prepare_collada(std::string file)
+Prepared prepare_collada(const std::string &file)
 {
     Document document;
     document.elements = parse_xml(file, "COLLADA");

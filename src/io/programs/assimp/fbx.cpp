@@ -80,8 +80,8 @@ Ancestry inherit(Document &document, const Record &model, const Ancestry &above)
     const auto is_lost = [](double size) { return size > negligible && size <= ignored_length; };
     const bool has_fixed_turn = is_set("PreRotation") || is_set("PostRotation");
     const bool is_turned = is_set("Lcl Rotation") || has_fixed_turn;
-    const double inheritance = get("InheritType").x;
-    const double order = get("RotationOrder").x;
+    const long inheritance = std::lround(get("InheritType").x);
+    const long order = std::lround(get("RotationOrder").x);
     const Vector scale = get("Lcl Scaling", 1);
     const auto [least, most] = std::minmax({scale.x, scale.y, scale.z});
 
@@ -247,7 +247,7 @@ void restore_shift(aiNode &root, const std::string &name, const Vector &shift)
 
 } // namespace
 
-Prepared prepare_fbx(std::string file)
+Prepared prepare_fbx(const std::string &file)
 {
     Document document;
     document.root = parse_fbx(file);
@@ -270,5 +270,5 @@ Prepared prepare_fbx(std::string file)
             }
         }
     };
-    return {std::move(file), centimetres / 100, document.lost_shift, finish};
+    return {file, centimetres / 100, document.lost_shift, finish};
 }

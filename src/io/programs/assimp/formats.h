@@ -23,11 +23,11 @@ struct Prepared {
     std::function<void(aiScene &)> finish = [](aiScene &) {}; /* checks or corrects the result */
 };
 
-Prepared prepare_3ds(std::string file);
-Prepared prepare_amf(std::string file);
-Prepared prepare_collada(std::string file);
-Prepared prepare_fbx(std::string file);
-Prepared prepare_x3d(std::string file);
+Prepared prepare_3ds(const std::string &file);
+Prepared prepare_amf(const std::string &file);
+Prepared prepare_collada(const std::string &file);
+Prepared prepare_fbx(const std::string &file);
+Prepared prepare_x3d(const std::string &file);
 
 /* `what` completes "... is not read". */
 [[noreturn]] inline void refuse_feature(const std::string &what)

@@ -186,7 +186,7 @@ void send_instance(const Instance &instance, bool with_faces)
 
 void serve()
 {
-    static const std::map<std::string, Prepared (*)(std::string)> formats = {
+    static const std::map<std::string, Prepared (*)(const std::string &)> formats = {
         {"3ds", prepare_3ds},
         {"amf", prepare_amf},
         {"dae", prepare_collada},

@@ -125,7 +125,7 @@ double unit_of(const Element &head)
 
 } // namespace
 
-Prepared prepare_x3d(std::string file)
+Prepared prepare_x3d(const std::string &file)
 {
     std::deque<Element> elements = parse_xml(file, "X3D");
     Element &root = elements[0];
