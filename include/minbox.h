@@ -821,6 +821,11 @@ typedef struct minbox_grains {
     const int64_t *labels;       /* [count], ascending */
     const uint64_t *cell_counts; /* [count] */
     const minbox_points *sets;   /* [count], ready for minbox_min_box_batch() */
+
+    /* [count] each, since 1.2: of the cells themselves, and of their sides that face another label
+     * or the outside. In an image, they are the area and the perimeter. */
+    const double *volumes;
+    const double *areas;
 } minbox_grains;
 
 /* For each label, corners of its boundary cells that span the hull of its whole cells, as packed
@@ -828,6 +833,12 @@ typedef struct minbox_grains {
  * label past INT64_MAX is MINBOX_ERROR_TOO_LARGE. It is never interrupted. */
 MINBOX_API minbox_status minbox_find_grains(const minbox_voxels *voxels,
                                             const minbox_options *options, minbox_grains **grains);
+
+/* The same, but the points span the hull of the cells' centres. That suits grains that lie slanted,
+ * and measures a block along the axes one cell short. Since 1.2. */
+MINBOX_API minbox_status minbox_find_grain_centers(const minbox_voxels *voxels,
+                                                   const minbox_options *options,
+                                                   minbox_grains **grains);
 
 /* ---- Measuring and orienting a part. Since 1.1 ----------------------------------------------- */
 

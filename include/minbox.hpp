@@ -289,22 +289,39 @@ minbox_voxels voxels(const Label *labels, const std::size_t (&shape)[Dimension],
     return view;
 }
 
-/* The report stays empty. */
-inline result<grains> find_grains(const minbox_voxels &cells, const options &how = {})
+namespace detail
+{
+
+inline result<grains> grains_by(decltype(&minbox_find_grains) call, const minbox_voxels &cells,
+                                const options &how)
 {
     detail::block<minbox_grains> raw;
     result<grains> found;
-    found.status = detail::with_options(how, [&](const minbox_options *plain) {
-        return minbox_find_grains(&cells, plain, &raw.pointer);
-    });
+    found.status = detail::with_options(
+        how, [&](const minbox_options *plain) { return call(&cells, plain, &raw.pointer); });
     detail::throw_if_error(found.status);
     const minbox_grains &c = *raw.pointer;
     found.labels = detail::copy(c.labels, c.count);
     found.cell_counts = detail::copy(c.cell_counts, c.count);
+    found.volumes = detail::copy(c.volumes, c.count);
+    found.areas = detail::copy(c.areas, c.count);
     for (std::size_t k = 0; k < c.count; ++k) {
         found.sets.push_back(detail::copy(c.sets[k]));
     }
     return found;
+}
+
+} // namespace detail
+
+/* The reports stay empty. */
+inline result<grains> find_grains(const minbox_voxels &cells, const options &how = {})
+{
+    return detail::grains_by(minbox_find_grains, cells, how);
+}
+
+inline result<grains> find_grain_centers(const minbox_voxels &cells, const options &how = {})
+{
+    return detail::grains_by(minbox_find_grain_centers, cells, how);
 }
 
 /* ---- Using a shape --------------------------------------------------------------------------- */

@@ -112,6 +112,8 @@ struct grains {
     std::vector<std::int64_t> labels;
     std::vector<std::uint64_t> cell_counts;
     std::vector<point_list> sets; /* ready for min_box_batch() */
+    std::vector<double> volumes;
+    std::vector<double> areas;
 };
 
 struct kept_points : point_list {

@@ -203,6 +203,7 @@ static minbox_status check_voxels(const minbox_voxels *voxels)
 
 typedef struct grains_request {
     const minbox_voxels *voxels;
+    bool takes_centers;
     minbox_grains **grains;
 } grains_request;
 
@@ -211,15 +212,26 @@ static minbox_status find_grains(mb_job *job, void *context)
     const grains_request *request = context;
     MB_TRY(mb_check_options(&job->options, 0));
     MB_TRY(check_voxels(request->voxels));
-    return mb_find_grains(job, request->voxels, request->grains);
+    return mb_find_grains(job, request->voxels, request->takes_centers, request->grains);
+}
+
+static minbox_status run_for_grains(grains_request request, const minbox_options *options)
+{
+    if (request.grains == NULL) {
+        return MINBOX_ERROR_ARGUMENT;
+    }
+    *request.grains = NULL;
+    return mb_job_run(options, find_grains, &request);
 }
 
 minbox_status minbox_find_grains(const minbox_voxels *voxels, const minbox_options *options,
                                  minbox_grains **grains)
 {
-    if (grains == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *grains = NULL;
-    return mb_job_run(options, find_grains, &(grains_request){voxels, grains});
+    return run_for_grains((grains_request){voxels, false, grains}, options);
+}
+
+minbox_status minbox_find_grain_centers(const minbox_voxels *voxels, const minbox_options *options,
+                                        minbox_grains **grains)
+{
+    return run_for_grains((grains_request){voxels, true, grains}, options);
 }

@@ -25,7 +25,7 @@ minbox_status mb_measure_mesh(mb_job *job, const mb_surface *surface,
                               minbox_mesh_measures *measures);
 
 /* For a checked view. The result goes to minbox_free(). */
-minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels,
+minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels, bool takes_centers,
                              minbox_grains **grains);
 
 #endif

@@ -1,6 +1,7 @@
-/* The corners of each label's cells. A corner that two cells of one label share lies midway between
- * two others, so only those that belong to a single cell can be vertices of the hull. One pass over
- * the volume counts them, and a second writes them. */
+/* The points that span the hull of each label's cells, or of their centres. A corner that two cells
+ * of one label share lies midway between two others, so only those that belong to a single cell can
+ * be vertices of the hull. Likewise for a centre between two of its label. One pass over the volume
+ * counts the points and the cells' sides, and a second writes the points. */
 #include "parts/clusters/steps.h"
 
 #include <stdlib.h>
@@ -8,8 +9,9 @@
 typedef struct grain {
     int64_t label; /* 0 in an empty slot */
     uint64_t cell_count;
-    size_t corner_count;
-    double *next_corner; /* NULL while counting */
+    uint64_t open_sides[3]; /* across each axis: those that face another label or the outside */
+    size_t point_count;
+    double *next_coordinate; /* NULL while counting */
 } grain;
 
 /* Axes run x, y, z here. An image is one layer. */
@@ -19,6 +21,7 @@ typedef struct volume {
     size_t shape[3];
     ptrdiff_t strides[3];
     double spacing[3];
+    bool takes_centers;
 
     grain *slots; /* a hash table by label, at most half full */
     size_t slot_count, grain_count;
@@ -111,10 +114,53 @@ static void take_corners(const volume *cells, const size_t at[3], unsigned end, 
         if (is_shared(cells, at, corner, own->label)) {
             continue;
         }
-        ++own->corner_count;
-        for (unsigned k = 0; k < dimension && own->next_corner != NULL; ++k) {
-            *own->next_corner++ = (double)(at[k] + (corner >> k & 1U)) * cells->spacing[k];
+        ++own->point_count;
+        for (unsigned k = 0; k < dimension && own->next_coordinate != NULL; ++k) {
+            *own->next_coordinate++ = (double)(at[k] + (corner >> k & 1U)) * cells->spacing[k];
         }
+    }
+}
+
+/* The step is 1, or SIZE_MAX for the cell before. */
+static bool has_neighbour(const volume *cells, const size_t at[3], unsigned axis, size_t step,
+                          int64_t label)
+{
+    size_t other[3] = {at[0], at[1], at[2]};
+    other[axis] += step;
+    return other[axis] < cells->shape[axis] &&
+           read_label(cells->voxels, cell_bytes(cells, other)) == label;
+}
+
+/* Takes the centre of a cell at an end of a run along x. */
+static void take_center(const volume *cells, const size_t at[3], grain *own)
+{
+    for (unsigned axis = 1; axis < 3; ++axis) {
+        if (has_neighbour(cells, at, axis, 1, own->label) &&
+            has_neighbour(cells, at, axis, SIZE_MAX, own->label)) {
+            return;
+        }
+    }
+    ++own->point_count;
+    for (unsigned k = 0; k < cells->voxels->dimension && own->next_coordinate != NULL; ++k) {
+        *own->next_coordinate++ = ((double)at[k] + 0.5) * cells->spacing[k];
+    }
+}
+
+/* Along any line, a grain begins as often as it ends, so each beginning counts for two sides. */
+static void count_open_sides(const volume *cells, const size_t first[3], size_t length, grain *own)
+{
+    const minbox_voxels voxels = *cells->voxels;
+    own->open_sides[0] += 2;
+    for (unsigned axis = 1; axis < voxels.dimension; ++axis) {
+        size_t beginnings = length;
+        if (first[axis] > 0) {
+            const char *before = cell_bytes(cells, first) - cells->strides[axis];
+            for (size_t x = 0; x < length; ++x) {
+                beginnings -=
+                    read_label(&voxels, before + (ptrdiff_t)x * cells->strides[0]) == own->label;
+            }
+        }
+        own->open_sides[axis] += 2 * (uint64_t)beginnings;
     }
 }
 
@@ -126,9 +172,20 @@ static minbox_status take_run(volume *cells, const size_t first[3], size_t lengt
     grain *own = slot_of(cells, label);
     cells->grain_count += own->label == 0;
     own->label = label;
-    own->cell_count += length;
-    take_corners(cells, first, 0, own);
-    take_corners(cells, (size_t[]){first[0] + length - 1, first[1], first[2]}, 1, own);
+    if (own->next_coordinate == NULL) {
+        own->cell_count += length;
+        count_open_sides(cells, first, length, own);
+    }
+    const size_t last[3] = {first[0] + length - 1, first[1], first[2]};
+    if (!cells->takes_centers) {
+        take_corners(cells, first, 0, own);
+        take_corners(cells, last, 1, own);
+    } else {
+        take_center(cells, first, own);
+        if (length > 1) {
+            take_center(cells, last, own);
+        }
+    }
     return 2 * cells->grain_count > cells->slot_count ? enlarge_table(cells) : MINBOX_OK;
 }
 
@@ -169,20 +226,31 @@ static int compare_labels(const void *a, const void *b)
 
 typedef struct grains_result {
     minbox_grains grains;
-    int64_t labels[]; /* followed by the cell counts, the corners and the sets */
+    int64_t labels[]; /* followed by the cell counts, volumes, areas, coordinates and sets */
 } grains_result;
 
-/* Makes the result from the counts, and points each grain at the room for its corners. */
+static double area_of(const volume *cells, const grain *own)
+{
+    double area = 0;
+    for (unsigned k = 0; k < 3; ++k) {
+        area += (double)own->open_sides[k] *
+                (cells->spacing[(k + 1) % 3] * cells->spacing[(k + 2) % 3]);
+    }
+    return area;
+}
+
+/* Makes the result from the counts, and gives each grain the room for its points. */
 static minbox_grains *lay_out(const volume *cells)
 {
     const size_t count = cells->grain_count;
     const size_t dimension = cells->voxels->dimension;
     uint64_t coordinates = 0;
     for (size_t slot = 0; slot < cells->slot_count; ++slot) {
-        coordinates += (uint64_t)cells->slots[slot].corner_count * dimension;
+        coordinates += (uint64_t)cells->slots[slot].point_count * dimension;
     }
-    const uint64_t bytes = sizeof(grains_result) + coordinates * sizeof(double) +
-                           (uint64_t)count * (2 * sizeof(int64_t) + sizeof(minbox_points));
+    const uint64_t bytes =
+        sizeof(grains_result) + coordinates * sizeof(double) +
+        (uint64_t)count * (2 * sizeof(int64_t) + 2 * sizeof(double) + sizeof(minbox_points));
     grains_result *result = bytes > PTRDIFF_MAX ? NULL : mb_alloc_result(cells->job, (size_t)bytes);
     if (result == NULL) {
         return NULL;
@@ -194,16 +262,21 @@ static minbox_grains *lay_out(const volume *cells)
     }
     qsort(result->labels, count, sizeof(int64_t), compare_labels);
     uint64_t *cell_counts = (void *)(result->labels + count);
-    double *corners = (void *)(cell_counts + count);
-    minbox_points *sets = (void *)(corners + coordinates);
+    double *volumes = (void *)(cell_counts + count);
+    double *areas = volumes + count;
+    double *room = areas + count;
+    minbox_points *sets = (void *)(room + coordinates);
     for (size_t g = 0; g < count; ++g) {
         grain *own = slot_of(cells, result->labels[g]);
         cell_counts[g] = own->cell_count;
-        sets[g] = mb_packed_points(corners, own->corner_count, dimension);
-        own->next_corner = corners;
-        corners += own->corner_count * dimension;
+        volumes[g] =
+            (double)own->cell_count * (cells->spacing[0] * cells->spacing[1] * cells->spacing[2]);
+        areas[g] = area_of(cells, own);
+        sets[g] = mb_packed_points(room, own->point_count, dimension);
+        own->next_coordinate = room;
+        room += own->point_count * dimension;
     }
-    result->grains = (minbox_grains){count, result->labels, cell_counts, sets};
+    result->grains = (minbox_grains){count, result->labels, cell_counts, sets, volumes, areas};
     return &result->grains;
 }
 
@@ -219,9 +292,14 @@ static minbox_status find_grains(volume *cells, minbox_grains **grains)
     return *grains == NULL ? MINBOX_ERROR_MEMORY : take_all_rows(cells);
 }
 
-minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels, minbox_grains **grains)
+minbox_status mb_find_grains(const mb_job *job, const minbox_voxels *voxels, bool takes_centers,
+                             minbox_grains **grains)
 {
-    volume cells = {.job = job, .voxels = voxels, .shape = {1, 1, 1}};
+    volume cells = {.job = job,
+                    .voxels = voxels,
+                    .shape = {1, 1, 1},
+                    .spacing = {1, 1, 1},
+                    .takes_centers = takes_centers};
     for (size_t k = 0; k < voxels->dimension; ++k) {
         const size_t axis = voxels->dimension - 1 - k;
         cells.shape[k] = voxels->shape[axis];

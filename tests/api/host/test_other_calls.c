@@ -193,6 +193,10 @@ static void use_grains(const minbox_points *points)
     assert_int_equal(minbox_find_grains(&image, NULL, &grains), MINBOX_OK);
     note(grains->sets->data, grains->sets->count * 2 * sizeof(double));
     minbox_free(grains);
+    assert_int_equal(minbox_find_grain_centers(&image, NULL, &grains), MINBOX_OK);
+    note(grains->sets->data, grains->sets->count * 2 * sizeof(double));
+    note(grains->areas, sizeof(double));
+    minbox_free(grains);
 }
 
 /* A grid whose middle is raised. */
@@ -266,6 +270,7 @@ static void pass_awkward_arguments(const minbox_points *points)
         minbox_find_strays(points, *not_a_number, NULL, &strays, NULL),
         minbox_find_mesh_strays(points, NULL, 0, *not_a_number, NULL, &strays, NULL),
         minbox_find_grains(&image, NULL, &grains),
+        minbox_find_grain_centers(&image, NULL, &grains),
         minbox_choose_carton(points, not_a_number, 1, 0, NULL, &chosen, &fit, NULL),
         minbox_choose_carton(points, probes[0], 1, *not_a_number, NULL, &chosen, &fit, NULL),
         minbox_min_box(points, &options, &box, NULL),

@@ -144,6 +144,8 @@ void groups_of_points(void ** /*state*/)
     const std::int16_t image[2][3] = {{5, 5, 5}, {0, -2, 0}};
     const auto grains = minbox::find_grains(minbox::voxels(image[0], {2, 3}, {1, 10}));
     assert_true(grains.labels == std::vector<std::int64_t>({-2, 5}) && grains.cell_counts[1] == 3);
+    const auto centers = minbox::find_grain_centers(minbox::voxels(image[0], {2, 3}, {1, 10}));
+    assert_true(centers.volumes[1] == 30 && centers.areas == grains.areas);
     assert_true(is_near(minbox::min_box_batch(grains.sets).at(1).extents[0], 30));
 }
 

@@ -30,6 +30,7 @@ static void a_grain_measures_its_whole_cells(void **state)
     assert_int_equal(minbox_find_grains(&voxels, NULL, &grains), MINBOX_OK);
     assert_true(grains->count == 1 && grains->labels[0] == -7 && grains->cell_counts[0] == 180);
     assert_int_equal(grains->sets[0].count, 8);
+    assert_true(grains->volumes[0] == 180 && grains->areas[0] == 216);
     minbox_measures measures;
     minbox_report report = minbox_empty_report();
     assert_int_equal(minbox_measure(grains->sets, NULL, &measures, &report), MINBOX_OK);
@@ -73,7 +74,38 @@ static cloud all_corners(const int16_t cells[CELLS], const minbox_voxels *voxels
     return corners;
 }
 
-static void the_corners_span_the_hull_of_all_cells(void **state)
+/* Compares with every cell's centre, and with a look at each of its sides. */
+static void check_centers_and_sizes(const int16_t cells[CELLS], const minbox_voxels *voxels,
+                                    const minbox_grains *grains, size_t g)
+{
+    const size_t dimension = voxels->dimension == 3 ? 3 : 2;
+    const size_t shape[3] = {COLUMNS, ROWS, LAYERS};
+    const size_t steps[3] = {1, COLUMNS, (size_t)ROWS * COLUMNS};
+    const double cell_volume =
+        voxels->spacing[0] * voxels->spacing[1] * (dimension == 3 ? voxels->spacing[2] : 1);
+    cloud centers = cloud_zeros(CELLS, dimension);
+    double area = 0;
+    centers.count = 0;
+    for (size_t i = 0; i < (dimension == 3 ? CELLS : ROWS * COLUMNS); ++i) {
+        for (size_t k = 0; k < dimension && cells[i] == grains->labels[g]; ++k) {
+            const size_t at = i / steps[k] % shape[k];
+            const double side = voxels->spacing[dimension - 1 - k];
+            centers.data[centers.count * dimension + k] = ((double)at + 0.5) * side;
+            area += cell_volume / side *
+                    ((at == 0 || cells[i - steps[k]] != cells[i]) +
+                     (at + 1 == shape[k] || cells[i + steps[k]] != cells[i]));
+        }
+        centers.count += cells[i] == grains->labels[g];
+    }
+    const minbox_points view = cloud_view(&centers);
+    assert_true(grains->sets[g].count > 0);
+    assert_close(hull_volume(&grains->sets[g]), hull_volume(&view), 1e-12, 1e-12);
+    assert_close(grains->volumes[g], (double)centers.count * cell_volume, 1e-12, 0);
+    assert_close(grains->areas[g], area, 1e-12, 0);
+    cloud_free(&centers);
+}
+
+static void corners_and_centers_span_the_hull_of_all_cells(void **state)
 {
     (void)state;
     rng random = {1};
@@ -98,6 +130,11 @@ static void the_corners_span_the_hull_of_all_cells(void **state)
             assert_int_equal(8 * grains->cell_counts[g], corners.count);
             assert_close(hull_volume(&grains->sets[g]), hull_volume(&view), 1e-12, 0);
             cloud_free(&corners);
+        }
+        minbox_free(grains);
+        assert_int_equal(minbox_find_grain_centers(&voxels, NULL, &grains), MINBOX_OK);
+        for (size_t g = 0; g < grains->count; ++g) {
+            check_centers_and_sizes(cells, &voxels, grains, g);
         }
         minbox_free(grains);
     }
@@ -153,7 +190,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_grain_measures_its_whole_cells),
-        cmocka_unit_test(the_corners_span_the_hull_of_all_cells),
+        cmocka_unit_test(corners_and_centers_span_the_hull_of_all_cells),
         cmocka_unit_test(labels_of_every_width_are_read_through_any_stride),
         cmocka_unit_test(bad_volumes_and_failed_allocations_are_errors)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -50,7 +50,7 @@ PyObject *mb_py_grains(PyObject *module, PyObject *arguments)
     mb_py_begin_work(&work);
     const minbox_status status = minbox_find_grains(&voxels, NULL, &grains);
     /* An image without a grain gives an empty table. */
-    const minbox_grains none = {0, NULL, NULL, NULL};
+    const minbox_grains none = {0};
     PyObject *answer = mb_py_end_work(&work, status == MINBOX_ERROR_EMPTY ? MINBOX_OK : status)
                            ? describe(grains != NULL ? grains : &none, voxels.dimension)
                            : NULL;
