@@ -73,6 +73,34 @@ LANES_INLINE size_t stream_pairs(const minbox_points *points, minbox_scalar scal
     return whole;
 }
 
+/* For records that hold x, y and z side by side among other fields. Packing a block takes one short
+ * copy for each point. Returns the number of points taken. */
+LANES_INLINE size_t stream_records(const minbox_points *points, size_t scalar_size,
+                                   stream_visitor visit, void *state)
+{
+    enum { BLOCK = 64 };
+    const minbox_points view = *points;
+    const size_t whole = view.count - view.count % BLOCK;
+    const size_t step = LANE_COUNT * scalar_size;
+    for (size_t first = 0; first < whole; first += BLOCK) {
+        char packed[sizeof(double[BLOCK][3])];
+        LANES_UNROLL
+        for (size_t i = 0; i < BLOCK; ++i) {
+            const char *record = mb_point_bytes(&view, first + i);
+            lanes_prefetch_beyond(record, STREAM_PREFETCH_BYTES);
+            memcpy(packed + i * 3 * scalar_size, record, 3 * scalar_size);
+        }
+        for (size_t i = 0; i < BLOCK; i += LANE_COUNT) {
+            const char *bytes = packed + i * 3 * scalar_size;
+            lanes xyz[3];
+            lanes_unzip3(stream_load(bytes, scalar_size), stream_load(bytes + step, scalar_size),
+                         stream_load(bytes + 2 * step, scalar_size), xyz);
+            visit(state, (lanes3){xyz[0], xyz[1], xyz[2]}, first + i);
+        }
+    }
+    return whole;
+}
+
 /* Copies a block into columns first: loading a vector straight after storing its lanes would stall.
  */
 LANES_INLINE void stream_strided(const minbox_points *points, size_t first, stream_visitor visit,
@@ -111,6 +139,9 @@ LANES_INLINE void stream_points(const minbox_points *points, stream_visitor visi
     } else if (is_packed && points->dimension == 2) {
         done = points->scalar == MINBOX_F32 ? stream_pairs(points, MINBOX_F32, visit, state)
                                             : stream_pairs(points, MINBOX_F64, visit, state);
+    } else if (points->dimension == 3 && points->scalar == MINBOX_F32 &&
+               points->coordinate_stride == sizeof(float)) {
+        done = stream_records(points, sizeof(float), visit, state);
     }
     stream_strided(points, done, visit, state);
 }
