@@ -121,12 +121,12 @@ static void write_binary_stl(FILE *file)
 }
 
 /* Rolling ground with noise, line by line as a scanner flies over it. */
-static void write_scan(FILE *file)
+static void put_scan(FILE *file, int rows)
 {
     static float line[SCAN_SIDE][3];
     rng random = {1};
-    put_ply_header(file, "binary_little_endian", SCAN_SIDE * SCAN_SIDE, 0);
-    for (int row = 0; row < SCAN_SIDE; ++row) {
+    put_ply_header(file, "binary_little_endian", rows * SCAN_SIDE, 0);
+    for (int row = 0; row < rows; ++row) {
         for (int i = 0; i < SCAN_SIDE; ++i) {
             const double along = 0.2 * row + rng_uniform(&random, -0.1, 0.1);
             const double across = 0.1 * i + rng_uniform(&random, -0.1, 0.1);
@@ -137,6 +137,36 @@ static void write_scan(FILE *file)
         }
         fwrite(line, sizeof line, 1, file);
     }
+}
+
+static void write_scan(FILE *file)
+{
+    put_scan(file, SCAN_SIDE);
+}
+
+/* The least that a program which loads the file must do. */
+static void load_bytes(void *file)
+{
+    const size_t size = fseek(file, 0, SEEK_END) == 0 ? (size_t)ftell(file) : 1;
+    char *bytes = malloc(size);
+    if (bytes == NULL || fseek(file, 0, SEEK_SET) != 0 || fread(bytes, 1, size, file) != size) {
+        fail("cannot load a temporary file");
+    }
+    free(bytes);
+}
+
+/* The whole command on a scan that it solves in place, over the time of only loading it. */
+static double compare_with_loading(const char *benchmark)
+{
+    bench_process box = {.benchmark = benchmark, .file = tmpfile(), .format = "ply"};
+    if (box.file == NULL) {
+        fail("cannot create a temporary file");
+    }
+    put_scan(box.file, SCAN_SIDE / 5);
+    const double ratio =
+        bench_wall_time(bench_run_process, &box) / bench_wall_time(load_bytes, box.file);
+    fclose(box.file);
+    return ratio;
 }
 
 static void measure(bench_process *box, const char *name, const char *format,
@@ -173,5 +203,7 @@ int main(int argc, char **argv)
     measure(&box, "100 million points, binary PLY", "ply", write_scan);
     bench_targets("Targets");
     bench_at_most("Peak memory on 100 million points, MB", box.peak_megabytes, 200);
+    bench_at_most("20 million points of binary PLY, over malloc and fread",
+                  compare_with_loading(argv[0]), 1);
     return 0;
 }

@@ -130,7 +130,18 @@ enum {
 
     /* With MINBOX_READ_TRIANGLES, for a picture: each line of a DXF drawing, and each step along a
      * curve, is a triangle whose last two corners are the same point. */
-    MINBOX_READ_LINES = 1 << 4
+    MINBOX_READ_LINES = 1 << 4,
+
+    /* With `voxel`: the points are those of minbox_find_grain_centers(). Since 1.2. */
+    MINBOX_READ_VOXEL_CENTERS = 1 << 5,
+
+    /* Without triangles or labels, the points of minbox_read_file() may view a large binary PLY,
+     * PCD or NPY file where it lies, mapped into memory, with the file's strides. That saves most
+     * of the time, but leaves two things to you. Such points are not checked: if a container's call
+     * finds them not finite or too large, read again without this flag. And if the file shrinks
+     * while they are in use, the system may raise SIGBUS, which your program must handle.
+     * Since 1.2. */
+    MINBOX_READ_IN_PLACE = 1 << 6
 };
 
 /* Start from minbox_default_read_options(), which leaves everything to the file. */
@@ -217,6 +228,11 @@ typedef struct minbox_file {
     const char *const *label_names; /* in order of first appearance */
     const uint32_t *labels;         /* for each point, an index into label_names */
     const uint64_t *cell_counts;    /* with options.voxel, for each label */
+
+    /* With options.voxel, for each label, as in minbox_grains and in the points' unit. Since 1.2.
+     */
+    const double *cell_volumes;
+    const double *cell_areas;
 } minbox_file;
 
 /* Reads a whole file. MINBOX_ERROR_FILE comes from the system, MINBOX_ERROR_FORMAT means that the
@@ -228,6 +244,10 @@ MINBOX_IO_API minbox_status minbox_read_file(const minbox_source *source,
 
 /* NULL is allowed. */
 MINBOX_IO_API void minbox_file_free(minbox_file *file);
+
+/* True if the points view a file that has been written to since it was read, so that what was
+ * computed from them is void. See MINBOX_READ_IN_PLACE. Since 1.2. */
+MINBOX_IO_API bool minbox_file_has_changed(const minbox_file *file);
 
 /* Consecutive records, valid during the call. A missing record stays in its place with a NaN, for
  * MINBOX_SKIP_NON_FINITE to drop. Later versions may add fields. */

@@ -74,4 +74,8 @@ bool mb_is_terminal(FILE *stream);
 /* Until the next call, an interrupt removes this file before it ends the process. NULL for none. */
 void mb_remove_on_interrupt(const char *path);
 
+/* From here on, touching the lost part of a mapped file ends the process with an error that names
+ * this one. */
+void mb_fail_if_truncated(const char *path);
+
 #endif

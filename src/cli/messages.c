@@ -53,7 +53,8 @@ static void put_message(mb_front_end *self, const mb_message *message)
 
 mb_front_end *mb_terminal_front_end(void)
 {
-    static mb_front_end terminal = {.message = put_message, .writing = mb_remove_on_interrupt};
+    static mb_front_end terminal = {
+        .message = put_message, .writing = mb_remove_on_interrupt, .mapping = mb_fail_if_truncated};
     terminal.progress = mb_is_terminal(stderr) ? show_progress : NULL;
     next_update = mb_now() + seconds_before_progress;
     return &terminal;

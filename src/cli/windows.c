@@ -21,3 +21,8 @@ void mb_remove_on_interrupt(const char *path)
 {
     (void)path; /* Windows cannot remove a file that is open */
 }
+
+void mb_fail_if_truncated(const char *path)
+{
+    (void)path; /* no file is mapped on Windows */
+}

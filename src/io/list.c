@@ -4,23 +4,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool mb_list_append(mb_list *list, const void *items, size_t count, size_t size)
+bool mb_list_reserve(mb_list *list, size_t count, size_t size)
 {
-    if (count == 0) {
+    if (count <= list->capacity - list->count) {
         return true;
     }
-    const size_t needed = list->count + count;
-    if (needed > list->capacity) {
-        const size_t capacity = list->count == 0 ? needed : 2 * needed;
-        void *const grown =
-            needed < SIZE_MAX / 2 / size ? realloc(list->items, capacity * size) : NULL;
-        if (!grown) {
-            return false;
-        }
-        list->items = grown;
-        list->capacity = capacity;
+    const size_t most = SIZE_MAX / 2 / size;
+    const size_t capacity = list->count == 0 ? count : 2 * (list->count + count);
+    void *const grown = count < most && list->count < most - count ? realloc(list->items, capacity * size) : NULL;
+    if (!grown) {
+        return false;
     }
-    memcpy((char *)list->items + list->count * size, items, count * size);
-    list->count = needed;
+    list->items = grown;
+    list->capacity = capacity;
+    return true;
+}
+
+bool mb_list_append(mb_list *list, const void *items, size_t count, size_t size)
+{
+    if (!mb_list_reserve(list, count, size)) {
+        return false;
+    }
+    if (count > 0) {
+        memcpy((char *)list->items + list->count * size, items, count * size);
+        list->count += count;
+    }
     return true;
 }

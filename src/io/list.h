@@ -11,6 +11,9 @@ typedef struct mb_list {
     size_t capacity;
 } mb_list;
 
+/* Makes room for `count` more items of `size` bytes. Returns false if memory runs out. */
+bool mb_list_reserve(mb_list *list, size_t count, size_t size);
+
 /* Copies `count` items of `size` bytes to the end. Returns false if memory runs out. */
 bool mb_list_append(mb_list *list, const void *items, size_t count, size_t size);
 

@@ -52,6 +52,10 @@ typedef struct mb_front_end {
 
     /* Names the temporary file that is being written, and then NULL. May be NULL. */
     void (*writing)(const char *path);
+
+    /* Names a file that may be mapped into memory from here on. The front end must then handle the
+     * SIGBUS that comes if the file shrinks. If it is NULL, files are copied. */
+    void (*mapping)(const char *path);
 } mb_front_end;
 
 /* ---- Commands -------------------------------------------------------------------------------- */

@@ -7,7 +7,8 @@
 
 enum {
     WHOLE_FILE_FLAGS = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS | MINBOX_READ_LINES,
-    KNOWN_FLAGS = WHOLE_FILE_FLAGS | MINBOX_READ_EXPECT_PLANE | MINBOX_READ_ALLOW_INFINITY
+    KNOWN_FLAGS = WHOLE_FILE_FLAGS | MINBOX_READ_VOXEL_CENTERS | MINBOX_READ_IN_PLACE |
+                  MINBOX_READ_EXPECT_PLANE | MINBOX_READ_ALLOW_INFINITY
 };
 
 static bool fail_argument(mb_reader *reader, const char *message)
@@ -49,6 +50,9 @@ static bool check_options(mb_reader *reader)
     if (mb_wants_voxels(reader) && (options->label || (options->flags & MINBOX_READ_OBJECTS))) {
         return fail_argument(reader,
                              "with " MB_OPTION(voxel) ", the labels are those of the cells");
+    }
+    if (!mb_wants_voxels(reader) && (options->flags & MINBOX_READ_VOXEL_CENTERS)) {
+        return fail_argument(reader, "the centres of cells need " MB_OPTION(voxel));
     }
     if (options->label && (options->flags & MINBOX_READ_OBJECTS)) {
         return fail_argument(reader, "points take their labels from objects or from " MB_OPTION(
@@ -138,7 +142,8 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
     free(reader->piped_bytes);
     mb_label_index_free(&reader->label_index);
     mb_mesh_parts_free(&reader->mesh);
-    free(reader->cell_counts.items);
+    mb_grain_sizes_free(&reader->grains);
+    mb_unmap(&reader->mapping);
     mb_set_float_mode(reader->callers_mode);
     free(reader);
     return status;

@@ -19,6 +19,7 @@
 #include "io/read/input/binary.h"
 #include "io/read/records/mesh.h"
 #include "io/read/records/unit_names.h"
+#include "io/system/mapping.h"
 
 #define MB_NO_COLUMN SIZE_MAX
 
@@ -39,6 +40,13 @@ typedef struct mb_column {
     double no_data;
 } mb_column;
 
+/* For each label of a volume. */
+typedef struct mb_grain_sizes {
+    mb_list cell_counts; /* of uint64_t */
+    mb_list volumes;     /* of double */
+    mb_list areas;
+} mb_grain_sizes;
+
 typedef struct mb_reader {
     mb_input input;
     mb_outcome outcome;
@@ -56,7 +64,10 @@ typedef struct mb_reader {
     double known_rounding; /* in the file's unit, as the format states it */
     double seen_rounding;  /* and as the chunks showed it before they were converted */
     mb_mesh_parts mesh;
-    mb_list cell_counts; /* of uint64_t: for each label of a volume */
+    mb_grain_sizes grains;
+    bool may_map;
+    mb_mapping mapping;     /* if it has bytes, the records were not delivered, */
+    minbox_points in_place; /* and this views them */
     mb_float_mode callers_mode;
     char *piped_bytes; /* see mb_make_seekable() */
 
@@ -124,6 +135,13 @@ bool mb_add_records(mb_reader *reader, const char *data, size_t count);
 
 /* Adds the input's next records. The columns must have their offsets within a record. */
 bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, const char *what);
+
+/* The same for all the points of a file, which may then be left in place. */
+bool mb_read_all_records(mb_reader *reader, uint64_t count, size_t record_size, const char *what);
+
+/* Leaves all the points of a file in place, if that is wanted and they need no change. They lie in
+ * the input's next `bytes` as the columns say. Returns false, with no error, to have them read. */
+bool mb_view_records(mb_reader *reader, uint64_t count, uint64_t bytes);
 
 bool mb_flush_chunk(mb_reader *reader);
 
@@ -239,6 +257,8 @@ static inline bool mb_wants_voxels(const mb_reader *reader)
     const double *const sides = reader->options.voxel;
     return sides[0] != 0 || sides[1] != 0 || sides[2] != 0;
 }
+
+void mb_grain_sizes_free(mb_grain_sizes *sizes);
 
 /* Reads the input's next bytes as an array of labels, and adds the corners of its grains. */
 bool mb_read_voxels(mb_reader *reader, mb_binary_type type, const uint64_t *shape, size_t axes,

@@ -54,7 +54,10 @@ static mb_exit run_file(mb_file_task *input)
     if (input->task.request->command == &mb_points_command) {
         return mb_list_points(input) ? MB_EXIT_SUCCESS : MB_EXIT_ERROR;
     }
-    const mb_exit status = mb_load_file(input) ? mb_run_task(&input->task) : MB_EXIT_ERROR;
+    mb_exit status = mb_load_file(input) ? mb_run_task(&input->task) : MB_EXIT_ERROR;
+    if (input->task.needs_checked_points) {
+        status = mb_load_checked_points(input) ? mb_run_task(&input->task) : MB_EXIT_ERROR;
+    }
     const bool is_drawn = status == MB_EXIT_ERROR || input->drawing.figure == NULL ||
                           (mb_flush_printer(input->task.printer) && mb_write_drawing(input));
     return is_drawn ? status : MB_EXIT_ERROR;

@@ -44,6 +44,9 @@ static inline minbox_format mb_output_format(const mb_request *request)
 
 /* Reads the file that the task names, and converts the request's lengths to its unit. */
 bool mb_load_file(mb_file_task *input);
+
+/* Reads the file again, after the task has asked for that with `needs_checked_points`. */
+bool mb_load_checked_points(mb_file_task *input);
 void mb_unload_file(mb_file_task *input);
 
 /* Passes on the reader's notices, and tells of missing points. */

@@ -22,12 +22,27 @@ static uint32_t flags_for_faces(const mb_request *request)
                : 0;
 }
 
+/* Points in place are not checked, so the first to look at them must be the command's library call.
+ */
+static bool may_leave_in_place(const mb_file_task *input)
+{
+    const mb_request *request = input->task.request;
+    return request->front_end->mapping != NULL && !input->task.needs_checked_points &&
+           !mb_given(request, MB_PARTING_OPTIONS) &&
+           !(input->reading.flags & MINBOX_READ_EXPECT_PLANE);
+}
+
 static minbox_status read_with(mb_file_task *input, uint32_t flags)
 {
     mb_task *task = &input->task;
     const minbox_source source = mb_source_of(task->name, input->spool);
     minbox_read_options reading = input->reading;
     reading.flags |= flags;
+    task->is_unchecked = flags == 0 && may_leave_in_place(input);
+    if (task->is_unchecked) {
+        task->request->front_end->mapping(task->name);
+        reading.flags |= MINBOX_READ_IN_PLACE;
+    }
     /* Seen from above, bodies may touch that are apart in space. */
     const bool finds_bodies_first =
         reading.dimension == 2 && !reading.columns && mb_splits(task->request, MB_SPLIT_BODIES);
@@ -35,6 +50,7 @@ static minbox_status read_with(mb_file_task *input, uint32_t flags)
     const minbox_status status = minbox_read_file(&source, &reading, &input->file, &input->report);
     if (status >= 0) {
         task->input = *input->file;
+        task->file = input->file;
         task->keeps_only_xy = finds_bodies_first && task->input.points.dimension == 3;
     }
     return status;
@@ -117,16 +133,23 @@ static bool read_again_in_millimetres(mb_file_task *input)
     return read_points(input);
 }
 
+static void tell_of_missing(const mb_file_task *input)
+{
+    const minbox_read_report *report = &input->report;
+    if (report->missing > 0) {
+        mb_inform(input->task.request, input->task.name,
+                  "dropped %" PRIu64 " of %" PRIu64 " points as missing", report->missing,
+                  report->records);
+    }
+}
+
 void mb_tell_of_reading(const mb_file_task *input)
 {
     mb_request *request = input->task.request;
     const minbox_read_report *report = &input->report;
     const char *name = input->task.name;
     mb_pass_notices(request, name, report);
-    if (report->missing > 0) {
-        mb_inform(request, name, "dropped %" PRIu64 " of %" PRIu64 " points as missing",
-                  report->missing, report->records);
-    }
+    tell_of_missing(input);
     if (report->objects > 1 && !mb_given(request, MB_LABELLING_OPTIONS) &&
         request->command != &mb_points_command) {
         mb_inform(request, name,
@@ -186,6 +209,16 @@ bool mb_load_file(mb_file_task *input)
     return take_units(input);
 }
 
+bool mb_load_checked_points(mb_file_task *input)
+{
+    if (!read_points(input)) {
+        return false;
+    }
+    tell_of_missing(input);
+    input->task.point_count = input->report.records - input->report.missing;
+    return true;
+}
+
 void mb_unload_file(mb_file_task *input)
 {
     minbox_accumulator_destroy(input->accumulator);
@@ -193,6 +226,7 @@ void mb_unload_file(mb_file_task *input)
     free(input->block);
     input->accumulator = NULL;
     input->file = NULL;
+    input->task.file = NULL;
     input->block = NULL;
     input->report = minbox_empty_read_report();
 }

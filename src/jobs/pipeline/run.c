@@ -164,11 +164,26 @@ static mb_exit present(mb_task *task, mb_result *result)
                                                                                  : MB_EXIT_ERROR;
 }
 
+/* For points that may lie in their file, once they are solved. */
+static bool were_points_sound(mb_task *task, minbox_status status)
+{
+    if (minbox_file_has_changed(task->file)) {
+        return mb_error(task->request, task->name, "the file changed while it was being read");
+    }
+    task->needs_checked_points =
+        status == MINBOX_ERROR_NON_FINITE || status == MINBOX_ERROR_TOO_LARGE;
+    return !task->needs_checked_points;
+}
+
 static mb_exit run_round(mb_task *task, mb_result *results, size_t count, bool *is_refused)
 {
     mb_exit status = MB_EXIT_SUCCESS;
     solve_round(task, results, count);
     mb_report_progress(task->request, MB_STAGE_DONE, 0);
+    if (task->is_unchecked && !were_points_sound(task, results->status)) {
+        *is_refused = true;
+        status = MB_EXIT_ERROR;
+    }
     for (size_t i = 0; i < count; ++i) {
         if (!task->has_stopped && !*is_refused) {
             status = mb_graver(status, present(task, &results[i]));

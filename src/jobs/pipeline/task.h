@@ -40,9 +40,12 @@ typedef struct mb_task {
     mb_printer *printer;
     const char *name; /* of the file; NULL for points in memory */
     minbox_file input;
-    uint64_t point_count; /* which is more than the input holds, if it was streamed */
-    bool is_drawing;      /* so its triangles are mostly lines */
-    bool keeps_only_xy;   /* once the parts are found */
+    const minbox_file *file;   /* that `input` was copied from, or NULL */
+    bool is_unchecked;         /* the points may lie in their file, with missing ones among them */
+    bool needs_checked_points; /* they did, so the task has ended without a message */
+    uint64_t point_count;      /* which is more than the input holds, if it was streamed */
+    bool is_drawing;           /* so its triangles are mostly lines */
+    bool keeps_only_xy;        /* once the parts are found */
     double rounding;
     double seconds; /* spent before the search */
 

@@ -210,6 +210,15 @@ static void volumes_give_their_grains(void **state)
         minbox_free(bounds);
         free_result(&grains);
     }
+    read_result centers =
+        must_read("a", volume_file("'|u1'", false),
+                  OPTIONS(.voxel = {100, 10, 1}, .scale = 2, .flags = MINBOX_READ_VOXEL_CENTERS));
+    assert_memory_equal(centers.whole->points.data, ((double[]){3, 30, 300}), 3 * sizeof(double));
+    assert_true(centers.whole->cell_volumes[0] == 6 * 40 * 200 &&
+                centers.whole->cell_areas[1] == 2 * (2 * 20 + 20 * 200 + 200 * 2));
+    free_result(&centers);
+    assert_refused("a", volume_file("'|u1'", false), OPTIONS(.flags = MINBOX_READ_VOXEL_CENTERS),
+                   "options.voxel");
     assert_refused("a", volume_file("'|u1'", false), OPTIONS(.voxel = {1, 1}),
                    "has 2 sides, but the array has 3 axes");
     assert_refused("a", TEXT("1 2 3\n"), OPTIONS(.voxel = {1, 1, 1}), "only for NPY");

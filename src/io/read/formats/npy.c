@@ -293,6 +293,16 @@ static bool declare_plain_columns(mb_reader *reader, npy_header *header)
     return true;
 }
 
+/* For `rows` values of one column after another. */
+static void lay_out_by_columns(mb_reader *reader, size_t rows)
+{
+    for (size_t i = 0; i < reader->column_count; i++) {
+        mb_column *const column = &reader->columns[i];
+        column->stride = column->type.size;
+        column->offset = i * rows * column->stride;
+    }
+}
+
 static bool read_columns_in_tiles(mb_reader *reader, const npy_header *header)
 {
     mb_input *const input = &reader->input;
@@ -301,10 +311,7 @@ static bool read_columns_in_tiles(mb_reader *reader, const npy_header *header)
     const size_t tile_rows = TILE_BYTES / header->record_size;
     char *const tile = malloc(TILE_BYTES);
     bool added = tile || mb_fail_memory(input);
-    for (size_t i = 0; i < reader->column_count; i++) {
-        reader->columns[i].stride = size;
-        reader->columns[i].offset = i * tile_rows * size;
-    }
+    lay_out_by_columns(reader, tile_rows);
     for (uint64_t first = 0; added && first < header->rows; first += tile_rows) {
         const size_t rows =
             header->rows - first < tile_rows ? (size_t)(header->rows - first) : tile_rows;
@@ -342,10 +349,12 @@ static bool read_npy(mb_reader *reader)
         return false;
     }
     if (!header.by_columns) {
-        return mb_read_records(reader, header.rows, header.record_size, "its array") &&
+        return mb_read_all_records(reader, header.rows, header.record_size, "its array") &&
                mb_expect_end(input);
     }
-    return mb_make_seekable(reader) && read_columns_in_tiles(reader, &header) &&
+    lay_out_by_columns(reader, (size_t)header.rows);
+    return (mb_view_records(reader, header.rows, header.rows * header.record_size) ||
+            (mb_make_seekable(reader) && read_columns_in_tiles(reader, &header))) &&
            mb_expect_end(input);
 }
 

@@ -269,7 +269,7 @@ static bool read_pcd(mb_reader *reader)
     const size_t record_size = lay_out_record(reader, &header);
     input->line = 0;
     return record_size > 0 && mb_check_claim(input, header.points, record_size, "points") &&
-           mb_read_records(reader, header.points, record_size, "its points") &&
+           mb_read_all_records(reader, header.points, record_size, "its points") &&
            (is_compressed || mb_expect_end(input));
 }
 

@@ -135,8 +135,8 @@ static bool read_element(mb_reader *reader, const ply_header *header, const elem
         return true;
     }
     if (!header->is_ascii && !entries->has_lists && !entries->is_moved) {
-        return entries->is_vertex ? mb_read_records(reader, entries->count, entries->least_bytes,
-                                                    entries->description)
+        return entries->is_vertex ? mb_read_all_records(reader, entries->count,
+                                                        entries->least_bytes, entries->description)
                                   : mb_skip(&reader->input, entries->count * entries->least_bytes,
                                             entries->description);
     }

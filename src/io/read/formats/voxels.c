@@ -1,4 +1,5 @@
-/* A mask or label volume: each label's points are the corners of cells that span its convex hull.
+/* A mask or label volume: each label's points are the corners or centres of cells that span its
+ * convex hull.
  */
 #include <stdlib.h>
 
@@ -61,6 +62,29 @@ static bool make_native(mb_input *input, char *data, size_t bytes, mb_binary_typ
     return true;
 }
 
+static bool keep_sizes(mb_reader *reader, const minbox_grains *grains)
+{
+    mb_grain_sizes *const sizes = &reader->grains;
+    const double factor = reader->factor;
+    const double area_factor = grains->sets->dimension == 3 ? factor * factor : factor;
+    bool has_memory =
+        mb_list_append(&sizes->cell_counts, grains->cell_counts, grains->count, sizeof(uint64_t));
+    for (size_t g = 0; has_memory && g < grains->count; g++) {
+        const double volume = grains->volumes[g] * area_factor * factor;
+        const double area = grains->areas[g] * area_factor;
+        has_memory = mb_list_append(&sizes->volumes, &volume, 1, sizeof volume) &&
+                     mb_list_append(&sizes->areas, &area, 1, sizeof area);
+    }
+    return has_memory;
+}
+
+void mb_grain_sizes_free(mb_grain_sizes *sizes)
+{
+    free(sizes->cell_counts.items);
+    free(sizes->volumes.items);
+    free(sizes->areas.items);
+}
+
 static bool add_grains(mb_reader *reader, const minbox_grains *grains)
 {
     char label[MINBOX_NUMBER_TEXT];
@@ -76,9 +100,7 @@ static bool add_grains(mb_reader *reader, const minbox_grains *grains)
             }
         }
     }
-    return mb_list_append(&reader->cell_counts, grains->cell_counts, grains->count,
-                          sizeof *grains->cell_counts) ||
-           mb_fail_memory(&reader->input);
+    return keep_sizes(reader, grains) || mb_fail_memory(&reader->input);
 }
 
 bool mb_read_voxels(mb_reader *reader, mb_binary_type type, const uint64_t *shape, size_t axes,
@@ -99,7 +121,9 @@ bool mb_read_voxels(mb_reader *reader, mb_binary_type type, const uint64_t *shap
     minbox_grains *grains = NULL;
     if (data && mb_expect_end(input) && make_native(input, data, length, type)) {
         voxels.data = data;
-        const minbox_status status = minbox_find_grains(&voxels, NULL, &grains);
+        const minbox_status status = reader->options.flags & MINBOX_READ_VOXEL_CENTERS
+                                         ? minbox_find_grain_centers(&voxels, NULL, &grains)
+                                         : minbox_find_grains(&voxels, NULL, &grains);
         if (status < 0) {
             mb_fail_with(input, status,
                          status == MINBOX_ERROR_EMPTY ? "every cell is 0, the background"

@@ -1,7 +1,11 @@
-/* Gathers records into chunks, and sorts out those that are missing or out of range. */
+/* Gathers records into chunks, and sorts out those that are missing or out of range. Records that
+ * need no change may instead be left in a mapped file. */
 #include <float.h>
 
 #include "io/read/reader.h"
+
+/* Fewer are read in a millisecond or two. */
+enum { LEAST_MAPPED_BYTES = 4 << 20 };
 
 static minbox_points chunk_points(const mb_reader *reader)
 {
@@ -124,37 +128,124 @@ static mb_slice column_label(const mb_column *column, const char *at, char text[
     return mb_binary_label(column->mask ? &bits : at, column->type, text);
 }
 
-/* Converts coordinate k of `count` records into the chunk. Returns whether all are usable. */
-static bool convert_column(mb_reader *reader, size_t k, const char *data, size_t first,
-                           size_t count)
+static size_t scalar_size(const mb_reader *reader)
+{
+    return reader->holds_floats ? sizeof(float) : sizeof(double);
+}
+
+static inline void copy_each(char *to, size_t to_stride, const char *from, size_t from_stride,
+                             size_t size, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        memcpy(to + i * to_stride, from + i * from_stride, size);
+    }
+}
+
+/* The usual sizes are written out, since copying a constant size takes no call. */
+static void copy_strided(char *to, size_t to_stride, const char *from, size_t from_stride,
+                         size_t size, size_t count)
+{
+    if (to_stride == size && from_stride == size) {
+        memcpy(to, from, count * size);
+    } else if (size == sizeof(float)) {
+        copy_each(to, to_stride, from, from_stride, sizeof(float), count);
+    } else if (size == sizeof(double)) {
+        copy_each(to, to_stride, from, from_stride, sizeof(double), count);
+    } else if (size == 3 * sizeof(float)) {
+        copy_each(to, to_stride, from, from_stride, 3 * sizeof(float), count);
+    } else if (size == 3 * sizeof(double)) {
+        copy_each(to, to_stride, from, from_stride, 3 * sizeof(double), count);
+    } else {
+        copy_each(to, to_stride, from, from_stride, size, count);
+    }
+}
+
+static bool needs_no_conversion(const mb_reader *reader, const mb_column *column)
+{
+    return column->type.kind == 'f' && column->type.size == scalar_size(reader) &&
+           mb_is_native(column->type.big_endian) && column->scale == 0;
+}
+
+/* How many coordinates from k on lie side by side in a record, just as the chunk holds them. */
+static size_t count_copyable(const mb_reader *reader, size_t k)
+{
+    const mb_column *const first = &reader->columns[reader->chosen[k]];
+    const size_t size = scalar_size(reader);
+    size_t count = 0;
+    for (; k + count < reader->dimension; count++) {
+        const mb_column *const column = &reader->columns[reader->chosen[k + count]];
+        if (!needs_no_conversion(reader, column) || column->stride != first->stride ||
+            column->offset != first->offset + count * size) {
+            break;
+        }
+    }
+    return count;
+}
+
+static void convert_column(mb_reader *reader, size_t k, const char *from, size_t count)
 {
     const mb_column column = reader->columns[reader->chosen[k]];
-    const char *const from = data + column.offset + first * column.stride;
     const size_t step = reader->dimension;
-    float *const floats = reader->chunk.floats + reader->held * step + k;
-    double *const doubles = reader->chunk.doubles + reader->held * step + k;
+    const size_t first = reader->held * step + k;
     const bool holds_floats = reader->holds_floats;
-    bool all_usable = true;
-    if (holds_floats && column.type.size == sizeof(float) && mb_is_native(column.type.big_endian)) {
-        for (size_t i = 0; i < count; i++) {
-            float value;
-            memcpy(&value, from + i * column.stride, sizeof value);
-            all_usable &= fabsf(value) <= FLT_MAX;
-            floats[i * step] = value;
-        }
-        return all_usable;
-    }
     for (size_t i = 0; i < count; i++) {
         double value = mb_load_number(from + i * column.stride, column.type);
         value = column.scale == 0 ? value : value * column.scale + column.shift;
-        all_usable &= is_usable(value);
         if (holds_floats) {
-            floats[i * step] = (float)value;
+            reader->chunk.floats[first + i * step] = (float)value;
         } else {
-            doubles[i * step] = value;
+            reader->chunk.doubles[first + i * step] = value;
         }
     }
-    return all_usable;
+}
+
+/* Puts the coordinates of `count` records after those that the chunk holds. */
+static void convert_records(mb_reader *reader, const char *data, size_t first, size_t count)
+{
+    const size_t size = scalar_size(reader);
+    const size_t stride = reader->dimension * size;
+    for (size_t k = 0; k < reader->dimension;) {
+        const mb_column *const column = &reader->columns[reader->chosen[k]];
+        const char *const from = data + column->offset + first * column->stride;
+        const size_t copyable = count_copyable(reader, k);
+        if (copyable > 0) {
+            copy_strided((char *)&reader->chunk + reader->held * stride + k * size, stride, from,
+                         column->stride, copyable * size, count);
+            k += copyable;
+        } else {
+            convert_column(reader, k++, from, count);
+        }
+    }
+}
+
+/* For the `count` records after those that are held. Magnitudes are ordered as their bits are, with
+ * NaN above all, so a limit's bits less a value's are negative just if the value is not usable.
+ * Compilers vectorize this form. */
+static inline bool are_usable(const mb_reader *reader, size_t count)
+{
+    static const union {
+        double value;
+        uint64_t bits;
+    } double_limit = {MINBOX_MAX_COORDINATE};
+    static const union {
+        float value;
+        uint32_t bits;
+    } float_limit = {FLT_MAX};
+    const size_t first = reader->held * reader->dimension;
+    const size_t end = first + count * reader->dimension;
+    uint32_t float_margins = 0;
+    uint64_t double_margins = 0;
+    for (size_t i = first; reader->holds_floats && i < end; i++) {
+        uint32_t bits;
+        memcpy(&bits, &reader->chunk.floats[i], sizeof bits);
+        float_margins |= float_limit.bits - (bits & INT32_MAX);
+    }
+    for (size_t i = first; !reader->holds_floats && i < end; i++) {
+        uint64_t bits;
+        memcpy(&bits, &reader->chunk.doubles[i], sizeof bits);
+        double_margins |= double_limit.bits - (bits & INT64_MAX);
+    }
+    return float_margins <= INT32_MAX && double_margins <= INT64_MAX;
 }
 
 /* Takes converted records in one at a time. The input moves on by `step` bytes for each, so that
@@ -166,8 +257,8 @@ static bool admit_records(mb_reader *reader, const char *data, size_t first, siz
     uint64_t last_bits = 0;
     uint32_t last_label = 0;
     for (size_t i = first; i < first + count; i++) {
-        bool is_missing;
-        if (!classify(reader, &is_missing)) {
+        bool is_missing = false;
+        if (!are_usable(reader, 1) && !classify(reader, &is_missing)) {
             return false;
         }
         if (reader->label_column != MB_NO_COLUMN && !is_missing) {
@@ -195,11 +286,8 @@ static bool add_records(mb_reader *reader, const char *data, size_t total, size_
     for (size_t first = 0; first < total;) {
         const size_t room = reader->capacity - reader->held;
         const size_t count = total - first < room ? total - first : room;
-        bool all_usable = true;
-        for (size_t k = 0; k < reader->dimension; k++) {
-            all_usable &= convert_column(reader, k, data, first, count);
-        }
-        if (all_usable && reader->label_column == MB_NO_COLUMN) {
+        convert_records(reader, data, first, count);
+        if (reader->label_column == MB_NO_COLUMN && are_usable(reader, count)) {
             reader->held += count;
             reader->input.unread.begin += count * step;
         } else if (!admit_records(reader, data, first, count, step)) {
@@ -218,6 +306,13 @@ bool mb_add_records(mb_reader *reader, const char *data, size_t count)
     return add_records(reader, data, count, 0);
 }
 
+static void set_strides(mb_reader *reader, size_t record_size)
+{
+    for (size_t i = 0; i < reader->column_count; i++) {
+        reader->columns[i].stride = record_size;
+    }
+}
+
 bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, const char *what)
 {
     mb_input *const input = &reader->input;
@@ -225,9 +320,7 @@ bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, cons
         return mb_fail_here(input, "a record is longer than the limit of %d bytes",
                             MB_READ_MAX_LINE);
     }
-    for (size_t i = 0; i < reader->column_count; i++) {
-        reader->columns[i].stride = record_size;
-    }
+    set_strides(reader, record_size);
     while (count > 0) {
         if (!mb_peek(input, record_size)) {
             return mb_fail_truncated(input, what);
@@ -240,4 +333,48 @@ bool mb_read_records(mb_reader *reader, uint64_t count, size_t record_size, cons
         count -= batch;
     }
     return true;
+}
+
+/* The step from one coordinate to the next, or 0 if no minbox_points can view the records. */
+static size_t find_coordinate_stride(const mb_reader *reader)
+{
+    const mb_column *const first = &reader->columns[reader->chosen[0]];
+    const mb_column *const second = &reader->columns[reader->chosen[reader->dimension > 1]];
+    const size_t step = second->offset > first->offset ? second->offset - first->offset : 0;
+    for (size_t k = 0; k < reader->dimension; k++) {
+        const mb_column *const column = &reader->columns[reader->chosen[k]];
+        if (!needs_no_conversion(reader, column) || column->stride != first->stride ||
+            column->offset != first->offset + k * step) {
+            return 0;
+        }
+    }
+    return step;
+}
+
+bool mb_view_records(mb_reader *reader, uint64_t count, uint64_t bytes)
+{
+    mb_input *const input = &reader->input;
+    const uint64_t start = mb_offset(input);
+    const size_t coordinate_stride = find_coordinate_stride(reader);
+    if (!reader->may_map || !input->owns_file || bytes < LEAST_MAPPED_BYTES ||
+        start > input->size || bytes > input->size - start || coordinate_stride == 0 ||
+        mb_converts(reader) || reader->label_column != MB_NO_COLUMN ||
+        !mb_map(input->file, input->size, &reader->mapping)) {
+        return false;
+    }
+    const mb_column *const first = &reader->columns[reader->chosen[0]];
+    reader->in_place = chunk_points(reader);
+    reader->in_place.data = (const char *)reader->mapping.bytes + start + first->offset;
+    reader->in_place.count = (size_t)count;
+    reader->in_place.point_stride = first->stride;
+    reader->in_place.coordinate_stride = coordinate_stride;
+    reader->outcome.report.records = count;
+    return mb_go_to(input, start + bytes, "its points");
+}
+
+bool mb_read_all_records(mb_reader *reader, uint64_t count, size_t record_size, const char *what)
+{
+    set_strides(reader, record_size);
+    return mb_view_records(reader, count, count * record_size) ||
+           mb_read_records(reader, count, record_size, what);
 }

@@ -16,11 +16,15 @@ static bool is_missing(const minbox_points *points, size_t i)
 
 static bool append_records(mb_whole_file *all, uint64_t first, size_t count)
 {
-    for (uint64_t record = first; record < first + count; record++) {
-        if (!mb_list_append(&all->records, &record, 1, sizeof record)) {
-            return false;
-        }
+    if (!mb_list_reserve(&all->records, count, sizeof first)) {
+        return false;
     }
+    uint64_t *const records = all->records.items;
+    const size_t held = all->records.count;
+    for (size_t i = 0; i < count; i++) {
+        records[held + i] = first + i;
+    }
+    all->records.count += count;
     return true;
 }
 
@@ -80,8 +84,10 @@ static bool assemble(mb_reader *reader, mb_whole_file *all)
     all->triangles = mesh->triangles;
     reader->label_index = (mb_label_index){0};
     mesh->triangles = (mb_list){0};
-    all->cell_counts = reader->cell_counts;
-    reader->cell_counts = (mb_list){0};
+    all->grains = reader->grains;
+    reader->grains = (mb_grain_sizes){.areas = {0}};
+    all->mapping = reader->mapping;
+    reader->mapping.bytes = NULL;
     if (!mb_point_triangles(reader, all)) {
         return false;
     }
@@ -94,14 +100,16 @@ static bool assemble(mb_reader *reader, mb_whole_file *all)
     }
     mb_drop_broken_triangles(all);
     minbox_file *const file = &all->file;
-    file->points = mb_points_so_far(all);
+    file->points = all->mapping.bytes ? reader->in_place : mb_points_so_far(all);
     file->records = all->records.items;
     file->triangle_count = reader->options.flags & MINBOX_READ_TRIANGLES ? all->triangles.count : 0;
     file->triangles = file->triangle_count > 0 ? all->triangles.items : NULL;
     file->label_count = all->names.count;
     file->label_names = (const char *const *)all->names.names;
     file->labels = all->labels.items;
-    file->cell_counts = all->cell_counts.items;
+    file->cell_counts = all->grains.cell_counts.items;
+    file->cell_volumes = all->grains.volumes.items;
+    file->cell_areas = all->grains.areas.items;
     return true;
 }
 
@@ -117,6 +125,8 @@ minbox_file *mb_collect_file(mb_reader *reader)
     reader->mesh.keeps_objects = reader->options.flags & MINBOX_READ_OBJECTS;
     reader->mesh.keeps_triangles =
         reader->options.flags & (MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS);
+    reader->may_map =
+        (reader->options.flags & MINBOX_READ_IN_PLACE) && !reader->mesh.keeps_triangles;
     if (mb_read_all(reader) && assemble(reader, all)) {
         return &all->file;
     }
@@ -140,6 +150,11 @@ minbox_status minbox_read_file(const minbox_source *source, const minbox_read_op
     return mb_run_reader(source, options, deliver_file, file, report);
 }
 
+bool minbox_file_has_changed(const minbox_file *file)
+{
+    return file && mb_mapping_has_changed(&((const mb_whole_file *)file)->mapping);
+}
+
 void minbox_file_free(minbox_file *file)
 {
     mb_whole_file *const all = (mb_whole_file *)file;
@@ -148,7 +163,8 @@ void minbox_file_free(minbox_file *file)
         free(all->records.items);
         free(all->labels.items);
         free(all->triangles.items);
-        free(all->cell_counts.items);
+        mb_grain_sizes_free(&all->grains);
+        mb_unmap(&all->mapping);
         mb_label_index_free(&all->names);
         free(all);
     }

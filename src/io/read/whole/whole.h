@@ -13,7 +13,8 @@ typedef struct mb_whole_file {
     mb_list records;     /* of uint64_t; empty while each point's record is its index */
     mb_list labels;      /* of uint32_t */
     mb_list triangles;   /* of uint32_t[3] */
-    mb_list cell_counts; /* of uint64_t */
+    mb_grain_sizes grains;
+    mb_mapping mapping; /* if it has bytes, the points view them */
     mb_label_index names;
 } mb_whole_file;
 
