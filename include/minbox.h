@@ -662,6 +662,70 @@ MINBOX_API minbox_status minbox_min_slabs(const minbox_points *points, const dou
                                           size_t slab_count, const minbox_options *options,
                                           minbox_kdop **kdop, minbox_report *report);
 
+/* ---- Curved shapes that a callback describes. Since 1.2 -------------------------------------- */
+
+typedef enum minbox_query_kind {
+    MINBOX_ALONG_DIRECTION = 0, /* the point p with the greatest direction . p */
+    MINBOX_FROM_LINE = 1,       /* farthest from the line through `origin`; only for a cylinder */
+    MINBOX_FROM_POINT = 2       /* farthest from `origin`; only for a ball */
+} minbox_query_kind;
+
+typedef struct minbox_query {
+    minbox_query_kind kind;
+    double origin[3];    /* zero for MINBOX_ALONG_DIRECTION */
+    double direction[3]; /* unit; zero for MINBOX_FROM_POINT */
+    double accuracy;     /* the slack that is small enough; may be INFINITY */
+} minbox_query;
+
+/* Writes the point of the shape that is farthest as the query says. If that is only approximate,
+ * it also sets `slack`, which starts at 0, to how much farther another point may be. It runs on the
+ * calling thread. An error status ends the call, which returns it. */
+typedef minbox_status (*minbox_farthest)(void *context, const minbox_query *query, double point[3],
+                                         double *slack);
+
+/* A bounded shape in space. Only its convex hull matters. */
+typedef struct minbox_shape {
+    size_t size; /* sizeof(minbox_shape) */
+    minbox_farthest farthest;
+    void *context;
+    /* The radius of a ball that lies in the hull, or 0. Without it, the lower bound closes too
+     * slowly on a sphere, where all rotations tie. */
+    double inner_radius;
+} minbox_shape;
+
+/* The containers of a shape, as the calls on points give them, with the same objectives and `up`.
+ * The result encloses the whole shape. The lower bound is that of the points that the callback
+ * gave, and more are asked for until the gap is within the tolerance (default 1e-6). That takes
+ * tens of queries for most shapes, and about ten thousand for the box of a turned one. The default
+ * work limit is worth about ten seconds, with a guess at what a query costs. Only the default
+ * method is served. A shape that is thinner than 1e-9 of its length counts as flat. Answers that
+ * contradict each other, or the inner radius, by more than the tolerance may give
+ * MINBOX_ERROR_ARGUMENT. */
+MINBOX_API minbox_status minbox_shape_box(const minbox_shape *shape, const minbox_options *options,
+                                          minbox_box *box, minbox_report *report);
+MINBOX_API minbox_status minbox_shape_aabb(const minbox_shape *shape, const minbox_options *options,
+                                           minbox_aabb **aabb, minbox_report *report);
+MINBOX_API minbox_status minbox_shape_width(const minbox_shape *shape,
+                                            const minbox_options *options, minbox_width *width,
+                                            minbox_report *report);
+MINBOX_API minbox_status minbox_shape_cylinder(const minbox_shape *shape,
+                                               const minbox_options *options,
+                                               minbox_cylinder *cylinder, minbox_report *report);
+
+/* The ball has no support, since the points have no indices. */
+MINBOX_API minbox_status minbox_shape_ball(const minbox_shape *shape, const minbox_options *options,
+                                           minbox_ball **ball, minbox_report *report);
+
+/* As minbox_choose_carton() and minbox_choose_tube(). For a single one, pass a count of 1. */
+MINBOX_API minbox_status minbox_shape_fit(const minbox_shape *shape, const double *cartons,
+                                          size_t count, double clearance,
+                                          const minbox_options *options, size_t *chosen,
+                                          minbox_fit *fit, minbox_report *report);
+MINBOX_API minbox_status minbox_shape_fit_tube(const minbox_shape *shape, const double *tubes,
+                                               size_t count, double clearance,
+                                               const minbox_options *options, size_t *chosen,
+                                               minbox_fit *fit, minbox_report *report);
+
 /* ---- Tests on containers --------------------------------------------------------------------- */
 
 /* Shapes are closed, so touching counts. You may fill in a shape's struct yourself. Points and

@@ -104,15 +104,14 @@ inline result<minbox_fit> fit_carton(const points_view &points, const coordinate
 namespace detail
 {
 
-inline result<carton_choice> choose(decltype(minbox_choose_carton) &function,
-                                    const points_view &points, const points_view &stock,
-                                    std::size_t columns, double clearance, const options &how)
+template <class Function, class Input>
+result<carton_choice> choose(Function function, const Input &points, const points_view &stock,
+                             std::size_t columns, double clearance, const options &how)
 {
     const std::vector<double> sizes = rows_of(stock, columns);
     std::size_t chosen = MINBOX_NO_CARTON;
     auto found = solve<carton_choice>(
-        [&](const minbox_points *view, const minbox_options *plain, minbox_fit *fit,
-            minbox_report *report) {
+        [&](const auto *view, const minbox_options *plain, minbox_fit *fit, minbox_report *report) {
             return function(view, sizes.data(), stock.size(), clearance, plain, &chosen, fit,
                             report);
         },
@@ -236,6 +235,45 @@ inline result<minbox_rest> find_rest(const points_view &points, const triangles 
 {
     return detail::solve<minbox_rest>(minbox_find_rest, points, how, faces.data(),
                                       faces.count(points));
+}
+
+/* ---- Curved shapes, whose callback must not throw. Since 1.2 --------------------------------- */
+
+inline result<minbox_box> shape_box(const minbox_shape &shape, const options &how = {})
+{
+    return detail::solve<minbox_box>(minbox_shape_box, shape, how);
+}
+
+inline result<aabb> shape_aabb(const minbox_shape &shape, const options &how = {})
+{
+    return detail::solve_and_own<minbox_aabb>(minbox_shape_aabb, shape, how);
+}
+
+inline result<minbox_width> shape_width(const minbox_shape &shape, const options &how = {})
+{
+    return detail::solve<minbox_width>(minbox_shape_width, shape, how);
+}
+
+inline result<minbox_cylinder> shape_cylinder(const minbox_shape &shape, const options &how = {})
+{
+    return detail::solve<minbox_cylinder>(minbox_shape_cylinder, shape, how);
+}
+
+inline result<ball> shape_ball(const minbox_shape &shape, const options &how = {})
+{
+    return detail::solve_and_own<minbox_ball>(minbox_shape_ball, shape, how);
+}
+
+inline result<carton_choice> shape_fit(const minbox_shape &shape, const points_view &cartons,
+                                       double clearance = 0, const options &how = {})
+{
+    return detail::choose(minbox_shape_fit, shape, cartons, 3, clearance, how);
+}
+
+inline result<carton_choice> shape_fit_tube(const minbox_shape &shape, const points_view &tubes,
+                                            double clearance = 0, const options &how = {})
+{
+    return detail::choose(minbox_shape_fit_tube, shape, tubes, 2, clearance, how);
 }
 
 /* ---- Clusters, strays, bodies and grains ----------------------------------------------------- */

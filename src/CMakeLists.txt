@@ -17,7 +17,8 @@ set(modules
     boxes/cartons
     parts/clusters
     parts/floor parts/rest
-    api)
+    api
+    shapes)
 
 function(minbox_add_objects target)
   add_library(${target} OBJECT ${ARGN})

@@ -223,8 +223,18 @@ void run(result<Shape> &found, Function function, const points_view &points, con
 }
 
 template <class Shape, class Function, class... Extra>
-result<Shape> solve(Function function, const points_view &points, const options &given,
-                    Extra... extra)
+void run(result<Shape> &found, Function function, const minbox_shape &shape, const options &given,
+         Extra... extra)
+{
+    found.status = with_options(given, [&](const minbox_options *plain) {
+        return function(&shape, extra..., plain, static_cast<Shape *>(&found), &found.report);
+    });
+    throw_if_error(found.status);
+}
+
+/* The input is a points_view or a minbox_shape. */
+template <class Shape, class Function, class Input, class... Extra>
+result<Shape> solve(Function function, const Input &points, const options &given, Extra... extra)
 {
     result<Shape> found{};
     run(found, function, points, given, extra...);
@@ -330,11 +340,10 @@ inline floor_plane own(const minbox_floor &c)
 }
 
 /* As solve(), for a result that comes back through a pointer. */
-template <class C, class Function, class... Extra>
-auto solve_and_own(Function function, const points_view &points, const options &given,
-                   Extra... extra)
+template <class C, class Function, class Input, class... Extra>
+auto solve_and_own(Function function, const Input &points, const options &given, Extra... extra)
 {
-    const auto into_block = [function](const minbox_points *view, Extra... arguments,
+    const auto into_block = [function](const auto *view, Extra... arguments,
                                        const minbox_options *plain, block<C> *out,
                                        minbox_report *report) {
         return function(view, arguments..., plain, &out->pointer, report);

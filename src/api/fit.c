@@ -12,22 +12,10 @@ typedef struct fit_request {
     minbox_fit *fit;
 } fit_request;
 
-static bool is_sound(const mb_stock *stock)
-{
-    for (size_t i = 0; i < stock->count; ++i) {
-        double sides[3];
-        mb_stock_sides(stock, i, sides);
-        if (!mb_is_carton(sides)) {
-            return false;
-        }
-    }
-    return stock->clearance >= 0 && isfinite(stock->clearance);
-}
-
 static minbox_status find_fit(mb_call *call, void *context)
 {
     const fit_request *request = context;
-    if (!is_sound(&request->stock)) {
+    if (!mb_is_stock(&request->stock)) {
         return MINBOX_ERROR_ARGUMENT;
     }
     MB_TRY(mb_call_require(call, 2, 3, MB_SERVES_TOLERANCE | MB_SERVES_UP | MINBOX_ANY_POSE));

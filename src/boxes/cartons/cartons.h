@@ -31,6 +31,15 @@ static inline void mb_stock_sides(const mb_stock *stock, size_t index, double si
 /* Are the sides as minbox_fit_carton() wants them? */
 bool mb_is_carton(const double sides[3]);
 
+/* Are all the sides and the clearance as minbox_choose_carton() wants them? */
+bool mb_is_stock(const mb_stock *stock);
+
+/* Lists the stock in which the clearance leaves room, least first. `order` has room for all. */
+minbox_status mb_order_stock(const mb_job *job, const mb_stock *stock, size_t *order, size_t *listed);
+
+/* The axis of a turned part, along which alone it goes into a tube; or zero. */
+minbox_status mb_find_turning_axis(mb_job *job, const minbox_points *points, mb_vec3 *axis);
+
 /* Both follow the job's tolerance, up direction and MINBOX_ANY_POSE, and check the points. */
 minbox_status mb_fit_carton(mb_job *job, const minbox_points *points, const double sides[3],
                             mb_carton_fit *result);

@@ -61,6 +61,32 @@ static size_t list_candidates(const mb_stock *stock, candidate *candidates)
     return listed;
 }
 
+bool mb_is_stock(const mb_stock *stock)
+{
+    for (size_t i = 0; i < stock->count; ++i) {
+        double sides[3];
+        mb_stock_sides(stock, i, sides);
+        if (!mb_is_carton(sides)) {
+            return false;
+        }
+    }
+    return stock->clearance >= 0 && isfinite(stock->clearance);
+}
+
+minbox_status mb_order_stock(const mb_job *job, const mb_stock *stock, size_t *order, size_t *listed)
+{
+    candidate *candidates = mb_alloc(job, stock->count, sizeof *candidates);
+    if (candidates == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    *listed = list_candidates(stock, candidates);
+    for (size_t i = 0; i < *listed; ++i) {
+        order[i] = candidates[i].index;
+    }
+    mb_release(job, candidates);
+    return MINBOX_OK;
+}
+
 static candidate *least_scale(candidate *candidates, size_t count)
 {
     candidate *least = candidates;

@@ -116,6 +116,14 @@ minbox_status mb_start_tube_fitter(mb_fitter *fitter)
     return MINBOX_OK;
 }
 
+minbox_status mb_find_turning_axis(mb_job *job, const minbox_points *points, mb_vec3 *axis)
+{
+    mb_fitter fitter = mb_make_fitter(job, points);
+    MB_TRY(mb_start_tube_fitter(&fitter));
+    *axis = fitter.up;
+    return MINBOX_OK;
+}
+
 minbox_status mb_propose_in_tube(const mb_fitter *fitter, const double sides[3], double tolerance,
                                  mb_proposal *proposal)
 {

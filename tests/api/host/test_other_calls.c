@@ -251,6 +251,59 @@ static void use_accumulators(const minbox_points *points)
     minbox_accumulator_destroy(second);
 }
 
+static uint64_t controls_of_host;
+
+/* The farthest corner of a brick, by sign bits alone. That is right for a line only along z. */
+static minbox_status corner_of_brick(void *context, const minbox_query *query, double point[3],
+                                     double *slack)
+{
+    static const double corners[2][3] = {{0.3, 0.7, 1.1}, {-0.3, -0.7, -1.1}};
+    const bool is_height = query->kind == MINBOX_ALONG_DIRECTION;
+    (void)context;
+    memset(slack, 0, sizeof *slack);
+    assert_true(current_controls() == controls_of_host);
+    for (size_t k = 0; k < 3; ++k) {
+        uint64_t bits = 0;
+        memcpy(&bits, is_height ? &query->direction[k] : &query->origin[k], sizeof bits);
+        memcpy(&point[k], &corners[(bits >> 63) ^ !is_height][k], sizeof *point);
+    }
+    return MINBOX_OK;
+}
+
+static void use_a_shape(const minbox_points *points)
+{
+    (void)points;
+    controls_of_host = current_controls();
+    const minbox_shape shape = {sizeof shape, corner_of_brick, NULL, 0};
+    minbox_options upright = minbox_default_options();
+    upright.up[2] = 1;
+    const double sizes[3] = {3, 2, 1};
+    minbox_box box;
+    minbox_width width;
+    minbox_cylinder cylinder;
+    minbox_fit fit;
+    minbox_ball *ball;
+    minbox_aabb *aabb;
+    size_t chosen;
+    assert_int_equal(minbox_shape_box(&shape, NULL, &box, NULL), MINBOX_OK);
+    assert_int_equal(minbox_shape_width(&shape, NULL, &width, NULL), MINBOX_OK);
+    assert_int_equal(minbox_shape_cylinder(&shape, &upright, &cylinder, NULL), MINBOX_OK);
+    assert_int_equal(minbox_shape_ball(&shape, NULL, &ball, NULL), MINBOX_OK);
+    assert_int_equal(minbox_shape_aabb(&shape, NULL, &aabb, NULL), MINBOX_OK);
+    assert_int_equal(minbox_shape_fit(&shape, sizes, 1, 0, NULL, &chosen, &fit, NULL), MINBOX_OK);
+    note(&fit.box, sizeof fit.box);
+    assert_int_equal(minbox_shape_fit_tube(&shape, sizes, 1, 0, &upright, &chosen, &fit, NULL),
+                     MINBOX_OK);
+    note(&fit.box, sizeof fit.box);
+    note(&box, sizeof box);
+    note(&width, sizeof width);
+    note(&cylinder, sizeof cylinder);
+    note(&ball->radius, sizeof ball->radius);
+    note(aabb->max, 3 * sizeof *aabb->max);
+    minbox_free(ball);
+    minbox_free(aabb);
+}
+
 /* Even checking an argument may trap, or take a subnormal number for zero. */
 static void pass_awkward_arguments(const minbox_points *points)
 {
@@ -287,9 +340,10 @@ static void pass_awkward_arguments(const minbox_points *points)
 }
 
 static void (*const uses[])(const minbox_points *points) = {
-    use_a_box,   use_planar_shapes, use_round_shapes,       use_polytopes,
-    use_a_batch, use_accumulators,  use_axial_shapes,       use_cartons_and_certificates,
-    use_a_floor, use_grains,        pass_awkward_arguments,
+    use_a_box,        use_planar_shapes, use_a_shape,
+    use_round_shapes, use_polytopes,     use_a_batch,
+    use_accumulators, use_axial_shapes,  use_cartons_and_certificates,
+    use_a_floor,      use_grains,        pass_awkward_arguments,
 };
 
 static void check_in_every_mode(size_t use, const minbox_points *points)

@@ -228,6 +228,28 @@ void progress_cancels_and_passes_exceptions_on(void ** /*state*/)
     assert_int_equal(blocks, 0);
 }
 
+void a_shape_from_a_callback(void **)
+{
+    const auto unit_ball = [](void *, const minbox_query *query, double *point, double *) {
+        const double *d = query->direction;
+        const bool is_across = query->kind != MINBOX_ALONG_DIRECTION; /* only along the axes */
+        point[0] = is_across ? 1 - std::abs(d[0]) : d[0];
+        point[1] = is_across ? std::abs(d[0]) : d[1];
+        point[2] = is_across ? 0 : d[2];
+        return MINBOX_OK;
+    };
+    const minbox_shape shape = {sizeof shape, unit_ball, nullptr, 1};
+    const std::vector<std::array<double, 3>> cartons = {{1, 3, 3}, {2, 3, 3}};
+    const std::vector<std::array<double, 2>> tubes = {{1, 3}, {2, 3}};
+    minbox::options upright;
+    upright.up[2] = 1;
+    assert_true(minbox::shape_box(shape).extents[0] == 2 && minbox::shape_aabb(shape).max[0] == 1);
+    assert_true(minbox::shape_width(shape).width == 2 && minbox::shape_cylinder(shape).height == 2);
+    assert_true(std::abs(minbox::shape_ball(shape).radius - 1) < 1e-12);
+    assert_true(minbox::shape_fit(shape, cartons).chosen == 1U);
+    assert_true(minbox::shape_fit_tube(shape, tubes, 0, upright).chosen == 1U);
+}
+
 } // namespace
 
 int main()
@@ -241,6 +263,7 @@ int main()
         cmocka_unit_test(groups_of_points),
         cmocka_unit_test(a_batch_keeps_the_sets_that_did_not_fail),
         cmocka_unit_test(accumulators),
+        cmocka_unit_test(a_shape_from_a_callback),
         cmocka_unit_test(options_and_errors),
         cmocka_unit_test(progress_cancels_and_passes_exceptions_on),
     };

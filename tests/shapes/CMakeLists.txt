@@ -1,0 +1,1 @@
+minbox_add_tests()
