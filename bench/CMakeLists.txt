@@ -26,14 +26,10 @@ if(CGAL_FOUND AND Eigen3_FOUND)
   target_compile_definitions(peer_library_cgal INTERFACE CGAL_EIGEN3_ENABLED)
 endif()
 
-# OpenCASCADE's own package config demands all of its modules, and we need only the first.
-find_path(OCCT_INCLUDE_DIR Bnd_OBB.hxx PATH_SUFFIXES opencascade)
-find_library(OCCT_MATH_LIBRARY TKMath)
-find_library(OCCT_KERNEL_LIBRARY TKernel)
-if(OCCT_INCLUDE_DIR AND OCCT_MATH_LIBRARY AND OCCT_KERNEL_LIBRARY)
+if(TARGET minbox_read_step)
   add_library(peer_library_occt INTERFACE)
-  target_include_directories(peer_library_occt SYSTEM INTERFACE ${OCCT_INCLUDE_DIR})
-  target_link_libraries(peer_library_occt INTERFACE ${OCCT_MATH_LIBRARY} ${OCCT_KERNEL_LIBRARY})
+  target_include_directories(peer_library_occt SYSTEM INTERFACE ${MINBOX_OCCT_INCLUDE_DIR})
+  target_link_libraries(peer_library_occt INTERFACE ${MINBOX_OCCT_LIBRARIES})
 endif()
 
 file(GLOB peer_sources CONFIGURE_DEPENDS peers/*.cpp)

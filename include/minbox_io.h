@@ -51,7 +51,8 @@ typedef enum minbox_format {
     MINBOX_FORMAT_GLTF = 12, /* also GLB */
     MINBOX_FORMAT_DXF = 13,
     MINBOX_FORMAT_SCENE = 14, /* COLLADA, FBX and the others that Assimp reads */
-    MINBOX_FORMAT_SVG = 15    /* only written */
+    MINBOX_FORMAT_SVG = 15,   /* only written */
+    MINBOX_FORMAT_STEP = 16   /* since 1.2 */
 } minbox_format;
 
 /* The format that the path's extension stands for, in any case. */
@@ -76,7 +77,8 @@ enum {
     MINBOX_FORMAT_IS_DRAWING = 1 << 4, /* it may hold lines and curves: see MINBOX_READ_LINES */
     MINBOX_FORMAT_CAN_STREAM = 1 << 5, /* minbox_read_chunks() usually needs little memory */
     MINBOX_FORMAT_CAN_COPY = 1 << 6,   /* minbox_rewrite_file() can keep the format */
-    MINBOX_FORMAT_CAN_WRITE = 1 << 7   /* a mesh can be written in it */
+    MINBOX_FORMAT_CAN_WRITE = 1 << 7,  /* a mesh can be written in it */
+    MINBOX_FORMAT_HAS_MODEL = 1 << 8   /* its points are only a mesh of its minbox_model */
 };
 
 MINBOX_IO_API uint32_t minbox_format_traits(minbox_format format);
@@ -141,7 +143,11 @@ enum {
      * finds them not finite or too large, read again without this flag. And if the file shrinks
      * while they are in use, the system may raise SIGBUS, which your program must handle.
      * Since 1.2. */
-    MINBOX_READ_IN_PLACE = 1 << 6
+    MINBOX_READ_IN_PLACE = 1 << 6,
+
+    /* Only a format with a model heeds these two. Since 1.2. */
+    MINBOX_READ_SOLIDS = 1 << 7, /* as MINBOX_READ_OBJECTS, but each solid is an object */
+    MINBOX_READ_VOLUMES = 1 << 8 /* integrate each model's volume and area */
 };
 
 /* Start from minbox_default_read_options(), which leaves everything to the file. */
@@ -202,6 +208,9 @@ typedef struct minbox_read_report {
     /* For minbox_options.rounding: that of the file's own numbers, in the unit of the points. It is
      * 0 where the points are those numbers, and so show it themselves. Since 1.2. */
     double rounding;
+
+    /* For a format with a model: how far the mesh may lie from it. Otherwise 0. Since 1.2. */
+    double deviation;
 } minbox_read_report;
 
 static inline minbox_read_report minbox_empty_read_report(void)
@@ -211,6 +220,15 @@ static inline minbox_read_report minbox_empty_read_report(void)
     report.size = sizeof report;
     return report;
 }
+
+/* The exact surfaces of a CAD file or of one of its objects, in the unit of its points. It lasts as
+ * long as its file, and serves any number of threads. Later versions may add fields. Since 1.2. */
+typedef struct minbox_model {
+    minbox_shape shape; /* for minbox_shape_box() and the like */
+    double deviation;   /* how far its mesh may lie from it */
+    double volume;      /* NaN without MINBOX_READ_VOLUMES, or if a part is not closed */
+    double area;        /* NaN without MINBOX_READ_VOLUMES */
+} minbox_model;
 
 /* The points are packed, with their strides filled in: floats if the file holds binary floats that
  * need no scaling, otherwise doubles. Missing records are left out, with the triangles that use
@@ -233,6 +251,10 @@ typedef struct minbox_file {
      */
     const double *cell_volumes;
     const double *cell_areas;
+
+    /* NULL unless the format has a model, and the points are its x, y and z. Since 1.2. */
+    const minbox_model *model;
+    const minbox_model *const *label_models; /* for each label, if there are any */
 } minbox_file;
 
 /* Reads a whole file. MINBOX_ERROR_FILE comes from the system, MINBOX_ERROR_FORMAT means that the

@@ -3,7 +3,7 @@
 
 extern const mb_format mb_text_format, mb_obj_format, mb_stl_format, mb_ply_format, mb_off_format,
     mb_pcd_format, mb_las_format, mb_npy_format, mb_ptx_format, mb_kitti_format, mb_3mf_format,
-    mb_gltf_format, mb_dxf_format, mb_scene_format;
+    mb_gltf_format, mb_dxf_format, mb_scene_format, mb_step_format;
 
 static const mb_format unknown_format = {.name = "unknown", .extensions = ""};
 static const mb_format svg_format = {.name = "svg", .extensions = "svg"};
@@ -17,6 +17,7 @@ static const mb_format *const formats[] = {
     [MINBOX_FORMAT_KITTI] = &mb_kitti_format,  [MINBOX_FORMAT_3MF] = &mb_3mf_format,
     [MINBOX_FORMAT_GLTF] = &mb_gltf_format,    [MINBOX_FORMAT_DXF] = &mb_dxf_format,
     [MINBOX_FORMAT_SCENE] = &mb_scene_format,  [MINBOX_FORMAT_SVG] = &svg_format,
+    [MINBOX_FORMAT_STEP] = &mb_step_format,
 };
 
 const mb_format *mb_describe_format(minbox_format format)

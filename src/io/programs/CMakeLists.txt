@@ -52,3 +52,22 @@ minbox_add_reader_program(assimp IF assimp_FOUND AND assimp_VERSION VERSION_GREA
 minbox_find_library(laszip laszip/laszip_api.h)
 minbox_add_reader_program(laszip IF have_laszip
                           LIBRARIES ${MINBOX_LASZIP_LIBRARY} INCLUDES ${MINBOX_LASZIP_INCLUDE_DIR})
+
+# OpenCASCADE's own package needs every one of its modules installed, and changes the compiler's
+# flags. Since 7.8, TKDESTEP replaces the two libraries for STEP.
+find_path(MINBOX_OCCT_INCLUDE_DIR STEPControl_Reader.hxx PATH_SUFFIXES opencascade)
+find_library(MINBOX_OCCT_TKDESTEP TKDESTEP)
+set(toolkits TKXSBase TKMesh TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
+if(MINBOX_OCCT_TKDESTEP)
+  list(PREPEND toolkits TKDESTEP)
+else()
+  list(PREPEND toolkits TKSTEP TKSTEPBase)
+endif()
+set(occt_libraries "")
+foreach(toolkit IN LISTS toolkits)
+  find_library(MINBOX_OCCT_${toolkit} ${toolkit})
+  list(APPEND occt_libraries ${MINBOX_OCCT_${toolkit}})
+endforeach()
+set(MINBOX_OCCT_LIBRARIES ${occt_libraries} CACHE INTERNAL "Also for the benchmarks")
+minbox_add_reader_program(step IF MINBOX_OCCT_INCLUDE_DIR AND NOT occt_libraries MATCHES NOTFOUND
+                          LIBRARIES ${occt_libraries} INCLUDES ${MINBOX_OCCT_INCLUDE_DIR})

@@ -4,11 +4,13 @@
 
 #include "io/sized.h"
 #include "reader.h"
+#include "step/model.h"
 
 enum {
     WHOLE_FILE_FLAGS = MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS | MINBOX_READ_LINES,
     KNOWN_FLAGS = WHOLE_FILE_FLAGS | MINBOX_READ_VOXEL_CENTERS | MINBOX_READ_IN_PLACE |
-                  MINBOX_READ_EXPECT_PLANE | MINBOX_READ_ALLOW_INFINITY
+                  MINBOX_READ_EXPECT_PLANE | MINBOX_READ_ALLOW_INFINITY | MINBOX_READ_SOLIDS |
+                  MINBOX_READ_VOLUMES
 };
 
 static bool fail_argument(mb_reader *reader, const char *message)
@@ -144,6 +146,7 @@ minbox_status mb_run_reader(const minbox_source *source, const minbox_read_optio
     mb_mesh_parts_free(&reader->mesh);
     mb_grain_sizes_free(&reader->grains);
     mb_unmap(&reader->mapping);
+    mb_assembly_free(reader->assembly);
     mb_set_float_mode(reader->callers_mode);
     free(reader);
     return status;

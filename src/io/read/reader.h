@@ -7,6 +7,7 @@
  *     table/    text columns, whose syntax has to be found out
  *     cartons/  tables of cartons, and sizes such as "90x60x30mm"
  *     whole/    a file in memory, with its triangles and objects
+ *     step/     the exact shape of a CAD file
  *     scene/    the instance graph that 3mf/, gltf/ and dxf/ fill
  */
 #ifndef MB_READ_READER_H
@@ -66,8 +67,9 @@ typedef struct mb_reader {
     mb_mesh_parts mesh;
     mb_grain_sizes grains;
     bool may_map;
-    mb_mapping mapping;     /* if it has bytes, the records were not delivered, */
-    minbox_points in_place; /* and this views them */
+    mb_mapping mapping;           /* if it has bytes, the records were not delivered, */
+    minbox_points in_place;       /* and this views them */
+    struct mb_assembly *assembly; /* the exact shape, if the format has one */
     mb_float_mode callers_mode;
     char *piped_bytes; /* see mb_make_seekable() */
 

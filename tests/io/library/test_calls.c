@@ -32,7 +32,7 @@ static void each_kind_of_failure_has_its_status(void **state)
     assert_int_equal(status_of(minbox_source_memory(NULL, 0, "a.stl"), NULL, NULL),
                      MINBOX_ERROR_EMPTY);
     assert_int_equal(status_of(text("1 2 3\n4 five 6\n"), NULL, NULL), MINBOX_ERROR_FORMAT);
-    assert_int_equal(status_of(text("ISO-10303-21;"), NULL, NULL), MINBOX_ERROR_UNSUPPORTED);
+    assert_int_equal(status_of(text("POINT (1 2)"), NULL, NULL), MINBOX_ERROR_UNSUPPORTED);
     assert_int_equal(status_of(minbox_source_path(NULL), NULL, NULL), MINBOX_ERROR_ARGUMENT);
     assert_int_equal(status_of(both, NULL, NULL), MINBOX_ERROR_ARGUMENT);
     assert_int_equal(minbox_read_file(&good, NULL, NULL, NULL), MINBOX_ERROR_ARGUMENT);

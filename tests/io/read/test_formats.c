@@ -343,8 +343,8 @@ static void other_files_get_advice(void **state)
     if (minbox_format_of_path("scan.LAZ") != MINBOX_FORMAT_LAS) {
         assert_refused("scan.LAZ", TEXT("?"), NULL, "laszip");
     }
-    assert_refused("-", TEXT("ISO-10303-21;\nHEADER;\n"), NULL, "export a fine mesh as STL");
-    assert_refused("a.step", TEXT("?"), NULL, "inches to millimetres");
+    assert_refused("-", TEXT("ISO-10303-21;\nHEADER;\n"), NULL, "STEP");
+    assert_refused("a.iges", TEXT("?"), NULL, "export the part as STEP");
     assert_refused("a.json", TEXT("{\"type\": \"Point\", \"coordinates\": [1, 2]}"), NULL,
                    "GeoJSON");
     assert_refused("a.txt", TEXT("POLYGON ((0 0, 4 0, 4 3, 0 0))\n"), NULL, "WKT");

@@ -57,13 +57,8 @@ const mb_format mb_refused_formats[] = {
 #if !MB_HAVE_LASZIP
     {.extensions = "laz", .refusal = MB_LAZ_ADVICE},
 #endif
-    {.extensions = "step stp iges igs",
-     .signatures = {"ISO-10303-21"},
-     .refusal =
-         "STEP and IGES files hold curved surfaces, not points; export a fine mesh as STL from "
-         "your "
-         "CAD program, or run: gmsh part.step -2 -clcurv 100 -o part.stl (gmsh converts inches to "
-         "millimetres, and without -clcurv its round parts come out too small)"},
+    {.extensions = "iges igs",
+     .refusal = "IGES is not read; export the part as STEP from your CAD program"},
     {.extensions = "geojson topojson",
      .recognize = recognize_geojson,
      .refusal =

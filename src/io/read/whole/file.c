@@ -1,6 +1,7 @@
 /* Gathers the chunks of a file into one array. */
 #include <stdlib.h>
 
+#include "io/read/step/model.h"
 #include "whole.h"
 
 static bool is_missing(const minbox_points *points, size_t i)
@@ -77,6 +78,18 @@ bool mb_repeat_point(mb_whole_file *all, uint32_t point, uint32_t label)
            mb_list_append(&all->labels, &label, 1, sizeof label);
 }
 
+/* Other columns, as in a view from above, are not the model's coordinates. */
+static void take_model(mb_reader *reader, mb_whole_file *all)
+{
+    if (reader->assembly && reader->dimension == 3 && reader->chosen[0] == 0 &&
+        reader->chosen[1] == 1 && reader->chosen[2] == 2 && !reader->options.label) {
+        all->assembly = reader->assembly;
+        reader->assembly = NULL;
+        all->file.model = &all->assembly->models[0].model;
+        all->file.label_models = all->names.count > 0 ? all->assembly->object_models : NULL;
+    }
+}
+
 static bool assemble(mb_reader *reader, mb_whole_file *all)
 {
     mb_mesh_parts *const mesh = &reader->mesh;
@@ -110,6 +123,7 @@ static bool assemble(mb_reader *reader, mb_whole_file *all)
     file->cell_counts = all->grains.cell_counts.items;
     file->cell_volumes = all->grains.volumes.items;
     file->cell_areas = all->grains.areas.items;
+    take_model(reader, all);
     return true;
 }
 
@@ -122,9 +136,11 @@ minbox_file *mb_collect_file(mb_reader *reader)
     }
     reader->sink = append_chunk;
     reader->sink_context = all;
-    reader->mesh.keeps_objects = reader->options.flags & MINBOX_READ_OBJECTS;
-    reader->mesh.keeps_triangles =
-        reader->options.flags & (MINBOX_READ_TRIANGLES | MINBOX_READ_OBJECTS);
+    const uint32_t flags = reader->options.flags;
+    reader->mesh.keeps_objects =
+        (flags & MINBOX_READ_OBJECTS) ||
+        ((flags & MINBOX_READ_SOLIDS) && (reader->format->traits & MINBOX_FORMAT_HAS_MODEL));
+    reader->mesh.keeps_triangles = reader->mesh.keeps_objects || (flags & MINBOX_READ_TRIANGLES);
     reader->may_map =
         (reader->options.flags & MINBOX_READ_IN_PLACE) && !reader->mesh.keeps_triangles;
     if (mb_read_all(reader) && assemble(reader, all)) {
@@ -166,6 +182,7 @@ void minbox_file_free(minbox_file *file)
         mb_grain_sizes_free(&all->grains);
         mb_unmap(&all->mapping);
         mb_label_index_free(&all->names);
+        mb_assembly_free(all->assembly);
         free(all);
     }
 }

@@ -16,6 +16,7 @@ typedef struct mb_whole_file {
     mb_grain_sizes grains;
     mb_mapping mapping; /* if it has bytes, the points view them */
     mb_label_index names;
+    struct mb_assembly *assembly;
 } mb_whole_file;
 
 static inline uint64_t mb_record_of(const mb_whole_file *all, size_t point)

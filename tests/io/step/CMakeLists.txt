@@ -1,0 +1,5 @@
+if(TARGET minbox_read_step)
+  minbox_add_tests(minbox_io_internal minbox_optional_corpus)
+else()
+  minbox_skip_test(step "its tests need OpenCASCADE")
+endif()
