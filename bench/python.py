@@ -1,7 +1,8 @@
 """Usage: python bench/python.py [FOLDER]
 
-What the Python package adds to the time of a call, and its box beside those of trimesh and Open3D
-on a folder of models. Times are the process's processor time, the best of several runs."""
+What the Python package adds to the time of a call, its batch of rectangles beside Shapely's, and its
+box beside those of trimesh and Open3D on a folder of models. Times are processor time, the best of
+several runs."""
 
 import math
 import sys
@@ -59,6 +60,23 @@ def measure_overhead() -> None:
         print(f"| {name} | {1e6 * (split(function)[0] + cheapest):.1f} |")
 
 
+def compare_footprints() -> None:
+    """Each side starts from its own input: arrays for minbox, and finished polygons for Shapely."""
+    import shapely
+
+    count, random = 100_000, np.random.default_rng(0)
+    print_table("100,000 footprints (target 0.33)", "Corners | minbox ms | Of Shapely's time")
+    for corners in 4, 8, 12, 30:
+        angles = np.sort(random.uniform(0, 2 * np.pi, (count, corners)))
+        radii = random.uniform(5, 20, (count, corners, 1))
+        rings = radii * np.dstack([np.cos(angles), np.sin(angles)])
+        rings += random.uniform(0, 1e4, (count, 1, 2))
+        labels = np.repeat(np.arange(count), corners)
+        ours = best_time(partial(minbox.rects, rings.reshape(-1, 2), labels))
+        theirs = best_time(partial(shapely.oriented_envelope, shapely.polygons(rings)))
+        print(f"| {corners} | {1e3 * ours:.0f} | {ours / theirs:.2f} |")
+
+
 def trimesh_volume(points: Points) -> float:
     import trimesh
 
@@ -104,5 +122,6 @@ def compare(folder: Path) -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore", minbox.Notice)
     measure_overhead()
+    compare_footprints()
     if len(sys.argv) > 1:
         compare(Path(sys.argv[1]))

@@ -130,8 +130,8 @@ enum {
     MINBOX_READ_EXPECT_PLANE = 1 << 2,   /* beside an x and a y, no unknown column can be z */
     MINBOX_READ_ALLOW_INFINITY = 1 << 3, /* for a table of sizes; no container takes such points */
 
-    /* With MINBOX_READ_TRIANGLES, for a picture: each line of a DXF drawing, and each step along a
-     * curve, is a triangle whose last two corners are the same point. */
+    /* With MINBOX_READ_TRIANGLES, for a picture or its bodies: each line of a DXF drawing, and each
+     * step along a curve, is a triangle whose last two corners are the same point. */
     MINBOX_READ_LINES = 1 << 4,
 
     /* With `voxel`: the points are those of minbox_find_grain_centers(). Since 1.2. */

@@ -56,6 +56,9 @@ typedef struct mb_front_end {
     /* Names a file that may be mapped into memory from here on. The front end must then handle the
      * SIGBUS that comes if the file shrinks. If it is NULL, files are copied. */
     void (*mapping)(const char *path);
+
+    /* Stands for the file system, where there is none. Its streams go to fclose(). May be NULL. */
+    FILE *(*open)(const char *path, bool is_output);
 } mb_front_end;
 
 /* ---- Commands -------------------------------------------------------------------------------- */
@@ -82,6 +85,8 @@ typedef struct mb_command {
     uint64_t options;
     const char *objectives; /* as "volume|area", the default first */
     const mb_named_method *methods;
+    bool needs_cartons;
+    bool uses_faces; /* where there are any */
 
     /* Makes the library calls and nothing else, since it is timed. */
     minbox_status (*solve)(struct mb_result *result, const minbox_options *options);
@@ -139,6 +144,9 @@ bool mb_set_option(mb_request *request, mb_option option, const char *text);
 /* Stands for --cartons, with a table that outlives the request. */
 void mb_set_cartons(mb_request *request, const minbox_cartons *cartons);
 
+/* Reads the table that --cartons names, if any. mb_run_files() does that itself. */
+bool mb_read_cartons(mb_request *request);
+
 void mb_request_free(mb_request *request);
 
 /* ---- Running a request ----------------------------------------------------------------------- */
@@ -151,8 +159,9 @@ mb_exit mb_run_files(mb_request *request, const char *const *files, size_t count
  * The labels need no names. One that has no finite point gets a record without a container. */
 mb_exit mb_run_points(mb_request *request, const minbox_file *input, mb_printer *printer);
 
-/* Reads with the request's options, and passes the notices on. Returns NULL on failure. */
-minbox_file *mb_read_input(mb_request *request, const minbox_source *source, bool wants_triangles,
+/* Reads with the request's options and these flags, and passes the notices on. Returns NULL on
+ * failure. */
+minbox_file *mb_read_input(mb_request *request, const minbox_source *source, uint32_t flags,
                            minbox_read_report *report);
 
 /* Coordinate k of a point. The view's strides must be filled in. */

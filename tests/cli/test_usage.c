@@ -52,7 +52,7 @@ static const char *const misuses[][2] = {
     {"minbox align bracket.stl out.stl --clearance 1", "needs --size"},
     {"minbox align bracket.stl out.stl --rest --up z", "--rest with --up z"},
     {"minbox align bracket.stl out.stl --rest --stream", "--rest with --stream"},
-    {"minbox align bracket.stl out.stl --rest --size 1,2,3", "choose one"},
+    {"minbox align bracket.stl out.stl --any-pose", "needs --size or --cartons"},
     {"minbox align bracket.stl out.stl --size 1,2,3 --objective area", "carton decides"},
     {"minbox sphere x", "did you mean 'ball'"},
     {"minbox obb x", "did you mean 'box'"},

@@ -11,8 +11,8 @@ static const char *refuse(const mb_request *request, size_t dimension)
     if (up[0] != 0 || up[1] != 0) {
         return "any --up but z would turn them out of their plane";
     }
-    if (mb_given(request, MB_WITH(SIZE)) && !mb_has_sheets(request)) {
-        return "--size then takes two sides, which keep them in their plane";
+    if (mb_given(request, MB_CARTON_OPTIONS) && !mb_has_sheets(request)) {
+        return "a size then takes two sides, which keep them in their plane";
     }
     return mb_given(request, MB_WITH(REST)) ? "--rest takes 3" : NULL;
 }
@@ -37,15 +37,17 @@ static void face_up(minbox_box *box)
 static minbox_status solve(mb_result *result, const minbox_options *options)
 {
     /* The file library refuses the same for a whole file. */
-    if (result->part.triangle_count > 0 && (mb_asks_for(result, MB_WITH(COLUMNS)) ||
-                                            result->task->request->values[MB_OPTION_DIM] == 2)) {
+    if (result->part.triangle_count > 0 && !result->task->is_drawing &&
+        (mb_asks_for(result, MB_WITH(COLUMNS)) ||
+         result->task->request->values[MB_OPTION_DIM] == 2)) {
         result->refusal = "a mesh cannot be rewritten with --columns or --dim";
         return MINBOX_ERROR_UNSUPPORTED;
     }
     if (mb_asks_for(result, MB_CARTON_OPTIONS)) {
-        minbox_options first_pose = *options;
-        first_pose.flags |= MINBOX_ANY_POSE;
-        return mb_solve_fit(result, &first_pose);
+        /* The tightest pose is often slanted, which only a resting part cannot be. */
+        minbox_options fitting = *options;
+        fitting.flags |= mb_asks_for(result, MB_WITH(REST)) ? 0 : MINBOX_ANY_POSE;
+        return mb_solve_fit(result, &fitting);
     }
     if (mb_asks_for(result, MB_WITH(REST))) {
         return solve_rest(result, options);
@@ -119,14 +121,16 @@ const mb_command mb_align_command = {
     .description =
         "Copies a file, moved so that its smallest box has its longest extent along x and its "
         "shortest along z. With --up, that direction becomes z. The objective is volume (default), "
-        "area or length, as for box. --rest and --size choose the pose in other ways. In STL, OBJ, "
+        "area or length, as for box. --rest, --size and --cartons choose the pose in other ways. "
+        "In STL, OBJ, "
         "PLY, OFF and text only coordinates and normals change, and OUT's extension can ask for "
         "another of the first four. The transform that is printed takes a column (x, y, z, 1) of "
         "IN to OUT. A part in another unit is written in millimetres, unless --unit is given.",
     .example = "--rest --output-dir flat *.stl",
-    .summary_keys = "output fits extents contact_area",
-    .options = MB_BASIC_OPTIONS | MB_BOX_OPTIONS | MB_WITH(ORIGIN) | MB_WITH(REST) | MB_WITH(SIZE) |
-               MB_WITH(CLEARANCE) | MB_WITH(SPLIT) | MB_WITH(OUTPUT_DIR) | MB_WITH(FORCE),
+    .summary_keys = "output fits carton extents contact_area",
+    .options = MB_BASIC_OPTIONS | MB_BOX_OPTIONS | MB_WITH(ORIGIN) | MB_WITH(REST) |
+               MB_CARTON_OPTIONS | MB_WITH(ANY_POSE) | MB_WITH(CLEARANCE) | MB_WITH(SPLIT) |
+               MB_WITH(OUTPUT_DIR) | MB_WITH(FORCE),
     .objectives = "volume|area|length",
     .methods = mb_box_methods,
     .refuse = refuse,

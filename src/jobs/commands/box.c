@@ -101,7 +101,7 @@ static minbox_box as_requested(const mb_result *result, const minbox_box *box)
     const minbox_box padded = minbox_box_padded(box, result->task->pad);
     return mb_asks_for(result, MB_WITH(REFERENCE))
                ? minbox_box_nearest_frame(&padded, result->task->request->reference,
-                                          mb_asks_for(result, MB_WITH(UP)))
+                                          mb_asks_for(result, MB_UPRIGHT_OPTIONS))
                : padded;
 }
 

@@ -42,6 +42,12 @@ void mb_print_box_size(mb_printer *printer, const minbox_box *box);
 /* With what --up, --corners and --transforms add. */
 void mb_print_box_pose(mb_printer *printer, const mb_result *result, const minbox_box *box);
 
+/* The quaternion of a round shape's box, and what --transforms adds. */
+void mb_print_frame(mb_printer *printer, const mb_result *result, const minbox_box *box);
+
+/* For a command in any dimension, whose frame exists only in space. */
+const char *mb_refuse_transforms(const mb_request *request, size_t dimension);
+
 void mb_print_converged(mb_printer *printer, const mb_result *result);
 void mb_print_lower_bound(mb_printer *printer, const mb_result *result);
 void mb_print_rank(mb_printer *printer, const mb_result *result);

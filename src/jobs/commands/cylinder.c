@@ -3,7 +3,14 @@
 
 static minbox_status solve_cylinder(mb_result *result, const minbox_options *options)
 {
-    return minbox_min_cylinder(&result->part.points, options, result->shape, &result->report);
+    minbox_cylinder *cylinder = result->shape;
+    const minbox_status status =
+        minbox_min_cylinder(&result->part.points, options, cylinder, &result->report);
+    if (status >= 0) {
+        cylinder->radius += result->task->pad;
+        cylinder->height += 2 * result->task->pad;
+    }
+    return status;
 }
 
 static void describe_cylinder(const mb_result *result, mb_printer *printer)
@@ -15,6 +22,8 @@ static void describe_cylinder(const mb_result *result, mb_printer *printer)
     mb_print_lower_bound(printer, result);
     mb_print_vector(printer, "center", MB_NUMBER, cylinder->center, 3);
     mb_print_vector(printer, "axis", MB_COSINES, cylinder->axis, 3);
+    const minbox_box box = minbox_cylinder_box(cylinder);
+    mb_print_frame(printer, result, &box);
 }
 
 static void draw_cylinder(const mb_result *result, mb_drawing *drawing)
@@ -33,8 +42,8 @@ const mb_command mb_cylinder_command = {
     .example = "shaft.stl --table",
     .objectives = "volume|radius",
     .summary_keys = "radius height volume",
-    .options = MB_CONTAINER_OPTIONS | MB_WITH(OBJECTIVE) | MB_WITH(UP) | MB_WITH(TOLERANCE) |
-               MB_WITH(WORK_LIMIT),
+    .options = MB_CONTAINER_OPTIONS | MB_WITH(OBJECTIVE) | MB_UPRIGHT_OPTIONS | MB_WITH(PAD) |
+               MB_WITH(TRANSFORMS) | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT),
     .refuse = mb_refuse_beyond_space,
     .solve = solve_cylinder,
     .describe = describe_cylinder,
@@ -43,7 +52,13 @@ const mb_command mb_cylinder_command = {
 
 static minbox_status solve_capsule(mb_result *result, const minbox_options *options)
 {
-    return minbox_tight_capsule(&result->part.points, options, result->shape, &result->report);
+    minbox_capsule *capsule = result->shape;
+    const minbox_status status =
+        minbox_tight_capsule(&result->part.points, options, capsule, &result->report);
+    if (status >= 0) {
+        capsule->radius += result->task->pad;
+    }
+    return status;
 }
 
 static void describe_capsule(const mb_result *result, mb_printer *printer)
@@ -53,6 +68,13 @@ static void describe_capsule(const mb_result *result, mb_printer *printer)
     mb_print_number(printer, "volume", minbox_capsule_volume(capsule));
     mb_print_number(printer, "lower_bound", result->report.lower_bound);
     mb_print_matrix(printer, "ends", MB_NUMBER, capsule->ends, 2, 3);
+    const minbox_box box = minbox_capsule_box(capsule);
+    const double(*ends)[3] = capsule->ends;
+    mb_print_number(
+        printer, "height",
+        hypot(hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]), ends[1][2] - ends[0][2]));
+    mb_print_vector(printer, "center", MB_NUMBER, box.center, 3);
+    mb_print_frame(printer, result, &box);
 }
 
 static void draw_capsule(const mb_result *result, mb_drawing *drawing)
@@ -68,8 +90,8 @@ const mb_command mb_capsule_command = {
                    "radius of the segment between its two ends. It is the best of several local "
                    "optima, and need not be the least. The lower bound holds, but is loose.",
     .example = "link.stl --output collider.obj",
-    .summary_keys = "radius volume",
-    .options = MB_CONTAINER_OPTIONS | MB_WITH(WORK_LIMIT),
+    .summary_keys = "radius height volume",
+    .options = MB_CONTAINER_OPTIONS | MB_WITH(WORK_LIMIT) | MB_WITH(PAD) | MB_WITH(TRANSFORMS),
     .refuse = mb_refuse_beyond_space,
     .solve = solve_capsule,
     .describe = describe_capsule,

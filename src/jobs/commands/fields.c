@@ -15,21 +15,15 @@ void mb_print_box_size(mb_printer *printer, const minbox_box *box)
     mb_print_number(printer, "length", box->extents[0] + box->extents[1] + box->extents[2]);
 }
 
-void mb_print_box_pose(mb_printer *printer, const mb_result *result, const minbox_box *box)
+static void print_quaternion(mb_printer *printer, const minbox_box *box)
 {
     double quaternion[4];
     minbox_box_quaternion(box, quaternion);
-    mb_print_vector(printer, "center", MB_NUMBER, box->center, 3);
-    mb_print_matrix(printer, "axes", MB_COSINES, box->axes, 3, 3);
     mb_print_vector(printer, "quaternion", MB_COSINES, quaternion, 4);
-    if (mb_asks_for(result, MB_WITH(UP)) || mb_has_sheets(result->task->request)) {
-        mb_print_number(printer, "yaw", mb_degrees(minbox_box_yaw(box)));
-    }
-    if (mb_asks_for(result, MB_WITH(CORNERS))) {
-        double corners[8][3];
-        minbox_box_corners(box, corners);
-        mb_print_matrix(printer, "corners", MB_NUMBER, corners, 8, 3);
-    }
+}
+
+static void print_transforms(mb_printer *printer, const mb_result *result, const minbox_box *box)
+{
     if (mb_asks_for(result, MB_WITH(TRANSFORMS))) {
         double matrix[4][4];
         minbox_box_to_world(box, matrix);
@@ -37,6 +31,33 @@ void mb_print_box_pose(mb_printer *printer, const mb_result *result, const minbo
         minbox_box_from_world(box, matrix);
         mb_print_matrix(printer, "from_world", MB_NUMBER, matrix, 4, 4);
     }
+}
+
+void mb_print_box_pose(mb_printer *printer, const mb_result *result, const minbox_box *box)
+{
+    mb_print_vector(printer, "center", MB_NUMBER, box->center, 3);
+    mb_print_matrix(printer, "axes", MB_COSINES, box->axes, 3, 3);
+    print_quaternion(printer, box);
+    if (mb_asks_for(result, MB_UPRIGHT_OPTIONS) || mb_has_sheets(result->task->request)) {
+        mb_print_number(printer, "yaw", mb_degrees(minbox_box_yaw(box)));
+    }
+    if (mb_asks_for(result, MB_WITH(CORNERS))) {
+        double corners[8][3];
+        minbox_box_corners(box, corners);
+        mb_print_matrix(printer, "corners", MB_NUMBER, corners, 8, 3);
+    }
+    print_transforms(printer, result, box);
+}
+
+void mb_print_frame(mb_printer *printer, const mb_result *result, const minbox_box *box)
+{
+    print_quaternion(printer, box);
+    print_transforms(printer, result, box);
+}
+
+const char *mb_refuse_transforms(const mb_request *request, size_t dimension)
+{
+    return dimension != 3 && mb_given(request, MB_WITH(TRANSFORMS)) ? "--transforms takes 3" : NULL;
 }
 
 void mb_print_converged(mb_printer *printer, const mb_result *result)

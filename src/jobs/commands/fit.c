@@ -8,6 +8,7 @@ static const double planar_thickness = 1e-5;
 typedef struct choice {
     minbox_fit fit;
     size_t carton; /* or MINBOX_NO_CARTON */
+    double contact_area;
 } choice;
 
 /* A part lies flat on a sheet, so the normal of its plane is up. A solid is refused, since its user
@@ -28,19 +29,34 @@ static minbox_status find_normal(mb_result *result, double up[3])
     return status;
 }
 
+static minbox_status find_rest(mb_result *result, double up[3])
+{
+    const mb_part *part = &result->part;
+    const minbox_options options = mb_plain_options(result->task->request);
+    minbox_rest rest = {.contact_area = 0};
+    const minbox_status status = minbox_find_rest(&part->points, part->triangles,
+                                                  part->triangle_count, &options, &rest, NULL);
+    memcpy(up, rest.box.axes[2], sizeof rest.box.axes[2]);
+    ((choice *)result->shape)->contact_area = rest.contact_area;
+    return status;
+}
+
 minbox_status mb_solve_fit(mb_result *result, const minbox_options *options)
 {
     const mb_task *task = result->task;
     choice *chosen = result->shape;
     minbox_options lying = *options;
     minbox_status status = MINBOX_OK;
-    if (mb_has_sheets(task->request) && !mb_asks_for(result, MB_WITH(UP))) {
+    if (mb_asks_for(result, MB_WITH(REST))) {
+        status = find_rest(result, lying.up);
+    } else if (mb_has_sheets(task->request) && !mb_asks_for(result, MB_UPRIGHT_OPTIONS)) {
         status = find_normal(result, lying.up);
     }
+    const minbox_cartons *cartons = &task->request->cartons;
     if (status >= 0) {
-        status = minbox_choose_carton(&result->part.points, (const double *)task->sides,
-                                      task->request->cartons.count, task->clearance, &lying,
-                                      &chosen->carton, &chosen->fit, &result->report);
+        status = (cartons->is_round ? minbox_choose_tube : minbox_choose_carton)(
+            &result->part.points, cartons->is_round ? *task->tubes : *task->sides, cartons->count,
+            task->clearance, &lying, &chosen->carton, &chosen->fit, &result->report);
     }
     if (status >= 0 && chosen->fit.verdict != MINBOX_FIT_YES) {
         result->verdict = chosen->fit.verdict == MINBOX_FIT_NO ? MB_EXIT_NO : MB_EXIT_UNDECIDED;
@@ -64,6 +80,9 @@ void mb_describe_fit(const mb_result *result, mb_printer *printer)
     mb_print_lower_bound(printer, result);
     mb_print_vector(printer, "extents", MB_SIDES, fit->box.extents, 3);
     mb_print_box_pose(printer, result, &fit->box);
+    if (mb_asks_for(result, MB_WITH(REST))) {
+        mb_print_number(printer, "contact_area", chosen->contact_area);
+    }
 }
 
 /* The carton of the table that this pose needs the least scale on. */
@@ -99,6 +118,18 @@ static void warn(const mb_result *result, mb_drawing *drawing)
     }
 }
 
+static void add_stock(mb_drawing *drawing, const minbox_box *box, bool is_round, const char *label)
+{
+    minbox_cylinder tube = {.radius = box->extents[0] / 2, .height = box->extents[2]};
+    memcpy(tube.center, box->center, sizeof tube.center);
+    memcpy(tube.axis, box->axes[2], sizeof tube.axis);
+    if (is_round) {
+        minbox_figure_add_cylinder(drawing->figure, &tube, label);
+    } else {
+        minbox_figure_add_box(drawing->figure, box, label);
+    }
+}
+
 static void draw(const mb_result *result, mb_drawing *drawing)
 {
     const mb_task *task = result->task;
@@ -109,12 +140,16 @@ static void draw(const mb_result *result, mb_drawing *drawing)
         chosen->carton != MINBOX_NO_CARTON ? chosen->carton : nearest_carton(task, box);
     const bool is_named = cartons->names != NULL && !mb_has_labels(task);
     char name[64];
-    snprintf(name, sizeof name, "%s%s%s", mb_has_sheets(task->request) ? "sheet" : "carton",
+    snprintf(name, sizeof name, "%s%s%s",
+             cartons->is_round              ? "stock"
+             : mb_has_sheets(task->request) ? "sheet"
+                                            : "carton",
              is_named ? " " : "", is_named ? cartons->names[index] : "");
     /* Stock of any length is cut to the part. A sheet has no thickness of its own. */
     minbox_box carton = minbox_box_padded(box, task->clearance);
     for (size_t k = 0; k < 3; ++k) {
-        const double side = k < cartons->side_count ? task->sides[index][k] : box->extents[k];
+        const double side =
+            k == 2 && mb_has_sheets(task->request) ? box->extents[k] : task->sides[index][k];
         carton.extents[k] = mb_is_finite(side) ? side : carton.extents[k];
     }
     const char *label = mb_label_of(result);
@@ -123,7 +158,7 @@ static void draw(const mb_result *result, mb_drawing *drawing)
         snprintf(marked, sizeof marked, "%.100s: too large", label);
         label = marked;
     }
-    minbox_figure_add_box(drawing->figure, &carton, label);
+    add_stock(drawing, &carton, cartons->is_round, label);
     mb_set_caption(drawing, name, "scale needed", chosen->fit.scale);
     warn(result, drawing);
 }
@@ -139,9 +174,10 @@ const mb_command mb_fit_command = {
         "is 0 if it fits, 1 if it does not, and 3 if the work limit came first.",
     .example = "part.3mf --size 250x210x220mm",
     .summary_keys = "fits carton scale extents",
-    .options = MB_CONTAINER_OPTIONS | MB_WITH(SIZE) | MB_WITH(CARTONS) | MB_WITH(CLEARANCE) |
-               MB_WITH(ANY_POSE) | MB_WITH(UP) | MB_SEARCH_OPTIONS | MB_WITH(CORNERS) |
+    .options = MB_CONTAINER_OPTIONS | MB_CARTON_OPTIONS | MB_WITH(REST) | MB_WITH(CLEARANCE) |
+               MB_WITH(ANY_POSE) | MB_UPRIGHT_OPTIONS | MB_SEARCH_OPTIONS | MB_WITH(CORNERS) |
                MB_WITH(TRANSFORMS),
+    .needs_cartons = true,
     .refuse = mb_refuse_beyond_space,
     .solve = mb_solve_fit,
     .describe = mb_describe_fit,

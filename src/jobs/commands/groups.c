@@ -21,6 +21,7 @@ static minbox_status solve_bodies(mb_result *result, const minbox_options *optio
     const minbox_status status = minbox_find_bodies(
         &part->points, part->triangles, part->triangle_count, options, &groups, &result->report);
     result->allocated = groups;
+    result->refusal = mb_explain_bodies(status);
     return status;
 }
 

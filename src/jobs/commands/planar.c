@@ -9,7 +9,13 @@ static const char *refuse(const mb_request *request, size_t dimension)
 
 static minbox_status solve_rect(mb_result *result, const minbox_options *options)
 {
-    return minbox_min_rect(&result->part.points, options, result->shape, &result->report);
+    minbox_rect *rect = result->shape;
+    const minbox_status status =
+        minbox_min_rect(&result->part.points, options, rect, &result->report);
+    for (int k = 0; k < 2 && status >= 0; ++k) {
+        rect->extents[k] += 2 * result->task->pad;
+    }
+    return status;
 }
 
 static void describe_rect(const mb_result *result, mb_printer *printer)
@@ -45,7 +51,7 @@ const mb_command mb_rect_command = {
     .example = "footprint.csv --objective width",
     .summary_keys = "extents area angle",
     .objectives = "area|length|width",
-    .options = MB_CONTAINER_OPTIONS | MB_WITH(OBJECTIVE) | MB_WITH(CORNERS),
+    .options = MB_CONTAINER_OPTIONS | MB_WITH(OBJECTIVE) | MB_WITH(PAD) | MB_WITH(CORNERS),
     .refuse = refuse,
     .solve = solve_rect,
     .describe = describe_rect,

@@ -11,5 +11,6 @@ const mb_command mb_points_command = {
         "so that line i, counted from 0, is index i. This is the input of minbox-check. "
         "With --split, --by or --voxel, each line ends with the label of its part.",
     .example = "part.3mf | minbox-check part.proof - box.json",
-    .options = MB_READING_OPTIONS | MB_STRAY_OPTIONS | MB_LABELLING_OPTIONS | MB_WITH(THREADS),
+    .options = MB_READING_OPTIONS | MB_STRAY_OPTIONS | MB_LABELLING_OPTIONS |
+               MB_WITH(VOXEL_CENTERS) | MB_WITH(FLOOR) | MB_WITH(THREADS),
 };

@@ -14,6 +14,9 @@ static minbox_status solve_ball(mb_result *result, const minbox_options *options
     const minbox_status status =
         minbox_min_ball(&result->part.points, options, &ball, &result->report);
     result->allocated = ball;
+    if (status >= 0) {
+        ball->radius += result->task->pad;
+    }
     return status;
 }
 
@@ -25,6 +28,12 @@ static void describe_ball(const mb_result *result, mb_printer *printer)
     mb_print_vector(printer, "center", MB_NUMBER, ball->center, ball->dimension);
     if (printer->audience >= (ball->support_count > 0 ? MB_FOR_PEOPLE : MB_FOR_JSON)) {
         mb_print_records(printer, result, "support", ball->support, ball->support_count, true);
+    }
+    mb_print_number(printer, "volume", minbox_ball_volume(ball));
+    if (ball->dimension == 3) {
+        minbox_box box = {.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+        memcpy(box.center, ball->center, sizeof box.center);
+        mb_print_frame(printer, result, &box);
     }
 }
 
@@ -42,8 +51,10 @@ const mb_command mb_ball_command = {
                    "lists the points that fix it, counting the file's records from 0.",
     .example = "part.obj --output ball.obj",
     .summary_keys = "radius center",
-    .options = MB_CONTAINER_OPTIONS | MB_WITH(METHOD) | MB_SEARCH_OPTIONS,
+    .options = MB_CONTAINER_OPTIONS | MB_WITH(METHOD) | MB_SEARCH_OPTIONS | MB_WITH(PAD) |
+               MB_WITH(TRANSFORMS),
     .methods = ball_methods,
+    .refuse = mb_refuse_transforms,
     .solve = solve_ball,
     .describe = describe_ball,
     .draw = draw_ball,
@@ -68,6 +79,10 @@ static void describe_ellipsoid(const mb_result *result, mb_printer *printer)
     mb_print_rank(printer, result);
     mb_print_vector(printer, "center", MB_NUMBER, ellipsoid->center, dimension);
     mb_print_matrix(printer, "axes", MB_COSINES, ellipsoid->axes, dimension, dimension);
+    if (dimension == 3) {
+        const minbox_box box = minbox_ellipsoid_box(ellipsoid);
+        mb_print_frame(printer, result, &box);
+    }
 }
 
 static void draw_ellipsoid(const mb_result *result, mb_drawing *drawing)
@@ -86,7 +101,8 @@ const mb_command mb_ellipsoid_command = {
                    "axes are the directions of the radii.",
     .example = "grain.ply --output grain.svg",
     .summary_keys = "radii volume",
-    .options = MB_CONTAINER_OPTIONS | MB_SEARCH_OPTIONS,
+    .options = MB_CONTAINER_OPTIONS | MB_SEARCH_OPTIONS | MB_WITH(TRANSFORMS),
+    .refuse = mb_refuse_transforms,
     .solve = solve_ellipsoid,
     .describe = describe_ellipsoid,
     .draw = draw_ellipsoid,

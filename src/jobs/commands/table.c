@@ -4,7 +4,8 @@
 #define EACH_COMMAND(DO)                                                                           \
     DO(box)                                                                                        \
     DO(fit)                                                                                        \
-    DO(align) DO(measure) DO(cylinder) DO(capsule) DO(parallelepiped) DO(rect) DO(parallelogram)   \
+    DO(align)                                                                                      \
+    DO(measure) DO(cylinder) DO(capsule) DO(parallelepiped) DO(rect) DO(parallelogram)             \
         DO(diameter) DO(width) DO(ball) DO(ellipsoid) DO(aabb) DO(kdop) DO(hull) DO(points)        \
             DO(rest) DO(clusters) DO(bodies) DO(strays)
 

@@ -242,7 +242,7 @@ bool mb_choose_destination(mb_file_task *input, mb_result *result)
     free(input->output_path);
     result->output = input->output_path = path_in_folder(
         folder, task->name, input->report.format, mb_has_labels(task) ? result->part.index + 1 : 0);
-    return result->output != NULL && mb_make_folders(folder)
+    return result->output != NULL && (task->request->front_end->open || mb_make_folders(folder))
                ? is_free(input, result->output)
                : mb_error(task->request, folder, "cannot write: %s", strerror(errno));
 }

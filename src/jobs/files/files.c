@@ -49,8 +49,28 @@ static bool check_operands(mb_file_run *run)
     return true;
 }
 
+bool mb_read_cartons(mb_request *request)
+{
+    const char *path = request->texts[MB_OPTION_CARTONS];
+    if (path == NULL || mb_given(request, MB_WITH(SIZE))) { /* both together are refused */
+        return true;
+    }
+    const minbox_source source =
+        strcmp(path, "-") == 0 ? minbox_source_stream(stdin, path) : minbox_source_path(path);
+    minbox_read_report report = minbox_empty_read_report();
+    const minbox_status status =
+        minbox_read_cartons(&source, NULL, &request->cartons_read, &report);
+    if (status >= 0) {
+        request->cartons = *request->cartons_read;
+    }
+    return mb_succeeded(request, path, status, report.error);
+}
+
 static mb_exit run_file(mb_file_task *input)
 {
+    if (!mb_open_input(input)) {
+        return MB_EXIT_ERROR;
+    }
     if (input->task.request->command == &mb_points_command) {
         return mb_list_points(input) ? MB_EXIT_SUCCESS : MB_EXIT_ERROR;
     }
@@ -67,8 +87,8 @@ mb_exit mb_run_files(mb_request *request, const char *const *files, size_t count
                      mb_printer *printer)
 {
     mb_file_run run = {request, files, .input_count = count};
-    const bool is_sound =
-        check_operands(&run) && mb_settle_request(request, true) && mb_check_destinations(&run);
+    const bool is_sound = check_operands(&run) && mb_read_cartons(request) &&
+                          mb_settle_request(request, true) && mb_check_destinations(&run);
     mb_exit status = is_sound ? MB_EXIT_SUCCESS : MB_EXIT_ERROR;
     printer->has_unit_column &= run.input_count > 1; /* a later file may be the first with a unit */
     bool has_stopped = !is_sound;
@@ -90,12 +110,12 @@ mb_exit mb_run_files(mb_request *request, const char *const *files, size_t count
     return has_stopped ? MB_EXIT_ERROR : status;
 }
 
-minbox_file *mb_read_input(mb_request *request, const minbox_source *source, bool wants_triangles,
+minbox_file *mb_read_input(mb_request *request, const minbox_source *source, uint32_t flags,
                            minbox_read_report *report)
 {
     const char *name = source->path != NULL && source->path[0] != '\0' ? source->path : NULL;
     minbox_read_options reading = mb_reading_options(request);
-    reading.flags |= wants_triangles ? MINBOX_READ_TRIANGLES : 0;
+    reading.flags |= flags;
     minbox_file *file = NULL;
     const minbox_status status = minbox_read_file(source, &reading, &file, report);
     if (mb_succeeded(request, name, status, report->error)) {

@@ -42,6 +42,9 @@ static inline minbox_format mb_output_format(const mb_request *request)
 
 /* ---- load.c ---------------------------------------------------------------------------------- */
 
+/* Sets `spool`, where the file has to be copied or the front end holds it. */
+bool mb_open_input(mb_file_task *input);
+
 /* Reads the file that the task names, and converts the request's lengths to its unit. */
 bool mb_load_file(mb_file_task *input);
 

@@ -40,7 +40,7 @@ static minbox_status print_chunk(void *task, const minbox_chunk *chunk)
 
 static bool list_as_read(mb_file_task *input)
 {
-    const minbox_source source = mb_source_of(input->task.name, NULL);
+    const minbox_source source = mb_source_of(input->task.name, input->spool);
     input->report = minbox_empty_read_report();
     const minbox_status status =
         minbox_read_chunks(&source, &input->reading, print_chunk, &input->task, &input->report);

@@ -17,7 +17,8 @@ static bool follows_faces(const mb_request *request)
 
 static uint32_t flags_for_faces(const mb_request *request)
 {
-    return follows_faces(request) || mb_output_format(request) == MINBOX_FORMAT_SVG
+    return follows_faces(request) || request->command->uses_faces ||
+                   mb_output_format(request) == MINBOX_FORMAT_SVG
                ? MINBOX_READ_TRIANGLES | MINBOX_READ_LINES
                : 0;
 }
@@ -56,14 +57,16 @@ static minbox_status read_with(mb_file_task *input, uint32_t flags)
     return status;
 }
 
-/* Of some files only the points can be read right, which is enough for a picture. */
+/* Of some files only the points can be read right, which is enough for a picture, and leaves a
+ * part's own volume unknown. */
 static minbox_status read_whole(mb_file_task *input)
 {
     const mb_request *request = input->task.request;
     const uint32_t flags = flags_for_faces(request);
     const minbox_status status = read_with(input, flags);
     const bool may_do_without =
-        flags != 0 && !follows_faces(request) && mb_regular_file_size(input->task.name) >= 0;
+        flags != 0 && !follows_faces(request) &&
+        (input->spool != NULL || mb_regular_file_size(input->task.name) >= 0);
     return status == MINBOX_ERROR_UNSUPPORTED && may_do_without ? read_with(input, 0) : status;
 }
 
@@ -72,7 +75,9 @@ static bool should_stream(const mb_request *request, const char *path)
 {
     const bool is_possible =
         !mb_given(request, MB_WITH(NO_STREAM) | MB_PARTING_OPTIONS | MB_WITH(REST)) &&
-        !(request->method != NULL && request->method->needs_inner_points);
+        !(request->method != NULL && request->method->needs_inner_points) &&
+        !(request->command->uses_faces &&
+          mb_format_has(minbox_format_of_path(path), MINBOX_FORMAT_HAS_FACES));
     const int64_t size = mb_regular_file_size(path);
     const bool may_be_large =
         size > bytes_worth_streaming ||
@@ -183,6 +188,22 @@ static bool take_units(mb_file_task *input)
                                                                            : declared);
 }
 
+bool mb_open_input(mb_file_task *input)
+{
+    const mb_request *request = input->task.request;
+    const char *name = input->task.name;
+    const bool may_read_twice =
+        request->command == &mb_align_command || mb_output_format(request) == MINBOX_FORMAT_STL;
+    if (request->front_end->open != NULL) {
+        input->spool = request->front_end->open(name, false);
+    } else if (may_read_twice && mb_regular_file_size(name) < 0) {
+        input->spool = mb_spool(name);
+    } else {
+        return true;
+    }
+    return input->spool != NULL || mb_error(request, name, "cannot read: %s", strerror(errno));
+}
+
 bool mb_load_file(mb_file_task *input)
 {
     mb_task *task = &input->task;
@@ -190,14 +211,6 @@ bool mb_load_file(mb_file_task *input)
     const mb_command *command = request->command;
     if (mb_has_sheets(request) || (command->refuse && command->refuse(request, 3))) {
         input->reading.flags |= MINBOX_READ_EXPECT_PLANE;
-    }
-    const bool may_read_twice =
-        command == &mb_align_command || mb_output_format(request) == MINBOX_FORMAT_STL;
-    if (may_read_twice && mb_regular_file_size(task->name) < 0) {
-        input->spool = mb_spool(task->name);
-        if (input->spool == NULL) {
-            return mb_error(request, task->name, "cannot read: %s", strerror(errno));
-        }
     }
     if (!read_points(input) || (would_lose_unit(input) && !read_again_in_millimetres(input))) {
         return false;

@@ -22,7 +22,19 @@ static void announce(const mb_request *request, const char *temporary_path)
     }
 }
 
-static bool write_file(mb_file_task *input, const mb_result *result, const char *path, writer write)
+static const char *write_through_front_end(mb_file_task *input, const mb_result *result,
+                                           const char *path, writer write)
+{
+    FILE *stream = input->task.request->front_end->open(path, true);
+    if (stream == NULL) {
+        return strerror(errno);
+    }
+    const char *failure = write(input, result, stream);
+    return fclose(stream) != 0 && failure == NULL ? strerror(errno) : failure;
+}
+
+static const char *write_to_disk(mb_file_task *input, const mb_result *result, const char *path,
+                                 writer write)
 {
     const mb_request *request = input->task.request;
     minbox_output *output = NULL;
@@ -37,6 +49,15 @@ static bool write_file(mb_file_task *input, const mb_result *result, const char 
         }
         announce(request, NULL);
     }
+    return failure;
+}
+
+static bool write_file(mb_file_task *input, const mb_result *result, const char *path, writer write)
+{
+    const mb_request *request = input->task.request;
+    const char *failure = request->front_end->open != NULL
+                              ? write_through_front_end(input, result, path, write)
+                              : write_to_disk(input, result, path, write);
     return failure == NULL || mb_error(request, path, "cannot write: %s", failure);
 }
 
@@ -105,7 +126,7 @@ static minbox_points points_to_draw(const mb_task *task)
     minbox_points points = task->input.points;
     if (task->keeps_only_xy ||
         (mb_output_format(request) == MINBOX_FORMAT_SVG && mb_has_sheets(request) &&
-         request->up[0] == 0 && request->up[1] == 0 && mb_have_one_height(&points))) {
+         task->up[0] == 0 && task->up[1] == 0 && mb_have_one_height(&points))) {
         points.dimension = 2;
     }
     return points;
@@ -141,7 +162,7 @@ static const char *write_drawing(mb_file_task *input, const mb_result *none, FIL
     picture.triangle_count = task->input.triangle_count;
     /* --all draws more than one container for a part. */
     picture.labels = drawing->count == task->parts.count ? task->parts.part_of : NULL;
-    memcpy(picture.up, task->request->up, sizeof picture.up);
+    memcpy(picture.up, task->up, sizeof picture.up);
     const minbox_status status =
         minbox_write_figure(drawing->figure, &picture, mb_output_format(task->request), stream);
     if (status == MINBOX_ERROR_UNSUPPORTED) {

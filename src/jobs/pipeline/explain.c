@@ -24,7 +24,10 @@ static bool is_served_without(const mb_result *refused, uint64_t option)
     trial.shape = &trial.storage;
     trial.part.points.count = 1;
     trial.part.triangle_count = 0;
-    const minbox_options options = mb_library_options(&request, request.given);
+    minbox_options options = mb_library_options(&request, request.given);
+    if (mb_given(&request, MB_WITH(FLOOR))) {
+        memcpy(options.up, task.up, sizeof options.up);
+    }
     const minbox_status status = request.command->solve(&trial, &options);
     minbox_free(trial.allocated);
     return status != refused->status;

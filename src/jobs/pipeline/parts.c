@@ -53,6 +53,14 @@ static bool adopt_groups(mb_task *task, const mb_part *whole, const minbox_group
     return mb_sort_parts(task);
 }
 
+const char *mb_explain_bodies(minbox_status status)
+{
+    return status == MINBOX_ERROR_UNSUPPORTED
+               ? "the drawing's outer rectangle may be a sheet's border, or a plate with parts in "
+                 "its holes; delete the border, or freeze its layer"
+               : NULL;
+}
+
 static bool split_into_bodies(mb_task *task)
 {
     const mb_part whole = mb_part_at(task, 0);
@@ -66,15 +74,17 @@ static bool split_into_bodies(mb_task *task)
     }
     const minbox_options options = mb_plain_options(task->request);
     minbox_groups *bodies = NULL;
-    const bool is_split = mb_task_succeeded(task, minbox_find_bodies(&whole.points, whole.triangles,
-                                                                     whole.triangle_count, &options,
-                                                                     &bodies, NULL)) &&
-                          adopt_groups(task, &whole, bodies);
+    const minbox_status status = minbox_find_bodies(&whole.points, whole.triangles,
+                                                    whole.triangle_count, &options, &bodies, NULL);
+    const bool is_split =
+        status >= 0 ? adopt_groups(task, &whole, bodies)
+                    : mb_succeeded(task->request, task->name, status, mb_explain_bodies(status));
     minbox_free(bodies);
     const size_t loose = is_split ? whole.points.count - task->parts.starts[task->parts.count] : 0;
     if (loose > 0) {
-        mb_inform(task->request, task->name, "left out %zu of %zu points, which belong to no face",
-                  loose, task->input.points.count);
+        mb_inform(task->request, task->name,
+                  "left out %zu of %zu points, which belong to no face or outline", loose,
+                  task->input.points.count);
     }
     return is_split;
 }
@@ -171,11 +181,13 @@ bool mb_find_parts(mb_task *task)
 {
     const mb_request *request = task->request;
     task->parts.count = 1;
+    memcpy(task->up, request->up, sizeof task->up);
     if (task->input.labels == NULL && !mb_given(request, MB_PARTING_OPTIONS)) {
         return true;
     }
     const double start = mb_now();
     const bool are_found = start_from_labels(task) &&
+                           (!mb_given(request, MB_WITH(FLOOR)) || mb_drop_floor(task)) &&
                            (!mb_given(request, MB_WITH(DROP_STRAYS)) || mb_drop_strays(task)) &&
                            (!mb_splits(request, MB_SPLIT_BODIES) || split_into_bodies(task)) &&
                            (!mb_splits(request, MB_SPLIT_CLUSTERS) || split_into_clusters(task));

@@ -59,7 +59,7 @@ static bool pass_progress(void *context, uint64_t work, double fraction)
     return !now->task->has_stopped;
 }
 
-static void start_result(const mb_task *task, size_t index, mb_result *result)
+static bool start_result(const mb_task *task, size_t index, mb_result *result)
 {
     memset(result, 0, offsetof(mb_result, storage));
     result->task = task;
@@ -71,6 +71,10 @@ static void start_result(const mb_task *task, size_t index, mb_result *result)
     if (task->input.labels == NULL && mb_has_labels(task)) {
         snprintf(result->number, sizeof result->number, "%zu", index + 1);
     }
+    result->point_count =
+        task->parts.starts != NULL ? result->part.points.count : task->point_count;
+    return !mb_given(task->request, MB_WITH(FLOOR)) ||
+           mb_task_succeeded(task, mb_extend_to_floor(result));
 }
 
 static double read_clock(const mb_task *task)
@@ -84,10 +88,11 @@ static void solve_round(mb_task *task, mb_result *results, size_t count)
     search now = {task, results->part.index, count};
     minbox_options options = mb_library_options(task->request, task->request->given);
     options.rounding = task->rounding;
+    memcpy(options.up, task->up, sizeof options.up);
     options.progress = task->request->front_end->progress != NULL ? pass_progress : NULL;
     options.progress_context = &now;
     double start = read_clock(task);
-    if (now.first > 0 && !pass_progress(&now, 0, 0)) {
+    if (task->has_stopped || (now.first > 0 && !pass_progress(&now, 0, 0))) {
         return;
     }
     if (count > 1 && command->solve_batch && command->solve_batch(results, count, &options)) {
@@ -110,8 +115,6 @@ static void solve_round(mb_task *task, mb_result *results, size_t count)
 static void print_heading(const mb_result *result, mb_printer *printer)
 {
     const mb_task *task = result->task;
-    const uint64_t count =
-        task->parts.starts != NULL ? result->part.points.count : task->point_count;
     printer->summary_keys = task->request->command->summary_keys;
     if (task->name != NULL) {
         mb_print_text(printer, "file", task->name);
@@ -120,7 +123,7 @@ static void print_heading(const mb_result *result, mb_printer *printer)
         mb_print_text(printer, "label", mb_label_of(result));
     }
     mb_print_value(printer, "points", MB_INTEGER,
-                   result->status < 0 ? 0 : (double)(count - result->report.skipped));
+                   result->status < 0 ? 0 : (double)(result->point_count - result->report.skipped));
 }
 
 /* These come last, so that they move no other column of CSV. */
@@ -138,6 +141,10 @@ static void print_common_fields(const mb_result *result, mb_printer *printer)
         const uint64_t strays = task->parts.strays[task->input.labels != NULL ? index : 0];
         mb_print_value(printer, "strays", MB_INTEGER, (double)strays);
     }
+    if (mb_given(task->request, MB_WITH(FLOOR))) {
+        const double plane[4] = {task->up[0], task->up[1], task->up[2], task->floor_offset};
+        mb_print_vector(printer, "floor", MB_NUMBER, plane, 4);
+    }
     if (task->unit != NULL || printer->has_unit_column) {
         mb_print_text(printer, "unit", task->unit);
     }
@@ -147,6 +154,9 @@ static mb_exit present(mb_task *task, mb_result *result)
 {
     mb_printer *printer = task->printer;
     const bool is_empty_label = result->status == MINBOX_ERROR_EMPTY && task->input.labels != NULL;
+    if (is_empty_label && task->name != NULL) {
+        return MB_EXIT_SUCCESS; /* all its points were the floor's */
+    }
     if (!is_empty_label) {
         mb_explain_status(result);
         if (result->status < 0 || (task->write != NULL && !task->write(task, result))) {
@@ -175,9 +185,13 @@ static bool were_points_sound(mb_task *task, minbox_status status)
     return !task->needs_checked_points;
 }
 
-static mb_exit run_round(mb_task *task, mb_result *results, size_t count, bool *is_refused)
+static mb_exit run_round(mb_task *task, mb_result *results, size_t first, size_t count,
+                         bool *is_refused)
 {
     mb_exit status = MB_EXIT_SUCCESS;
+    for (size_t i = 0; i < count; ++i) {
+        task->has_stopped |= !start_result(task, first + i, &results[i]);
+    }
     solve_round(task, results, count);
     mb_report_progress(task->request, MB_STAGE_DONE, 0);
     if (task->is_unchecked && !were_points_sound(task, results->status)) {
@@ -191,6 +205,7 @@ static mb_exit run_round(mb_task *task, mb_result *results, size_t count, bool *
             *is_refused = results[i].status == MINBOX_ERROR_UNSUPPORTED;
         }
         minbox_free(results[i].allocated);
+        free(results[i].extended);
     }
     return task->has_stopped ? MB_EXIT_ERROR : status;
 }
@@ -212,10 +227,7 @@ mb_exit mb_run_task(mb_task *task)
     for (size_t first = 0; first < total && !is_refused && !task->has_stopped;
          first += PARTS_PER_ROUND) {
         const size_t count = total - first < PARTS_PER_ROUND ? total - first : PARTS_PER_ROUND;
-        for (size_t i = 0; i < count; ++i) {
-            start_result(task, first + i, &results[i]);
-        }
-        status = mb_graver(status, run_round(task, results, count, &is_refused));
+        status = mb_graver(status, run_round(task, results, first, count, &is_refused));
     }
     free(results);
     return status;
@@ -225,6 +237,7 @@ void mb_task_free(mb_task *task)
 {
     mb_parts_free(&task->parts);
     free(task->sides);
+    free(task->tubes);
 }
 
 mb_exit mb_run_points(mb_request *request, const minbox_file *input, mb_printer *printer)

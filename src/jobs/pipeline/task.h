@@ -55,10 +55,13 @@ typedef struct mb_task {
 
     /* The lengths of the request, in that unit. */
     double (*sides)[3];
+    double (*tubes)[2]; /* the same as diameters and lengths, for round stock */
     double clearance;
     double pad;
     double gap; /* 0 leaves it to the library */
 
+    double up[3];        /* of --up or --floor; otherwise zero */
+    double floor_offset; /* up . p on the floor */
     mb_parts parts;
 
     /* Writes what a result asks for, before it is printed. Returns false after a message. It may be
@@ -70,7 +73,9 @@ typedef struct mb_task {
 typedef struct mb_result {
     const mb_task *task;
     mb_part part;
-    char number[24]; /* the label of a body or a cluster */
+    uint64_t point_count;
+    double *extended; /* holds the part's points once they reach the floor */
+    char number[24];  /* the label of a body or a cluster */
 
     minbox_status status;
     const char *refusal; /* why it is an error, where the command knows better than the status */
@@ -96,6 +101,13 @@ bool mb_convert_lengths(mb_task *task, double bare);
 
 /* parts.c: labels, strays, bodies and clusters. */
 bool mb_find_parts(mb_task *task);
+
+/* Why minbox_find_bodies() failed, or NULL if the status says it all. */
+const char *mb_explain_bodies(minbox_status status);
+
+/* floor.c: keeps the points that stand on the floor, and later lets each part reach down to it. */
+bool mb_drop_floor(mb_task *task);
+minbox_status mb_extend_to_floor(mb_result *result);
 
 /* strays.c */
 bool mb_drop_strays(mb_task *task);

@@ -66,7 +66,8 @@ static bool convert_cartons(mb_task *task, double bare)
         return false;
     }
     task->sides = calloc(cartons->count, sizeof *task->sides);
-    if (task->sides == NULL) {
+    task->tubes = calloc(cartons->count, sizeof *task->tubes);
+    if (task->sides == NULL || task->tubes == NULL) {
         return mb_task_succeeded(task, MINBOX_ERROR_MEMORY);
     }
     bool has_room = false;
@@ -75,6 +76,7 @@ static bool convert_cartons(mb_task *task, double bare)
         for (size_t k = 0; k < 3; ++k) {
             sides[k] = factor * cartons->sides[3 * i + k];
         }
+        memcpy(task->tubes[i], sides + 1, sizeof task->tubes[i]);
         has_room |= fmin(fmin(sides[0], sides[1]), sides[2]) > 2 * task->clearance;
     }
     return has_room || mb_error(request, task->name, "%s on every side leaves no room in %s",

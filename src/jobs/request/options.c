@@ -13,8 +13,9 @@ const mb_option_info mb_options[MB_OPTION_COUNT] = {
          .section = "Shape"},
     [MB_OPTION_CARTONS] =
         {"cartons", "FILE", &mb_takes_name,
-         .help = "a table of names and sides, instead of --size: name the smallest that "
-                 "fits"},
+         .help =
+             "a table of cartons, sheets or round stock, instead of --size: name the smallest that "
+             "fits"},
     [MB_OPTION_CLEARANCE] = {"clearance", "D", &mb_takes_margin,
                              .help = "the room to leave on every side"},
     [MB_OPTION_ANY_POSE] = {"any-pose",
@@ -81,6 +82,12 @@ const mb_option_info mb_options[MB_OPTION_COUNT] = {
         {"voxel", "A,B,C", &mb_takes_voxel,
          .help = "one result for each label of an NPY volume or image, whose cells have "
                  "these sides"},
+    [MB_OPTION_VOXEL_CENTERS] = {"voxel-centers",
+                                 .help = "measure the cells' centres, which suits slanted grains"},
+    [MB_OPTION_FLOOR] =
+        {"floor",
+         .help =
+             "drop the floor that things stand on, take its normal as up, and reach down to it"},
     [MB_OPTION_DROP_STRAYS] = {"drop-strays",
                                .help = "leave out small, detached clusters of points"},
     [MB_OPTION_GAP] = {"gap", "D", &mb_takes_gap,

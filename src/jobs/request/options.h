@@ -35,6 +35,8 @@ typedef enum mb_option {
     MB_OPTION_BY,
     MB_OPTION_SPLIT,
     MB_OPTION_VOXEL,
+    MB_OPTION_VOXEL_CENTERS,
+    MB_OPTION_FLOOR,
     MB_OPTION_DROP_STRAYS,
     MB_OPTION_GAP,
 

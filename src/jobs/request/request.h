@@ -9,19 +9,20 @@
     (MB_WITH(FORMAT) | MB_COLUMN_OPTIONS | MB_WITH(UNIT) | MB_WITH(FILE_UNIT) | MB_WITH(SCALE))
 #define MB_STRAY_OPTIONS (MB_WITH(DROP_STRAYS) | MB_WITH(GAP))
 #define MB_LABELLING_OPTIONS (MB_WITH(BY) | MB_WITH(SPLIT) | MB_WITH(VOXEL))
-#define MB_PARTING_OPTIONS (MB_LABELLING_OPTIONS | MB_WITH(DROP_STRAYS))
+#define MB_PARTING_OPTIONS (MB_LABELLING_OPTIONS | MB_WITH(DROP_STRAYS) | MB_WITH(FLOOR))
+#define MB_UPRIGHT_OPTIONS (MB_WITH(UP) | MB_WITH(FLOOR))
 #define MB_CARTON_OPTIONS (MB_WITH(SIZE) | MB_WITH(CARTONS))
 #define MB_METHOD_OPTIONS                                                                          \
     (MB_WITH(OBJECTIVE) | MB_WITH(METHOD) | MB_WITH(IMPROVE) | MB_WITH(EXTRUDE) |                  \
      MB_WITH(APPROX) | MB_WITH(DUDLEY) | MB_WITH(XYZ_GRID) | MB_WITH(GRID_SIZE))
 #define MB_SEARCH_OPTIONS (MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT))
-#define MB_BOX_OPTIONS (MB_METHOD_OPTIONS | MB_SEARCH_OPTIONS | MB_WITH(UP))
+#define MB_BOX_OPTIONS (MB_METHOD_OPTIONS | MB_SEARCH_OPTIONS | MB_UPRIGHT_OPTIONS)
 
 /* What all commands but `points` take, what those that only measure take, and the containers. */
 #define MB_BASIC_OPTIONS                                                                           \
     (MB_READING_OPTIONS | MB_STRAY_OPTIONS | MB_STYLE_OPTIONS | MB_WITH(STREAM) |                  \
      MB_WITH(NO_STREAM) | MB_WITH(THREADS) | MB_WITH(TIME))
-#define MB_MEASURE_OPTIONS (MB_BASIC_OPTIONS | MB_LABELLING_OPTIONS)
+#define MB_MEASURE_OPTIONS (MB_BASIC_OPTIONS | MB_LABELLING_OPTIONS | MB_WITH(VOXEL_CENTERS))
 #define MB_CONTAINER_OPTIONS (MB_MEASURE_OPTIONS | MB_WITH(OUTPUT) | MB_WITH(FORCE))
 
 /* ---- values.c -------------------------------------------------------------------------------- */
@@ -36,7 +37,7 @@ int mb_find_choice(const char *choices, const char *word, size_t length);
 
 /* ---- settle.c -------------------------------------------------------------------------------- */
 
-/* Looks up the method, reads the cartons, and refuses what does not go together. */
+/* Looks up the method, and refuses what does not go together. */
 bool mb_settle_request(mb_request *request, bool has_files);
 
 /* Only the options of the set count. */
@@ -51,7 +52,7 @@ static inline bool mb_splits(const mb_request *request, int kind)
 /* Are the cartons sheets, of two sides? */
 static inline bool mb_has_sheets(const mb_request *request)
 {
-    return request->cartons.side_count == 2;
+    return request->cartons.side_count == 2 && !request->cartons.is_round;
 }
 
 /* ---- messages.c ------------------------------------------------------------------------------ */

@@ -20,18 +20,22 @@ static const struct {
     {MB_STYLE_OPTIONS, MB_STYLE_OPTIONS, "choose one"},
     {MB_WITH(STREAM), MB_WITH(NO_STREAM), "choose one"},
     {MB_WITH(K), MB_WITH(DIRECTION), "choose one"},
-    {MB_WITH(SIZE), MB_WITH(CARTONS) | MB_WITH(REST), "choose one"},
+    {MB_WITH(SIZE), MB_WITH(CARTONS), "choose one"},
+    {MB_UPRIGHT_OPTIONS | MB_WITH(REST), MB_UPRIGHT_OPTIONS | MB_WITH(REST),
+     "each says which way is up"},
     {MB_LABELLING_OPTIONS, MB_LABELLING_OPTIONS, "choose one"},
     {MB_WITH(ALL), MB_WITH(CSV) | MB_WITH(TABLE), "a table's row holds one box; use --json"},
     {MB_WITH(CORNERS) | MB_WITH(TRANSFORMS), MB_WITH(TABLE), "its rows are short; use --csv"},
     {MB_LABELLING_OPTIONS, MB_WITH(STREAM), "labels are sorted in memory"},
-    {MB_WITH(DROP_STRAYS) | MB_WITH(REST), MB_WITH(STREAM), "it needs the inner points too"},
+    {MB_WITH(DROP_STRAYS) | MB_WITH(REST) | MB_WITH(FLOOR), MB_WITH(STREAM),
+     "it needs the inner points too"},
     {MB_WITH(VOXEL), MB_COLUMN_OPTIONS, "a volume has no columns"},
-    {MB_WITH(VOXEL), MB_WITH(DROP_STRAYS), "a label is measured with all its cells"},
+    {MB_WITH(VOXEL), MB_WITH(DROP_STRAYS) | MB_WITH(FLOOR),
+     "a label is measured with all its cells"},
     {MB_CARTON_OPTIONS, MB_METHOD_OPTIONS, "the carton decides the pose, not a search for a box"},
-    {MB_WITH(REST), MB_BOX_OPTIONS, "the bed decides the pose, not a search for a box"},
+    {MB_WITH(REST), MB_METHOD_OPTIONS, "the bed decides the pose, not a search for a box"},
     {PROOF_OPTIONS, MB_LABELLING_OPTIONS | MB_WITH(ALL), "a certificate is for one box"},
-    {PROOF_OPTIONS, MB_WITH(UP), "a certificate is for a box in any orientation"},
+    {PROOF_OPTIONS, MB_UPRIGHT_OPTIONS, "a certificate is for a box in any orientation"},
 };
 
 static bool has_several(uint64_t options)
@@ -78,12 +82,17 @@ static bool check_options(const mb_request *request, bool has_files)
         !mb_given(request, MB_WITH(DROP_STRAYS)) && !mb_splits(request, MB_SPLIT_CLUSTERS)) {
         return mb_error(request, NULL, "--gap needs --drop-strays or --split clusters");
     }
-    if (!mb_given(request, MB_CARTON_OPTIONS) && (command->options & MB_WITH(ANY_POSE)) != 0) {
+    if (!mb_given(request, MB_CARTON_OPTIONS) && command->needs_cartons) {
         return mb_error(request, NULL, "%s needs the carton's sides, --size A,B,C, or --cartons",
                         command->name);
     }
-    if (!mb_given(request, MB_CARTON_OPTIONS) && mb_given(request, MB_WITH(CLEARANCE))) {
-        return mb_error(request, NULL, "--clearance needs --size");
+    const uint64_t fitting = MB_WITH(CLEARANCE) | MB_WITH(ANY_POSE);
+    if (!mb_given(request, MB_CARTON_OPTIONS) && mb_given(request, fitting)) {
+        return mb_error(request, NULL, "%s needs --size or --cartons",
+                        mb_spell_options(request, fitting).text);
+    }
+    if (mb_given(request, MB_WITH(VOXEL_CENTERS)) && !mb_given(request, MB_WITH(VOXEL))) {
+        return mb_error(request, NULL, "--voxel-centers needs --voxel");
     }
     return !mb_splits(request, MB_SPLIT_OBJECTS) || has_files ||
            mb_error(request, NULL, "--split objects needs a file");
@@ -125,27 +134,21 @@ static bool find_method(mb_request *request)
                     request->command->name, known.text, name);
 }
 
-static bool read_cartons(mb_request *request)
+/* A part is aligned to a table of cartons to be printed, unless something else says how it lies. */
+static bool imply_rest(mb_request *request)
 {
-    const char *path = request->texts[MB_OPTION_CARTONS];
-    if (path == NULL) {
-        return true;
+    if ((request->command->options & MB_WITH(ORIGIN)) != 0 && mb_given(request, MB_WITH(CARTONS)) &&
+        !mb_given(request, MB_UPRIGHT_OPTIONS) && !mb_has_sheets(request) &&
+        !request->cartons.is_round) {
+        request->given |= MB_WITH(REST);
     }
-    const minbox_source source =
-        strcmp(path, "-") == 0 ? minbox_source_stream(stdin, path) : minbox_source_path(path);
-    minbox_read_report report = minbox_empty_read_report();
-    const minbox_status status =
-        minbox_read_cartons(&source, NULL, &request->cartons_read, &report);
-    if (status >= 0) {
-        request->cartons = *request->cartons_read;
-    }
-    return mb_succeeded(request, path, status, report.error);
+    return true;
 }
 
 bool mb_settle_request(mb_request *request, bool has_files)
 {
-    return check_options(request, has_files) && check_conflicts(request) &&
-           check_objective(request) && find_method(request) && read_cartons(request);
+    return check_options(request, has_files) && imply_rest(request) && check_conflicts(request) &&
+           check_objective(request) && find_method(request);
 }
 
 minbox_options mb_library_options(const mb_request *request, uint64_t options)
@@ -196,6 +199,7 @@ minbox_read_options mb_reading_options(const mb_request *request)
     reading.delimiter = (char)request->values[MB_OPTION_DELIMITER];
     reading.decimal = *(texts[MB_OPTION_DECIMAL] != NULL ? texts[MB_OPTION_DECIMAL] : "");
     reading.flags = mb_splits(request, MB_SPLIT_OBJECTS) ? MINBOX_READ_OBJECTS : 0;
+    reading.flags |= mb_given(request, MB_WITH(VOXEL_CENTERS)) ? MINBOX_READ_VOXEL_CENTERS : 0;
     reading.unit = texts[MB_OPTION_UNIT];
     reading.file_unit = texts[MB_OPTION_FILE_UNIT];
     reading.scale = request->values[MB_OPTION_SCALE];

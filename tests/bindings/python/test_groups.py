@@ -55,7 +55,7 @@ def test_every_container_has_a_batch(rng, name):
         own = labels == label
         assert row == single(np.where(own[:, None], points, np.nan), *sizes, skip_non_finite=True)
     for key in dir(batch):
-        if hasattr(batch[1], key) and key[0] != "_" and key != "faces":
+        if getattr(batch[1], key, None) is not None and key[0] != "_" and key != "faces":
             np.testing.assert_array_equal(getattr(batch, key)[1], getattr(batch[1], key), key)
     assert list(batch[batch.label != "b"]) == list(batch[::2]) == [batch[0], batch[-1]]
     assert pickle.loads(pickle.dumps(batch)) == batch

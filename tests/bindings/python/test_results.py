@@ -43,11 +43,12 @@ CALLS = [
     ("parallelepiped", 3, {}, ""),
     ("cylinder", 3, {}, ""),
     ("cylinder", 3, {"objective": "radius"}, "--objective radius"),
-    ("capsule", 3, {}, ""),
-    ("ball", 3, {}, ""),
+    ("cylinder", 3, {"pad": 1}, "--pad 1 --transforms"),
+    ("capsule", 3, {"pad": 1}, "--pad 1 --transforms"),
+    ("ball", 3, {"pad": 1}, "--pad 1 --transforms"),
     ("ball", 5, {"method": "fischer"}, "--method fischer"),
     ("ball", 2, {"method": "ritter"}, "--method ritter"),
-    ("ellipsoid", 3, {}, ""),
+    ("ellipsoid", 3, {}, "--transforms"),
     ("aabb", 5, {}, ""),
     ("kdop", 3, {"k": 14}, "--k 14"),
     ("kdop", 2, {}, ""),
@@ -78,7 +79,7 @@ def test_attributes_are_the_commands_keys(case, tmp_path):
     words += [tmp_path / "points.npy", "--json", "--dim", str(points.shape[1])]
     answer = json.loads(subprocess.run([COMMAND, *words], capture_output=True).stdout)
     for key in answer.keys() - {"file", "points"}:
-        np.testing.assert_allclose(getattr(result, key), answer[key], rtol=1e-15, err_msg=key)
+        np.testing.assert_array_equal(getattr(result, key), answer[key], err_msg=key)
 
 
 def test_results_pickle_print_and_enclose(case):
@@ -165,3 +166,23 @@ def test_a_pickled_hull_holds_the_points_on_its_faces(rng, sides, dtype):
         copy = pickle.loads(pickle.dumps(minbox.hull(points)))
         assert copy.contains(points).all()
         assert not copy.contains(points.max(axis=0).astype(float) + 1e-12 * (offset + 10))
+
+
+def test_a_hulls_triangles_close_it(brick, cloud):
+    for hull in minbox.hull(brick), minbox.hull(cloud):
+        assert hull.triangles.shape == (2 * hull.vertex_count - 4, 3)
+        assert np.linalg.det(hull.vertices[hull.triangles]).sum() / 6 == pytest.approx(hull.volume)
+    assert minbox.hull([[0, 0], [1, 1]]).triangles.shape == (0, 3)
+
+
+def test_a_floor_and_the_material_come_from_arrays_too(root):
+    frame = minbox.read(root / "docs/examples/depth_frame.ply").points
+    parcel = minbox.box(frame, floor=True)
+    np.testing.assert_allclose(parcel.extents, [400, 300, 200], atol=8)
+    np.testing.assert_array_equal(parcel.floor, minbox.run("box", frame, floor=True)[0].floor)
+    assert not minbox.fit(frame, (500, 500, 100), floor=True)
+    part = minbox.read(root / "docs/examples/shaft.obj")
+    assert minbox.measure(part.points).part_volume is None
+    measured = minbox.measure(part.points, part.triangles)
+    assert 0 < measured.part_volume < measured.hull_volume
+    assert minbox.fit(part.points, (90, 90, 90), rest=True, triangles=part.triangles).contact_area

@@ -26,6 +26,8 @@ JOBS = [
     ("align", "bracket.stl out.ply", {"rest": True, "force": True}),
     ("align", "beams.obj", {"split": "objects", "output_dir": "parts", "force": True}),
     ("measure", "grains.npy", {"voxel": (2, 1, 1), "file_unit": "cm", "unit": "mm"}),
+    ("fit", "depth_frame.ply", {"floor": True, "size": (500, 400, 300)}),
+    ("rect", "nest.dxf", {"split": "bodies", "pad": 2}),
     ("rect", "bracket.stl", {"dim": 2, "output": "plan.svg"}),
     ("parallelogram", "street.csv", {"columns": ["x", "y"]}),
     ("kdop", "shaft.obj", {"direction": (1, 2, 3)}),

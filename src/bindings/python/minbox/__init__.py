@@ -37,6 +37,7 @@ from ._certificate import CertifiedBox, certify, check
 from ._groups import Grains, Groups, Strays, bodies, clusters, grains, strays
 from ._hull import Diameter, Hull, Width, diameter, hull, width
 from ._native import VERSION
+from ._overlap import iou
 from ._read import File, read
 from ._result import Container, Result
 from ._round import Ball, Capsule, Cylinder, Ellipsoid, ball, capsule, cylinder, ellipsoid
@@ -127,6 +128,7 @@ __all__ = [
     "grains",
     "hull",
     "hulls",
+    "iou",
     "kdop",
     "kdops",
     "measure",

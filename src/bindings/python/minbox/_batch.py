@@ -76,6 +76,11 @@ def _as_array(column: tuple[Any, ...], has_points: NDArray[np.bool_]) -> NDArray
     return values.reshape(-1, *(rows, width)[2 - depth :])
 
 
+def _as_value(cell: Any) -> Any:
+    """A column has NaN where a single result has None."""
+    return (None if cell != cell else cell.item()) if isinstance(cell, np.generic) else cell
+
+
 class Batch(Generic[_Result]):
     """The attributes of a result as arrays, with a row for each `label`, ascending.
 
@@ -133,9 +138,7 @@ class Batch(Generic[_Result]):
             return type(self)(self._kind, {key: each[chosen] for key, each in self._arrays.items()})
         row = operator.index(rows)
         values = (self._arrays[name][row] for name in self._kind.field_names())
-        return self._kind(
-            *(each.item() if isinstance(each, np.generic) else each for each in values)
-        )
+        return self._kind(*map(_as_value, values))
 
     def __iter__(self) -> Iterator[_Result]:
         return (self[row] for row in range(len(self)))

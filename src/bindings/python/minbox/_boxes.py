@@ -26,7 +26,7 @@ from ._arguments import (
 )
 from ._batch import Batch
 from ._jobs import Attachments, find_fields, solve
-from ._result import Container, derive, derive_number, result
+from ._result import Container, Posed, derive, derive_number, result
 
 # Axes that were stored as floats, or printed with six decimals, are still a rotation.
 _AXES_TOLERANCE = 1e-5
@@ -52,7 +52,7 @@ def check_frame(center: Floats, axes: Floats, extents: Floats) -> None:
 
 
 @result
-class OrientedBox(Container):
+class OrientedBox(Posed):
     """`extents` are full lengths along the rows of `axes`, which form a rotation."""
 
     center: Floats
@@ -72,6 +72,9 @@ class OrientedBox(Container):
         if self.center.shape[-1] != 3:
             raise Error(f"this needs a box in space, not in {self.center.shape[-1]} dimensions")
         return Container._record(self)
+
+    def _frame(self) -> Floats:
+        return self._record()
 
     def _dimensions(self) -> tuple[int, ...]:
         return SPACE if len(self.center) == 3 else (len(self.center),)
@@ -105,24 +108,9 @@ class OrientedBox(Container):
         return derive("box_corners", self._record(), 8, 3)
 
     @property
-    def quaternion(self) -> Floats:
-        """The rotation from the box's frame to the world's, as x, y, z, w."""
-        return derive("box_quaternion", self._record(), 4)
-
-    @property
     def yaw(self) -> float:
         """For an upright box, the heading of the first axis about the third, in degrees."""
         return derive_number("box_yaw", self._record()) / math.pi * 180
-
-    @property
-    def to_world(self) -> Floats:
-        """The 4 x 4 matrix that takes a column (x, y, z, 1) from the box's frame to the world."""
-        return derive("box_to_world", self._record(), 4, 4)
-
-    @property
-    def from_world(self) -> Floats:
-        """The inverse of `to_world`: it centres the points and aligns them with the axes."""
-        return derive("box_from_world", self._record(), 4, 4)
 
 
 @result
@@ -161,6 +149,8 @@ def box(
     objective: BoxObjective = "volume",
     up: Up = None,
     method: BoxMethod = "certified",
+    floor: bool = False,
+    pad: float | None = None,
     tolerance: float | None = None,
     dim: int | None = None,
     **options: Unpack[BoxOptions],
@@ -169,11 +159,14 @@ def box(
 
     `points` has a row per point, in the plane or in space. The "constant" method also takes any
     other dimension. The search stops at a relative gap of `tolerance`, by default 1e-10.
+    `floor` leaves out the plane that the object stands on, and lets the box reach down to it.
     """
     chosen = {
         "objective": objective != "volume" and objective,
         "method": method != "certified" and method,
         "up": up,
+        "floor": floor,
+        "pad": pad,
         "tolerance": tolerance,
     }
     return solve(
@@ -237,6 +230,9 @@ def fit(
     clearance: float | str = 0.0,
     any_pose: bool = False,
     up: Up = None,
+    floor: bool = False,
+    rest: bool = False,
+    triangles: ArrayLike | None = None,
     unit: Unit | None = None,
     tolerance: float | None = None,
     **options: Unpack[ShapeOptions],
@@ -245,13 +241,21 @@ def fit(
 
     A side may be math.inf, and two sides stand for a sheet. Given `cartons`, a size for each name
     or the path of a table, it finds the one of least volume that fits. `any_pose` stops at the
-    first pose that fits. Sizes such as "10x8x4in" are converted to the points' `unit`.
+    first pose that fits. Sizes such as "10x8x4in" are converted to the points' `unit`. With
+    `rest`, the mesh of these `triangles` lies as on a bed, and turns only about the vertical.
     """
     if (size is None) == (cartons is None):
         raise TypeError("fit() takes either a size or some cartons")
     chosen: dict[str, Any] = {"size": size, "clearance": clearance, "any_pose": bool(any_pose)}
-    chosen |= {"up": up, "unit": unit, "tolerance": tolerance, **options}
-    beside = Attachments()
+    chosen |= {
+        "up": up,
+        "floor": floor,
+        "rest": rest,
+        "unit": unit,
+        "tolerance": tolerance,
+        **options,
+    }
+    beside = Attachments(triangles)
     if isinstance(cartons, str | os.PathLike):
         chosen["cartons"] = cartons
     elif cartons is not None:
@@ -278,7 +282,8 @@ class Measure(Box):
     """The least box of a particle, and its other measures.
 
     `elongation` is the middle extent over the longest, and `flatness` the shortest over the middle.
-    `sphericity` is the area of a ball of the hull's volume, over the hull's area.
+    `sphericity` is the area of a ball of the hull's volume, over the hull's area. `part_volume`
+    and `part_area` are those of a closed mesh itself, and otherwise None.
     """
 
     diameter: float
@@ -289,6 +294,8 @@ class Measure(Box):
     elongation: float
     flatness: float
     sphericity: float
+    part_volume: float | None
+    part_area: float | None
 
     _shown = ("extents", "diameter", "width", "hull_volume", "sphericity", "converged")
 
@@ -300,7 +307,12 @@ class Measures(Boxes, of=Measure):
 
 
 def measure(
-    points: ArrayLike, *, tolerance: float | None = None, **options: Unpack[ShapeOptions]
+    points: ArrayLike,
+    triangles: ArrayLike | None = None,
+    *,
+    tolerance: float | None = None,
+    **options: Unpack[ShapeOptions],
 ) -> Measure:
     """The usual measures of one particle."""
-    return solve(Measure, "measure", points, {"tolerance": tolerance, **options})
+    chosen = {"tolerance": tolerance, **options}
+    return solve(Measure, "measure", points, chosen, SPACE, Attachments(triangles))

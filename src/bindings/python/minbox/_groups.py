@@ -61,21 +61,27 @@ def strays(
 class Grains(Result):
     """Corners that span each grain's hull, as `points` and `labels` for boxes() or measures().
 
-    `label` and `cells` have a row for each grain, in the order of those functions' results.
+    `label`, `cells` and the cells' own `volume` and `area` have a row for each grain, in the order
+    of those functions' results. For an image they are the area and the perimeter.
     """
 
     points: Floats
     labels: Integers
     label: Integers
     cells: Integers
+    volume: Floats
+    area: Floats
 
     _shown = ("label", "cells")
 
 
-def grains(cells: ArrayLike, voxel: ArrayLike | None = None) -> Grains:
+def grains(
+    cells: ArrayLike, voxel: ArrayLike | None = None, *, voxel_centers: bool = False
+) -> Grains:
     """Takes a mask or labels, in an image or a volume, as whole cells. 0 is the background.
 
     `voxel` has a cell's sides in the order of the array's axes, and the last axis is x.
+    `voxel_centers` takes the cells' centres instead, which suits slanted grains.
     """
     array = np.asarray(np.ma.filled(cells, 0))
     if array.ndim not in SPACE or array.dtype.kind not in "biu":
@@ -86,7 +92,8 @@ def grains(cells: ArrayLike, voxel: ArrayLike | None = None) -> Grains:
     sides = (1.0,) * array.ndim if voxel is None else as_numbers("voxel", voxel, array.ndim)
     if not all(0 < side < math.inf for side in sides):
         raise Error(f"voxel must be positive and finite, not {sides}")
-    found = _native.grains(array, array.dtype.kind == "i", (*sides, 0.0)[:3])
+    found = _native.grains(array, array.dtype.kind == "i", voxel_centers, (*sides, 0.0)[:3])
     label = integers(found[0], np.int64)
     points = np.frombuffer(found[3]).reshape(-1, array.ndim)
-    return Grains(points, label.repeat(integers(found[2])), label, integers(found[1], np.int64))
+    labels, counts = label.repeat(integers(found[2])), integers(found[1], np.int64)
+    return Grains(points, labels, label, counts, np.frombuffer(found[4]), np.frombuffer(found[5]))

@@ -27,15 +27,8 @@ def _widened(vertices: Points) -> Floats:
     return around.reshape(-1, dimension).clip(-_MAX_COORDINATE, _MAX_COORDINATE)
 
 
-class _WithPlanes:
-    """The library's own result. It is no field, since it cannot be copied, compared or pickled."""
-
-    __slots__ = ("_planes",)
-    _planes: object
-
-
 @result
-class Hull(Container, _WithPlanes):
+class Hull(Container):
     """`vertices` are the points at `indices`. A planar hull has them in order, anticlockwise."""
 
     vertices: Points
@@ -70,9 +63,19 @@ class Hull(Container, _WithPlanes):
     @property
     def faces(self) -> list[Integers]:
         """For each polygon, its rows of `vertices`, anticlockwise from outside."""
+        return np.split(self._face_rows(), self._face_starts[1:])[:-1]
+
+    @property
+    def triangles(self) -> Integers:
+        """The faces as triangles, whose corners are rows of `vertices`, as a mesh library takes."""
+        rows, starts = self._face_rows(), self._face_starts
+        firsts = np.repeat(starts[:-1], np.diff(starts))
+        lasts = np.flatnonzero(np.arange(len(rows)) - firsts >= 2)
+        return rows[np.column_stack([firsts[lasts], lasts - 1, lasts])]
+
+    def _face_rows(self) -> Integers:
         order = self.indices.argsort()  # a flat hull's indices do not ascend
-        rows = order[self.indices.searchsorted(self._face_indices, sorter=order)]
-        return np.split(rows, self._face_starts[1:])[:-1]
+        return order[self.indices.searchsorted(self._face_indices, sorter=order)]
 
 
 def hull(points: ArrayLike, **options: Unpack[ShapeOptions]) -> Hull:

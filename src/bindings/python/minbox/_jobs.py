@@ -107,7 +107,7 @@ def find_fields(
 ) -> dict[str, Any]:
     """The one record of these points."""
     if "split" in options:
-        raise TypeError("unexpected keyword argument 'split'; see clusters() and bodies()")
+        raise TypeError("unexpected keyword argument 'split'; see run(), clusters() and bodies()")
     return _call(command, array, options, beside)
 
 
@@ -145,4 +145,6 @@ def solve(
         array = as_points(points.points, dimensions)
         return cast(_Result, _solve_batch(kind, command, array, points.labels, options, beside))
     fields = find_fields(command, as_points(points, dimensions), options, beside)
-    return kind(*map(fields.get, kind.field_names()))
+    found = kind(*map(fields.get, kind.field_names()))
+    found._keys = fields
+    return found

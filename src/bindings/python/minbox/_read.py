@@ -68,6 +68,7 @@ def read(
     file_unit: Unit | None = None,
     scale: float = 1.0,
     voxel: ArrayLike | None = None,
+    voxel_centers: bool = False,
     triangles: bool = True,
 ) -> File:
     """Reads a path, a file's contents or a binary file object. The options are the command's.
@@ -79,7 +80,7 @@ def read(
     name, data = _open(source)
     options = {"format": format, "columns": columns, "by": by, "split": split, "dim": dim}
     options |= {"delimiter": delimiter, "decimal": decimal, "unit": unit, "file_unit": file_unit}
-    spelled = spell({**options, "scale": scale, "voxel": voxel})
+    spelled = spell({**options, "scale": scale, "voxel": voxel, "voxel_centers": voxel_centers})
     answer, messages = _native.read(os.fsencode(name), data, spelled, triangles)
     if answer is None and data is None:
         open(name, "rb").close()  # raises the usual exception, such as FileNotFoundError

@@ -47,9 +47,20 @@ def show(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else repr(value)
 
 
+class _Extras:
+    """What a result holds beside its fields, and does not compare."""
+
+    __slots__ = ("_keys", "_planes")
+    _keys: dict[str, Any]  # all of its record
+    _planes: object  # the library's own hull
+
+
 @result
-class Result:
-    """Compares by value, and shows its main attributes."""
+class Result(_Extras):
+    """Compares by value, and shows its main attributes.
+
+    A key that only some options add, such as `floor` or `strays`, is an attribute where it exists.
+    """
 
     _shown: ClassVar[tuple[str, ...]] = ()
 
@@ -57,6 +68,11 @@ class Result:
     @functools.cache
     def field_names(cls) -> tuple[str, ...]:
         return tuple(field.name for field in fields(cls))
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in getattr(self, "_keys", ()):
+            raise AttributeError(f"this {type(self).__name__} has no attribute {name!r}")
+        return self._keys[name]
 
     def __repr__(self) -> str:
         shown = (f"{name}={show(getattr(self, name))}" for name in self._shown)
@@ -105,3 +121,27 @@ class Container(Result):
         rows = array.reshape(-1, array.shape[-1]) if array.ndim and array.shape[-1] else array
         inside = np.frombuffer(self._test(as_points(rows, self._dimensions())), np.bool_)
         return inside.reshape(array.shape[:-1])[()]
+
+
+@result
+class Posed(Container):
+    """A container with a frame of its own, whose origin is its centre. A round one's axis is z."""
+
+    def _frame(self) -> Floats:
+        """The record of a box in that frame."""
+        raise NotImplementedError
+
+    @property
+    def quaternion(self) -> Floats:
+        """The rotation from its frame to the world's, as x, y, z, w."""
+        return derive("box_quaternion", self._frame(), 4)
+
+    @property
+    def to_world(self) -> Floats:
+        """The 4 x 4 matrix that takes a column (x, y, z, 1) from its frame to the world."""
+        return derive("box_to_world", self._frame(), 4, 4)
+
+    @property
+    def from_world(self) -> Floats:
+        """The inverse of `to_world`: it centres the points and aligns them with the axes."""
+        return derive("box_from_world", self._frame(), 4, 4)

@@ -1,13 +1,14 @@
-"""Whatever the command does, on files."""
+"""Whatever the command does."""
 
 import json
 import os
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import Error
+from ._arguments import Error, as_points
 from ._jobs import pass_on, spell
 from ._result import show
 
@@ -54,17 +55,24 @@ def _join_points(runs: list[Record]) -> Record:
     return joined
 
 
-def run(command: str, *files: str | os.PathLike[str], **options: Any) -> list[Record]:
+def run(command: str, *files: os.PathLike[str] | ArrayLike, **options: Any) -> list[Record]:
     """Does what `minbox COMMAND FILE... --json` does, and returns its records.
 
         minbox.run("fit", "plate.3mf", cartons="stock.csv", split="bodies", any_pose=True)
 
+    One array of points may stand in place of the files.
     An option is a keyword, with underscores for its hyphens. Notices come as warnings. One bad file
     does not stop the others: the Error at the end has their records as its `results`.
     """
     if "directions" in options:  # as kdop() calls them
         options["direction"] = options.pop("directions")
-    lines, messages = _native.run(command, tuple(map(os.fsencode, files)), spell(options))
+    paths = tuple(
+        os.fsencode(file) for file in files if isinstance(file, str | bytes | os.PathLike)
+    )
+    if len(paths) < len(files) > 1:
+        raise TypeError("run() takes paths, or one array of points")
+    source = paths if len(paths) == len(files) else as_points(cast(ArrayLike, files[0]), None)
+    lines, messages = _native.run(command, source, spell(options))
     records = [json.loads(line, object_hook=_as_record) for line in (lines or b"").splitlines()]
     if command == "points" and records:
         records = [_join_points(records)]

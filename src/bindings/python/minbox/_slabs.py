@@ -52,11 +52,12 @@ def rect(
     points: ArrayLike,
     *,
     objective: Literal["area", "length", "width"] = "area",
+    pad: float | None = None,
     dim: Literal[2] | None = None,
     **options: Unpack[ShapeOptions],
 ) -> Rect:
     """The smallest rectangle around points in the plane, or with one z. dim=2 ignores any z."""
-    return solve(Rect, "rect", points, {"objective": objective, "dim": dim, **options})
+    return solve(Rect, "rect", points, {"objective": objective, "pad": pad, "dim": dim, **options})
 
 
 @result

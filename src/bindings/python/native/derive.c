@@ -27,6 +27,16 @@ NUMBER_OF(box_yaw)
 NUMBER_OF(rect_angle)
 NUMBER_OF(cylinder_volume)
 
+#define BOX_OF(name)                                                                               \
+    static void name(const double *record, double *result)                                         \
+    {                                                                                              \
+        const minbox_box box = minbox_##name((const void *)record);                                \
+        memcpy(result, &box, sizeof box);                                                          \
+    }
+
+BOX_OF(cylinder_box)
+BOX_OF(capsule_box)
+
 static void box_padded(const double *record, double *result)
 {
     const minbox_box padded = minbox_box_padded((const void *)record, record[BOX]);
@@ -56,7 +66,9 @@ static const struct derivation {
                    {"rect_angle", rect_angle, 8, 1},
                    {"parallelogram_corners", parallelogram_corners, 8, 8},
                    {"parallelepiped_corners", parallelepiped_corners, 15, 24},
-                   {"cylinder_volume", cylinder_volume, 8, 1}};
+                   {"cylinder_volume", cylinder_volume, 8, 1},
+                   {"cylinder_box", cylinder_box, 8, BOX},
+                   {"capsule_box", capsule_box, 7, BOX}};
 
 static PyObject *derive_all(const struct derivation *kind, const Py_buffer *records)
 {

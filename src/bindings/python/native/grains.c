@@ -20,9 +20,10 @@ static PyObject *describe(const minbox_grains *grains, size_t dimension)
             next += set->count * point_bytes;
         }
     }
-    return Py_BuildValue("(NNNN)", mb_py_copy(grains->labels, grains->count, sizeof(int64_t)),
+    return Py_BuildValue("(NNNNNN)", mb_py_copy(grains->labels, grains->count, sizeof(int64_t)),
                          mb_py_copy(grains->cell_counts, grains->count, sizeof(uint64_t)), sizes,
-                         points);
+                         points, mb_py_copy(grains->volumes, grains->count, sizeof(double)),
+                         mb_py_copy(grains->areas, grains->count, sizeof(double)));
 }
 
 PyObject *mb_py_grains(PyObject *module, PyObject *arguments)
@@ -30,10 +31,11 @@ PyObject *mb_py_grains(PyObject *module, PyObject *arguments)
     (void)module;
     PyObject *array = NULL;
     int is_signed = 0;
+    int takes_centers = 0;
     minbox_voxels voxels = {.size = sizeof voxels};
     Py_buffer cells;
-    if (!PyArg_ParseTuple(arguments, "Op(ddd)", &array, &is_signed, &voxels.spacing[0],
-                          &voxels.spacing[1], &voxels.spacing[2]) ||
+    if (!PyArg_ParseTuple(arguments, "Opp(ddd)", &array, &is_signed, &takes_centers,
+                          &voxels.spacing[0], &voxels.spacing[1], &voxels.spacing[2]) ||
         PyObject_GetBuffer(array, &cells, PyBUF_STRIDES) != 0) {
         return NULL;
     }
@@ -48,9 +50,10 @@ PyObject *mb_py_grains(PyObject *module, PyObject *arguments)
     minbox_grains *grains = NULL;
     mb_py_work work;
     mb_py_begin_work(&work);
-    const minbox_status status = minbox_find_grains(&voxels, NULL, &grains);
+    const minbox_status status =
+        (takes_centers ? minbox_find_grain_centers : minbox_find_grains)(&voxels, NULL, &grains);
     /* An image without a grain gives an empty table. */
-    const minbox_grains none = {0};
+    const minbox_grains none = {.count = 0};
     PyObject *answer = mb_py_end_work(&work, status == MINBOX_ERROR_EMPTY ? MINBOX_OK : status)
                            ? describe(grains != NULL ? grains : &none, voxels.dimension)
                            : NULL;

@@ -52,7 +52,7 @@ static bool set_option(mb_py_job *job, PyObject *pair)
 
 bool mb_py_start_job(mb_py_job *job, const char *command, PyObject *options)
 {
-    *job = (mb_py_job){.front_end = {"=", keep_message, check_signals, NULL}};
+    *job = (mb_py_job){.front_end = {"=", keep_message, .progress = check_signals}};
     job->request.front_end = &job->front_end;
     job->request.command = mb_find_command(command);
     bool is_sound = job->request.command != NULL ||
@@ -125,7 +125,9 @@ static PyObject *solve_points(mb_py_job *job, const minbox_points *points, const
     mb_column_printer columns = mb_new_column_printer();
     job->keeps_first_error = true;
     mb_py_begin_work(&job->work);
-    const mb_exit status = mb_run_points(&job->request, &input, &columns.printer);
+    const mb_exit status = mb_read_cartons(&job->request)
+                               ? mb_run_points(&job->request, &input, &columns.printer)
+                               : MB_EXIT_ERROR;
     PyObject *fields = mb_py_end_work(&job->work, MINBOX_OK) && status != MB_EXIT_ERROR
                            ? mb_py_convert_columns(&columns, is_batch)
                            : NULL;
@@ -162,9 +164,24 @@ PyObject *mb_py_solve(PyObject *module, PyObject *arguments)
     return answer;
 }
 
-/* ---- Files ----------------------------------------------------------------------------------- */
+/* ---- Records as JSON ------------------------------------------------------------------------- */
 
-static PyObject *run_files(mb_py_job *job, PyObject *paths)
+static bool run_array(mb_py_job *job, PyObject *array, mb_printer *printer)
+{
+    mb_py_points points;
+    if (!mb_py_to_points(array, &points)) {
+        return false;
+    }
+    mb_py_begin_work(&job->work);
+    if (mb_read_cartons(&job->request)) {
+        mb_run_points(&job->request, &(minbox_file){.points = points.view}, printer);
+    }
+    const bool is_done = mb_py_end_work(&job->work, MINBOX_OK);
+    PyBuffer_Release(&points.buffer);
+    return is_done;
+}
+
+static bool run_files(mb_py_job *job, PyObject *paths, mb_printer *printer)
 {
     const size_t count = (size_t)PyTuple_Size(paths);
     const char **files = (const char **)calloc(count + 1, sizeof *files);
@@ -172,16 +189,13 @@ static PyObject *run_files(mb_py_job *job, PyObject *paths)
     for (size_t i = 0; is_sound && i < count; ++i) {
         is_sound = PyArg_Parse(PyTuple_GetItem(paths, (Py_ssize_t)i), "y", &files[i]);
     }
-    mb_text_printer json = mb_json_printer(NULL);
     if (is_sound) {
         mb_py_begin_work(&job->work);
-        mb_run_files(&job->request, files, count, &json.printer);
+        mb_run_files(&job->request, files, count, printer);
         is_sound = mb_py_end_work(&job->work, MINBOX_OK);
     }
-    PyObject *lines = is_sound ? mb_py_copy(json.text.bytes, json.text.length, 1) : NULL;
-    mb_text_printer_free(&json);
     free((void *)files);
-    return lines;
+    return is_sound;
 }
 
 PyObject *mb_py_run(PyObject *module, PyObject *arguments)
@@ -190,13 +204,17 @@ PyObject *mb_py_run(PyObject *module, PyObject *arguments)
     const char *command = NULL;
     PyObject *paths = NULL;
     PyObject *options = NULL;
-    if (!PyArg_ParseTuple(arguments, "sO!O!", &command, &PyTuple_Type, &paths, &PyList_Type,
-                          &options)) {
+    if (!PyArg_ParseTuple(arguments, "sOO!", &command, &paths, &PyList_Type, &options)) {
         return NULL;
     }
     mb_py_job job;
     const bool is_sound = mb_py_start_job(&job, command, options) &&
                           (job.request.command->summary != NULL ||
                            mb_error(&job.request, NULL, "unknown command '%s'", command));
-    return mb_py_finish_job(&job, is_sound ? run_files(&job, paths) : NULL);
+    mb_text_printer json = mb_json_printer(NULL);
+    const bool is_done =
+        is_sound && (PyTuple_Check(paths) ? run_files : run_array)(&job, paths, &json.printer);
+    PyObject *lines = is_done ? mb_py_copy(json.text.bytes, json.text.length, 1) : NULL;
+    mb_text_printer_free(&json);
+    return mb_py_finish_job(&job, lines);
 }

@@ -6,6 +6,7 @@ static PyMethodDef methods[] = {
     {"set_array_type", mb_py_set_array_type, METH_O, NULL},
     {"hull_planes", mb_py_hull_planes, METH_VARARGS, NULL},
     {"contains", mb_py_contains, METH_VARARGS, NULL},
+    {"iou", mb_py_iou, METH_VARARGS, NULL},
     {"derive", mb_py_derive, METH_VARARGS, NULL},
     {"grains", mb_py_grains, METH_VARARGS, NULL},
     {"read", mb_py_read, METH_VARARGS, NULL},

@@ -62,6 +62,7 @@ PyObject *mb_py_hull_planes(PyObject *module, PyObject *arguments);
 PyObject *mb_py_solve(PyObject *module, PyObject *arguments);
 PyObject *mb_py_run(PyObject *module, PyObject *arguments);
 PyObject *mb_py_contains(PyObject *module, PyObject *arguments);
+PyObject *mb_py_iou(PyObject *module, PyObject *arguments);
 PyObject *mb_py_derive(PyObject *module, PyObject *arguments);
 PyObject *mb_py_grains(PyObject *module, PyObject *arguments);
 PyObject *mb_py_read(PyObject *module, PyObject *arguments);

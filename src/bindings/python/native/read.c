@@ -46,7 +46,8 @@ PyObject *mb_py_read(PyObject *module, PyObject *arguments)
     mb_py_job job;
     if (mb_py_start_job(&job, "points", options)) {
         mb_py_begin_work(&job.work);
-        file = mb_read_input(&job.request, &source, wants_triangles, &report);
+        file = mb_read_input(&job.request, &source, wants_triangles ? MINBOX_READ_TRIANGLES : 0,
+                             &report);
         mb_py_end_work(&job.work, MINBOX_OK);
     }
     PyObject *answer = mb_py_finish_job(&job, file != NULL ? describe(file, &report) : NULL);
