@@ -1,21 +1,5 @@
 # shellcheck shell=bash disable=SC2154
 # Cross-builds, with the dependencies compiled from the distribution's source packages.
-sources=$root/build-ci/sources
-
-# Uses the machine's own package servers, but lists and a cache of its own.
-fetch_sources() {
-    [[ -e $sources/complete ]] && return
-    mkdir -p "$sources/apt/lists/partial"
-    # shellcheck disable=SC2016
-    apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
-        "Release: $(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" 'Identifier: Packages' |
-        sort -u >"$sources/apt/sources.list"
-    local apt=(apt-get -o "Dir::Etc::SourceList=$sources/apt/sources.list" -o Dir::Etc::SourceParts=-
-        -o "Dir::State::Lists=$sources/apt/lists" -o "Dir::Cache=$sources/apt")
-    quietly "${apt[@]}" update
-    (cd "$sources" && quietly "${apt[@]}" source qhull cmocka)
-    touch "$sources/complete"
-}
 
 # install_dependency SOURCE_FOLDER [CMAKE OPTIONS]
 install_dependency() {
@@ -32,8 +16,8 @@ configure_cross() {
     toolchain=(-DCMAKE_SYSTEM_NAME="$1" -DCMAKE_SYSTEM_PROCESSOR="$2" -DCMAKE_C_COMPILER="$3-gcc"
         -DCMAKE_FIND_ROOT_PATH="$build/prefix;/usr/$3" -DCMAKE_FIND_ROOT_PATH_MODE_PROGRAM=NEVER
         -DCMAKE_FIND_ROOT_PATH_MODE_{PACKAGE,LIBRARY,INCLUDE}"=ONLY")
-    fetch_sources
-    install_dependency "$root/.ci/cross"
+    fetch_sources qhull cmocka
+    install_dependency "$root/cmake/libraries"
     install_dependency "$sources"/cmocka-*/ -DWITH_EXAMPLES=OFF
     if [[ $1 == Windows ]]; then # cmocka's package file misnames its library under MinGW
         ln -sf libcmocka.dll.a "$build/prefix/lib/cmocka.dll.a"

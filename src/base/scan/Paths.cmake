@@ -11,6 +11,11 @@ macro(minbox_add_scan_path path)
   list(APPEND scan_definitions MB_HAS_${path})
 endmacro()
 
+if(EMSCRIPTEN)
+  minbox_add_scan_path(SIMD128 -msimd128)
+  return()
+endif()
+
 minbox_add_scan_path(SCALAR)
 include(CheckCCompilerFlag)
 include(CheckSymbolExists)

@@ -33,6 +33,8 @@
 #include "base/scan/lanes/avx2.h"
 #elif defined(MB_LANES_NEON)
 #include "base/scan/lanes/neon.h"
+#elif defined(MB_LANES_SIMD128)
+#include "base/scan/lanes/simd128.h"
 #else
 #include "base/scan/lanes/scalar.h"
 #endif
