@@ -7,12 +7,12 @@
 /* Along a side of each of the cube's three faces. A band then has a tenth of a ball's points. */
 enum { SQUARES = 16, BAND_COUNT = 3 * SQUARES * SQUARES };
 
-/* Of a finer ball only a subset is listed, which still comes within 1e-6 of every equator's radius.
- * That keeps the lists of a ball below about 30 MB. */
-static const size_t most_points = 16000;
+/* Of a finer ball only a subset is listed. That keeps the bands of a ball, which take about 2 kB
+ * for each point, below 100 MB. */
+static const size_t most_points = 44000;
 
 /* A longer band means that the shape is no ball there, and would be no faster than the tree. */
-static const size_t most_band_points = 4000;
+static const size_t most_band_points = 6000;
 
 /* As a share of the radius: a point that stays this far inside the best cylinder is not listed. */
 static const double depth = 1e-4;
@@ -97,20 +97,34 @@ static size_t list_outer_points(const mb_supports *set, mb_vec3 center, double l
     return count;
 }
 
-static minbox_status fill_bands(mb_job *job, const outer_point *outer, size_t count,
-                                mb_bands *bands)
+/* Does the band's square, or its opposite, reach into the request's cone of directions? */
+static bool is_wanted(const mb_direction_request *request, mb_vec3 axis, double spread)
+{
+    bool is_in_front = true;
+    bool is_opposite_in_front = true;
+    for (size_t k = 0; k < request->normal_count; ++k) {
+        const double height = mb_dot(mb_unit(request->normals[k]), axis);
+        is_in_front = is_in_front && height >= -spread;
+        is_opposite_in_front = is_opposite_in_front && height <= spread;
+    }
+    return is_in_front || is_opposite_in_front;
+}
+
+static minbox_status fill_bands(mb_job *job, const mb_direction_request *request,
+                                const outer_point *outer, size_t outer_count, mb_bands *bands)
 {
     size_t capacity = 0;
     size_t used = 0; /* in points; each band ends on a full bundle */
     for (int band = 0; band < BAND_COUNT; ++band) {
+        double spread = 0;
+        const mb_vec3 axis = axis_of(band, &spread);
+        const size_t count = is_wanted(request, axis, spread) ? outer_count : 0;
         mb_bundle *bundles = mb_grow(job, bands->bundles, &capacity, (used + count) / MB_BUNDLE + 1,
                                      sizeof *bundles);
         if (bundles == NULL) {
             return MINBOX_ERROR_MEMORY;
         }
         bands->bundles = bundles;
-        double spread = 0;
-        const mb_vec3 axis = axis_of(band, &spread);
         /* A band that is too long is left empty, and so is searched as if there were none. */
         const size_t first = used;
         for (size_t i = 0; i < count || used % MB_BUNDLE != 0; ++i) {
@@ -135,16 +149,20 @@ uint64_t mb_work_of_bands(const mb_supports *set)
     return BAND_COUNT * (count < most_points ? count : most_points) / tests_per_work + 4 * count;
 }
 
-minbox_status mb_build_bands(mb_supports *set, mb_vec3 center, double radius, mb_bands *bands)
+minbox_status mb_build_bands(mb_supports *set, const mb_direction_request *request,
+                             const mb_best_direction *best, mb_bands *bands)
 {
+    const mb_vec3 center = best->sample.line.origin; /* on the axis, level with its contacts */
+    const double radius = best->value;
     mb_job *job = set->job;
-    outer_point *outer = mb_alloc(job, most_points, sizeof *outer);
+    outer_point *outer =
+        mb_alloc(job, set->pool.count < most_points ? set->pool.count : most_points, sizeof *outer);
     bands->starts = mb_alloc_zeroed(job, BAND_COUNT + 1, sizeof *bands->starts);
     minbox_status status = MINBOX_ERROR_MEMORY;
     if (outer != NULL && bands->starts != NULL) {
         const size_t count =
             list_outer_points(set, fit_sphere(set, center, radius), (1 - depth) * radius, outer);
-        status = fill_bands(job, outer, count, bands);
+        status = fill_bands(job, request, outer, count, bands);
         job->work += mb_work_of_bands(set);
     }
     mb_release(job, outer);

@@ -3,7 +3,10 @@
 #include "containers/cylinder/cylinder.h"
 
 /* Each pivot takes the farthest point, so no input has come near this many. */
-enum { MOST_PIVOTS = 64, WORK_PER_PIVOT = 2, BUNDLES_PER_WORK = 6 };
+enum { MOST_PIVOTS = 64, WORK_PER_PIVOT = 2 };
+
+/* A part of a band takes about as long to scan as a pivot does. */
+enum { BUNDLES_PER_PART = 32, BUNDLES_PER_WORK = 6 };
 
 /* In the set's units: a point that is outside by less may be so by the rounding of its shadow. */
 static const double outside_by_rounding = 2 * MB_EPSILON;
@@ -90,10 +93,29 @@ static bool is_outside(const mb_shadow_circle *circle, mb_vec3 point, mb_vec3 ax
     return mb_dot(offset, offset) > limit * limit;
 }
 
-static mb_vec3 farthest_in_band(mb_band band, const mb_segment *line)
+/* Any point outside the circle is a valid pivot, so the band is taken in parts, round and round.
+ * Most circles are ample before the first round is over. */
+static void grow_in_band(mb_band band, mb_vec3 axis, mb_shadow_circle *circle, uint64_t *work)
 {
-    return mb_bundled_point(band.bundles,
-                            MB_KERNELS(mb_axial_kernels)->farthest(band.bundles, band.count, line));
+    const size_t parts = (band.count - 1) / BUNDLES_PER_PART + 1;
+    size_t unchanged = 0;
+    for (size_t step = 0; step < parts * MOST_PIVOTS && unchanged < parts; ++step) {
+        if (circle->square > band.ample * band.ample) {
+            return;
+        }
+        const size_t first = band.count * (step % parts) / parts;
+        const size_t count = band.count * (step % parts + 1) / parts - first;
+        const mb_segment line = mb_line(circle->center, axis);
+        const mb_vec3 farthest = mb_bundled_point(
+            band.bundles + first,
+            MB_KERNELS(mb_axial_kernels)->farthest(band.bundles + first, count, &line));
+        *work += WORK_PER_PIVOT + count / BUNDLES_PER_WORK;
+        ++unchanged;
+        if (is_outside(circle, farthest, axis)) {
+            *circle = take_in(circle, farthest, axis);
+            unchanged = 0;
+        }
+    }
 }
 
 void mb_find_shadow_circle(const mb_supports *set, mb_band band, mb_vec3 axis,
@@ -107,15 +129,14 @@ void mb_find_shadow_circle(const mb_supports *set, mb_band band, mb_vec3 axis,
             *circle = take_in(circle, old.points[k], axis);
         }
     }
+    if (band.count > 0) {
+        grow_in_band(band, axis, circle, work);
+        return;
+    }
     for (int pivots = 0; pivots < MOST_PIVOTS; ++pivots) {
-        if (band.count > 0 && circle->square > band.ample * band.ample) {
-            return;
-        }
         const mb_segment line = mb_line(circle->center, axis);
-        const mb_vec3 farthest = band.count > 0
-                                     ? farthest_in_band(band, &line)
-                                     : mb_supports_farthest(set, &line, circle->points[0], work);
-        *work += WORK_PER_PIVOT + band.count / BUNDLES_PER_WORK;
+        const mb_vec3 farthest = mb_supports_farthest(set, &line, circle->points[0], work);
+        *work += WORK_PER_PIVOT;
         if (!is_outside(circle, farthest, axis)) {
             return;
         }

@@ -170,7 +170,7 @@ static minbox_status help_with_radius(mb_supports *set, const mb_best_direction 
         request->patience += mb_work_of_bands(set);
         return MINBOX_OK;
     }
-    return mb_build_bands(set, best->sample.line.origin, best->value, &search->bands);
+    return mb_build_bands(set, request, best, &search->bands);
 }
 
 minbox_status mb_search_axes(mb_supports *set, const mb_direction_request *request,

@@ -69,9 +69,10 @@ typedef struct mb_band {
     double ample; /* a radius at which the search of the band may stop */
 } mb_band;
 
-/* From the best cylinder so far, whose `center` is level with its contacts. The bands start zeroed,
- * and are released also if this fails. */
-minbox_status mb_build_bands(mb_supports *set, mb_vec3 center, double radius, mb_bands *bands);
+/* For a search by radius, and its best cylinder so far. The bands start zeroed, and are released
+ * also if this fails. */
+minbox_status mb_build_bands(mb_supports *set, const mb_direction_request *request,
+                             const mb_best_direction *best, mb_bands *bands);
 void mb_release_bands(const mb_job *job, mb_bands *bands);
 uint64_t mb_work_of_bands(const mb_supports *set);
 
