@@ -1,8 +1,10 @@
 /* Times one box in a new process, as `minbox box --time` does, but on the instruction set and by
  * the clock that the environment chooses. Other benchmarks run it. It reads packed doubles in space
- * from a file on standard input, and takes a tolerance as its argument. */
+ * from a file on standard input, and takes a tolerance as its argument. A second argument asks for
+ * the best of that many calls. */
 #include "support/bench.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -20,10 +22,13 @@ int main(int argc, char **argv)
     options.tolerance = argc > 1 ? strtod(argv[1], NULL) : options.tolerance;
     minbox_box box;
     (void)bench_now(); /* which loads the clock's own code */
-    const double start = bench_now();
-    const minbox_status status = minbox_min_box(&view, &options, &box, NULL);
-    const double seconds = bench_now() - start;
-    bench_require(status, "the box");
+    double seconds = INFINITY;
+    for (long calls = argc > 2 ? strtol(argv[2], NULL, 10) : 1; calls > 0; --calls) {
+        const double start = bench_now();
+        const minbox_status status = minbox_min_box(&view, &options, &box, NULL);
+        seconds = fmin(seconds, bench_now() - start);
+        bench_require(status, "the box");
+    }
     printf("{\"seconds\": %.9f}\n", seconds);
     cloud_free(&points);
     return 0;

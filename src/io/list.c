@@ -11,7 +11,8 @@ bool mb_list_reserve(mb_list *list, size_t count, size_t size)
     }
     const size_t most = SIZE_MAX / 2 / size;
     const size_t capacity = list->count == 0 ? count : 2 * (list->count + count);
-    void *const grown = count < most && list->count < most - count ? realloc(list->items, capacity * size) : NULL;
+    void *const grown =
+        count < most && list->count < most - count ? realloc(list->items, capacity * size) : NULL;
     if (!grown) {
         return false;
     }

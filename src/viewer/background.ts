@@ -20,7 +20,11 @@ export function cancel(reason: Error = new Cancelled()) {
 }
 
 /** Takes the place of any task under way, which rejects with Cancelled. */
-export function perform<Name extends keyof Tasks>(task: Name, input: Parameters<Tasks[Name]>[0], progress?: Progress) {
+export function perform<Name extends keyof Tasks>(
+  task: Name,
+  input: Parameters<Tasks[Name]>[0],
+  progress?: Progress,
+) {
   cancel();
   return new Promise<Awaited<ReturnType<Tasks[Name]>>>((resolve, reject) => {
     abandon = reject;

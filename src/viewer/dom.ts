@@ -4,7 +4,10 @@ export function find<Found extends HTMLElement = HTMLElement>(selector: string) 
   return document.querySelector(selector) as Found;
 }
 
-export function create<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, ...children: (Node | string)[]) {
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  ...children: (Node | string)[]
+) {
   const element = document.createElement(tag);
   element.append(...children);
   return element;

@@ -23,7 +23,8 @@ function openView() {
   try {
     return new View();
   } catch {
-    find("#hint").textContent = "This browser has no WebGL, so it can measure parts but not draw them.";
+    find("#hint").textContent =
+      "This browser has no WebGL, so it can measure parts but not draw them.";
     return undefined;
   }
 }
@@ -31,15 +32,21 @@ function openView() {
 function rowsOf(entry: Entry): Row[] {
   const { name } = entry.file;
   const labels = entry.measurement?.results.map(({ label }) => label) ?? [undefined];
-  return labels.map((label, index) => ({ ...entry, index, name: label === undefined ? name : `${name} · ${label}` }));
+  return labels.map((label, index) => ({
+    ...entry,
+    index,
+    name: label === undefined ? name : `${name} · ${label}`,
+  }));
 }
 
 function showButtons() {
   const { measurement, index } = rows[chosen];
   const fits = measurement?.results[index].fits;
   const isPaused = !isBusy && entries.some(isWaiting);
-  find<HTMLButtonElement>("#save-table").disabled = isBusy || !entries.some((entry) => entry.measurement);
-  find<HTMLButtonElement>("#save-part").disabled = isBusy || !measurement || fits === false || fits === null;
+  find<HTMLButtonElement>("#save-table").disabled =
+    isBusy || !entries.some((entry) => entry.measurement);
+  find<HTMLButtonElement>("#save-part").disabled =
+    isBusy || !measurement || fits === false || fits === null;
   find<HTMLButtonElement>("#save-container").disabled = !measurement;
   find("#clear").hidden = entries[0].file === example;
   find("#activity").hidden = !isBusy && !isPaused;
@@ -75,7 +82,9 @@ function progressOf(name: string): Progress {
   bar.removeAttribute("value");
   return (stage, amount) => {
     const isSearching = stage === "searching";
-    find("#status").textContent = isSearching ? `Measuring ${name}` : `Reading ${name}: ${amount.toLocaleString("en")} points`;
+    find("#status").textContent = isSearching
+      ? `Measuring ${name}`
+      : `Reading ${name}: ${amount.toLocaleString("en")} points`;
     if (isSearching && amount > 0.01) bar.value = amount;
     else bar.removeAttribute("value");
   };

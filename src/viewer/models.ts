@@ -22,7 +22,10 @@ const creaseAngle = 25;
 const mostTrianglesToOutline = 30_000;
 
 function geometryOf(shape: Shape, indices?: Uint32Array) {
-  const geometry = new THREE.BufferGeometry().setAttribute("position", new THREE.BufferAttribute(shape.positions, 3));
+  const geometry = new THREE.BufferGeometry().setAttribute(
+    "position",
+    new THREE.BufferAttribute(shape.positions, 3),
+  );
   return indices ? geometry.setIndex(new THREE.BufferAttribute(indices, 1)) : geometry;
 }
 
@@ -31,21 +34,31 @@ function sphereAround(geometry: THREE.BufferGeometry) {
   return geometry.boundingSphere!;
 }
 
-export const boundsOf = (shape: Shape) => sphereAround(geometryOf(shape)).translate(new THREE.Vector3(...shape.origin));
+export const boundsOf = (shape: Shape) =>
+  sphereAround(geometryOf(shape)).translate(new THREE.Vector3(...shape.origin));
 
 /** Points have no faces to shade, so their colour shows their height. */
 function cloudOf(shape: Shape) {
   const geometry = geometryOf(shape);
   const points = geometry.getAttribute("position") as THREE.BufferAttribute;
   const { min, max } = new THREE.Box3().setFromBufferAttribute(points);
-  const [low, high, color] = [new THREE.Color(colors.low), new THREE.Color(colors.high), new THREE.Color()];
+  const [low, high, color] = [
+    new THREE.Color(colors.low),
+    new THREE.Color(colors.high),
+    new THREE.Color(),
+  ];
   const shades = new Float32Array(3 * points.count);
   for (let i = 0; i < points.count; i++) {
-    color.lerpColors(low, high, THREE.MathUtils.inverseLerp(min.z, max.z, points.getZ(i))).toArray(shades, 3 * i);
+    color
+      .lerpColors(low, high, THREE.MathUtils.inverseLerp(min.z, max.z, points.getZ(i)))
+      .toArray(shades, 3 * i);
   }
   geometry.setAttribute("color", new THREE.BufferAttribute(shades, 3));
   const size = points.count > 10_000 ? 1.5 : 3;
-  return new THREE.Points(geometry, new THREE.PointsMaterial({ vertexColors: true, size, sizeAttenuation: false }));
+  return new THREE.Points(
+    geometry,
+    new THREE.PointsMaterial({ vertexColors: true, size, sizeAttenuation: false }),
+  );
 }
 
 function modelOf(shape: Shape, surface: THREE.MeshLambertMaterialParameters, color: number) {
@@ -54,14 +67,24 @@ function modelOf(shape: Shape, surface: THREE.MeshLambertMaterialParameters, col
   if (shape.triangles.length > 0) {
     const faces = geometryOf(shape, shape.triangles);
     // Where they coincide, lines hide a part's faces, and those hide a container's.
-    const shading = { flatShading: true, side: THREE.DoubleSide, polygonOffset: true, polygonOffsetFactor: 1 };
+    const shading = {
+      flatShading: true,
+      side: THREE.DoubleSide,
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+    };
     model.add(new THREE.Mesh(faces, new THREE.MeshLambertMaterial({ ...shading, ...surface })));
     if (shape.triangles.length <= 3 * mostTrianglesToOutline) {
       model.add(new THREE.LineSegments(creasesOf(faces), new THREE.LineBasicMaterial({ color })));
     }
   }
   if (shape.lines.length > 0) {
-    model.add(new THREE.LineSegments(geometryOf(shape, shape.lines), new THREE.LineBasicMaterial({ color })));
+    model.add(
+      new THREE.LineSegments(
+        geometryOf(shape, shape.lines),
+        new THREE.LineBasicMaterial({ color }),
+      ),
+    );
   }
   if (model.children.length === 0) model.add(cloudOf(shape));
   return model;
@@ -70,20 +93,37 @@ function modelOf(shape: Shape, surface: THREE.MeshLambertMaterialParameters, col
 /** three.js joins vertices that agree to four decimals, so it gets the faces at a fixed size. */
 function creasesOf(faces: THREE.BufferGeometry) {
   const size = sphereAround(faces).radius / 10 || 1;
-  return new THREE.EdgesGeometry(faces.clone().scale(1 / size, 1 / size, 1 / size), creaseAngle).scale(size, size, size);
+  return new THREE.EdgesGeometry(
+    faces.clone().scale(1 / size, 1 / size, 1 / size),
+    creaseAngle,
+  ).scale(size, size, size);
 }
 
 export const partModel = (shape: Shape) => modelOf(shape, { color: colors.part }, colors.ink);
 
 export function containerModel(shape: Shape, color: number, opacity: number) {
-  return modelOf(shape, { color, opacity, transparent: true, depthWrite: false, polygonOffsetFactor: 2, polygonOffsetUnits: 40 }, color);
+  return modelOf(
+    shape,
+    {
+      color,
+      opacity,
+      transparent: true,
+      depthWrite: false,
+      polygonOffsetFactor: 2,
+      polygonOffsetUnits: 40,
+    },
+    color,
+  );
 }
 
 /** Lines whose width is in pixels. */
 export function linesModel(segments: Segment[], color: number, linewidth: number) {
   const origin = segments[0][0];
   const positions = segments.flat().flatMap((end) => end.clone().sub(origin).toArray());
-  const model = new LineSegments2(new LineSegmentsGeometry().setPositions(positions), new LineMaterial({ color, linewidth }));
+  const model = new LineSegments2(
+    new LineSegmentsGeometry().setPositions(positions),
+    new LineMaterial({ color, linewidth }),
+  );
   model.position.copy(origin);
   return model;
 }
@@ -91,7 +131,9 @@ export function linesModel(segments: Segment[], color: number, linewidth: number
 /** Empties the group, and frees what it held on the graphics card. */
 export function clear(group: THREE.Group) {
   group.traverse((object) => {
-    const { geometry, material } = object as Partial<THREE.Mesh<THREE.BufferGeometry, THREE.Material>>;
+    const { geometry, material } = object as Partial<
+      THREE.Mesh<THREE.BufferGeometry, THREE.Material>
+    >;
     geometry?.dispose();
     material?.dispose();
   });

@@ -30,7 +30,12 @@ export function showTable(rows: Row[], job: Job, choose: (index: number) => void
   const lines = rows.slice(0, mostRows).map((row, i) => {
     const { size, amount, title, text, tone = "" } = describe(row, job);
     const outcome = row.error ? text : job.command === "fit" ? title : amount || title;
-    const line = create("tr", create("td", create("button", row.name)), create("td", size), create("td", outcome));
+    const line = create(
+      "tr",
+      create("td", create("button", row.name)),
+      create("td", size),
+      create("td", outcome),
+    );
     line.dataset.tone = tone;
     line.onclick = () => choose(i);
     return line;
@@ -38,5 +43,6 @@ export function showTable(rows: Row[], job: Job, choose: (index: number) => void
   body.replaceChildren(...lines);
   lines[focused]?.querySelector("button")?.focus();
   find("#parts").hidden = rows.length < 2;
-  find("#more").textContent = rows.length > mostRows ? `The CSV has ${rows.length - mostRows} more.` : "";
+  find("#more").textContent =
+    rows.length > mostRows ? `The CSV has ${rows.length - mostRows} more.` : "";
 }

@@ -22,7 +22,9 @@ function adaptControls() {
   const choices = Object.entries(objectives[command] ?? { "": "—" });
   const objective = control("objective");
   const chosen = objective.value;
-  objective.replaceChildren(...choices.map(([value, text]) => new Option(text, value, false, value === chosen)));
+  objective.replaceChildren(
+    ...choices.map(([value, text]) => new Option(text, value, false, value === chosen)),
+  );
   objective.disabled = !objectives[command];
   control("up").disabled = !canStandUpright.includes(command);
   control("carton").hidden = control("carton").disabled = command !== "fit";

@@ -30,7 +30,8 @@ export function shapeOf({ points, dim, triangles }: Mesh): Shape {
   for (let i = 0; i < kept; i++) {
     // A fixed step would draw stripes on a scan that is stored in rows.
     const point = kept === count ? i : Math.floor(((i + Math.random()) * count) / kept);
-    for (let k = 0; k < Math.min(dim, 3); k++) positions[3 * i + k] = points[point * dim + k] - origin[k];
+    for (let k = 0; k < Math.min(dim, 3); k++)
+      positions[3 * i + k] = points[point * dim + k] - origin[k];
   }
   return { origin, positions, ...separateLines(isCloud ? new Uint32Array() : triangles) };
 }

@@ -19,12 +19,20 @@ function readPart(bytes: Uint8Array, options: minbox.ReadOptions) {
   }
 }
 
-export async function measure({ file, job }: { file: File; job: Job }, progress: Progress): Promise<Measurement> {
+export async function measure(
+  { file, job }: { file: File; job: Job },
+  progress: Progress,
+): Promise<Measurement> {
   const { name } = file;
   const { unit, file_unit } = job.options;
   const bytes = await bytesOf(file);
   const output = `${name}-container.obj`;
-  const { results, notices, files } = minbox.run(job.command, bytes, { ...job.options, name, output, progress });
+  const { results, notices, files } = minbox.run(job.command, bytes, {
+    ...job.options,
+    name,
+    output,
+    progress,
+  });
   return {
     results,
     notices,
@@ -35,7 +43,10 @@ export async function measure({ file, job }: { file: File; job: Job }, progress:
 }
 
 /** Part `index` of the file, in the pose of its box or carton. The library chooses the format. */
-export async function align({ file, job, index }: { file: File; job: Job; index: number }, progress: Progress) {
+export async function align(
+  { file, job, index }: { file: File; job: Job; index: number },
+  progress: Progress,
+) {
   const objective = job.command === "box" ? job.options.objective : undefined;
   const options = { ...job.options, objective, name: file.name, output_dir: "aligned", progress };
   const { results, files } = minbox.run("align", await bytesOf(file), options);
@@ -46,5 +57,7 @@ export async function align({ file, job, index }: { file: File; job: Job; index:
 /** Results in the plane have fewer columns than those in space, so each kind gets a table. */
 export function csv(results: Result[]) {
   const dimensions = [...new Set(results.map(({ center }) => center?.length))];
-  return dimensions.map((count) => minbox.csv(results.filter(({ center }) => center?.length === count))).join("\n");
+  return dimensions
+    .map((count) => minbox.csv(results.filter(({ center }) => center?.length === count)))
+    .join("\n");
 }

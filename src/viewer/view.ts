@@ -1,7 +1,15 @@
 // The 3D view. It draws only when something has changed.
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import { type Dimension, type Frame, type Segment, dimensionsOf, edgesOf, frameOf, vector } from "./dimensions";
+import {
+  type Dimension,
+  type Frame,
+  type Segment,
+  dimensionsOf,
+  edgesOf,
+  frameOf,
+  vector,
+} from "./dimensions";
 import { create, find } from "./dom";
 import { boundsOf, clear, colors, containerModel, linesModel, partModel } from "./models";
 import type { Job, Row } from "./types";
@@ -18,7 +26,10 @@ const upVectors: Record<string, number[]> = { x: [1, 0, 0], y: [0, 1, 0], z: [0,
 /** A carton stands on its base. Anything else stays as it is in its file. */
 function orientationOf({ command, options }: Job, frame?: Frame) {
   if (command !== "fit" || !frame) {
-    const turn = new THREE.Quaternion().setFromUnitVectors(vector(upVectors[options.up ?? "z"]), vector(upVectors.z));
+    const turn = new THREE.Quaternion().setFromUnitVectors(
+      vector(upVectors[options.up ?? "z"]),
+      vector(upVectors.z),
+    );
     return new THREE.Matrix4().makeRotationFromQuaternion(turn);
   }
   const [x, y] = frame.halves.map((half) => half.clone().normalize());
@@ -32,7 +43,9 @@ function placeLabels(points: THREE.Vector3[]) {
     const label = find("#labels").children[i] as HTMLElement;
     Object.assign(label.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%`, marginTop: "0" });
     const { left, right, top } = label.getBoundingClientRect();
-    const overlaps = taken.filter((other) => other.left < right && left < other.right).map((other) => other.bottom - top);
+    const overlaps = taken
+      .filter((other) => other.left < right && left < other.right)
+      .map((other) => other.bottom - top);
     label.style.marginTop = `${Math.max(0, ...overlaps)}px`;
     taken.push(label.getBoundingClientRect());
   }
@@ -45,7 +58,10 @@ export class View {
   private controls: OrbitControls;
   private scene = new THREE.Scene();
   private models = new THREE.Group();
-  private arrows = new THREE.LineSegments(new THREE.BufferGeometry(), new THREE.LineBasicMaterial({ color: colors.ink }));
+  private arrows = new THREE.LineSegments(
+    new THREE.BufferGeometry(),
+    new THREE.LineBasicMaterial({ color: colors.ink }),
+  );
   private dimensions: Dimension[] = [];
   private request = 0;
 
@@ -57,7 +73,10 @@ export class View {
     this.camera.position.copy(home);
     this.models.matrixAutoUpdate = false;
     this.scene.add(this.camera, this.models, this.arrows, new THREE.AmbientLight(0xffffff, 1.5));
-    this.controls = Object.assign(new OrbitControls(this.camera, this.canvas), { minDistance: 1, maxDistance: 50 });
+    this.controls = Object.assign(new OrbitControls(this.camera, this.canvas), {
+      minDistance: 1,
+      maxDistance: 50,
+    });
     this.controls.addEventListener("change", () => this.redraw());
     this.canvas.onkeydown = (event) => this.steer(event);
     new ResizeObserver(() => this.resize()).observe(this.canvas);
@@ -77,7 +96,9 @@ export class View {
       containers.visible = measurement.results.length === 1 ? !isFlat : job.command !== "fit";
       this.models.add(partModel(measurement.part), containers);
       if (isBoxLike) this.models.add(linesModel(edgesOf(frame), color, 2));
-      const bounds = frame ? new THREE.Sphere().setFromPoints(edgesOf(frame).flat()) : boundsOf(measurement.containers);
+      const bounds = frame
+        ? new THREE.Sphere().setFromPoints(edgesOf(frame).flat())
+        : boundsOf(measurement.containers);
       // A part may stick out of its carton, and one of several is shown with some of its neighbours.
       bounds.radius *= Math.max(result.scale ?? 1, measurement.results.length > 1 ? 1.3 : 1);
       this.place(bounds, orientationOf(job, frame));
@@ -121,7 +142,8 @@ export class View {
     this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
     this.renderer.setSize(width, height, false);
     // The dimension lines and their labels need room below the container and to its right.
-    this.camera.zoom = (1.25 * Math.min(width - 3 * gapInPixels, height - 2.5 * gapInPixels)) / height;
+    this.camera.zoom =
+      (1.25 * Math.min(width - 3 * gapInPixels, height - 2.5 * gapInPixels)) / height;
     this.camera.setViewOffset(width, height, 0.6 * gapInPixels, 0.6 * gapInPixels, width, height);
     this.draw();
   }
@@ -134,18 +156,35 @@ export class View {
   /** Of a dimension's segments, takes the outermost as the camera sees them, and moves it clear. */
   private layOut({ segments, bulge }: Dimension) {
     const sight = this.camera.position.clone().normalize();
-    const placed = segments.map((segment) => segment.map((end) => end.clone().applyMatrix4(this.models.matrix)) as Segment);
+    const placed = segments.map(
+      (segment) => segment.map((end) => end.clone().applyMatrix4(this.models.matrix)) as Segment,
+    );
     const direction = placed[0][1].clone().sub(placed[0][0]).normalize();
     const outward = sight.clone().cross(direction).normalize();
     // Dimensions go below and to the right, as on a drawing.
-    if (outward.dot(new THREE.Vector3(0.4, -1, 0).applyQuaternion(this.camera.quaternion)) < 0) outward.negate();
-    const ends = placed.reduce((best, next) => (next[0].dot(outward) > best[0].dot(outward) ? next : best));
+    if (outward.dot(new THREE.Vector3(0.4, -1, 0).applyQuaternion(this.camera.quaternion)) < 0)
+      outward.negate();
+    const ends = placed.reduce((best, next) =>
+      next[0].dot(outward) > best[0].dot(outward) ? next : best,
+    );
     const turn = new THREE.Matrix3().setFromMatrix4(this.models.matrix);
     const reach = Math.hypot(...bulge.map((half) => half.clone().applyMatrix3(turn).dot(outward)));
-    const pixel = this.camera.getViewSize(this.controls.getDistance(), new THREE.Vector2()).y / this.canvas.clientHeight;
-    const [start, end] = ends.map((point) => point.clone().addScaledVector(outward, reach + gapInPixels * pixel));
+    const pixel =
+      this.camera.getViewSize(this.controls.getDistance(), new THREE.Vector2()).y /
+      this.canvas.clientHeight;
+    const [start, end] = ends.map((point) =>
+      point.clone().addScaledVector(outward, reach + gapInPixels * pixel),
+    );
     const barbs = (tip: THREE.Vector3, sign: number) =>
-      [-0.3, 0.3].flatMap((side) => [tip, direction.clone().multiplyScalar(sign).addScaledVector(outward, side).multiplyScalar(arrowLength).add(tip)]);
+      [-0.3, 0.3].flatMap((side) => [
+        tip,
+        direction
+          .clone()
+          .multiplyScalar(sign)
+          .addScaledVector(outward, side)
+          .multiplyScalar(arrowLength)
+          .add(tip),
+      ]);
     return {
       points: [ends[0], start, start, end, end, ends[1], ...barbs(start, 1), ...barbs(end, -1)],
       middle: start.clone().lerp(end, 0.5),
@@ -156,7 +195,9 @@ export class View {
     this.camera.updateMatrixWorld();
     const layouts = this.dimensions.map((dimension) => this.layOut(dimension));
     this.arrows.geometry.dispose();
-    this.arrows.geometry = new THREE.BufferGeometry().setFromPoints(layouts.flatMap(({ points }) => points));
+    this.arrows.geometry = new THREE.BufferGeometry().setFromPoints(
+      layouts.flatMap(({ points }) => points),
+    );
     placeLabels(layouts.map(({ middle }) => middle.project(this.camera)));
     this.renderer.render(this.scene, this.camera);
   }

@@ -15,7 +15,9 @@ const progress: Progress = (stage, amount) => {
   }
 };
 
-self.onmessage = async ({ data }: MessageEvent<{ task: "measure" | "align" | "csv"; input: never }>) => {
+self.onmessage = async ({
+  data,
+}: MessageEvent<{ task: "measure" | "align" | "csv"; input: never }>) => {
   try {
     // A static import would wait for the WebAssembly before the handler is set, and lose messages.
     const tasks = await import("./tasks");

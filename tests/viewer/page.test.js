@@ -7,7 +7,11 @@ import { launch, serve } from "./browser.js";
 let browser, page, server, url;
 const faults = [];
 
-const file = (name, contents) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+const file = (name, contents) => ({
+  name,
+  mimeType: "application/octet-stream",
+  buffer: Buffer.from(contents),
+});
 
 /** A brick in OBJ, turned about x and then about z, so that no side lies along an axis. */
 function brick([a, b, c], shift = 0) {
@@ -16,8 +20,17 @@ function brick([a, b, c], shift = 0) {
     const [v, w] = [0.8 * y - 0.6 * z, 0.6 * y + 0.8 * z];
     return `v ${0.6 * x - 0.8 * v + shift} ${0.8 * x + 0.6 * v} ${w}\n`;
   });
-  const faces = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
-  return vertices.join("") + faces.map((face) => `f ${face.map((i) => i - 8).join(" ")}\n`).join("");
+  const faces = [
+    [0, 2, 3, 1],
+    [4, 5, 7, 6],
+    [0, 1, 5, 4],
+    [2, 6, 7, 3],
+    [0, 4, 6, 2],
+    [1, 3, 7, 5],
+  ];
+  return (
+    vertices.join("") + faces.map((face) => `f ${face.map((i) => i - 8).join(" ")}\n`).join("")
+  );
 }
 
 /** A binary PLY of points in a box of 7 × 5 × 3, the corners among them. */
@@ -25,7 +38,8 @@ function scan(count) {
   const points = new Float32Array(3 * count);
   const steps = [Math.SQRT2, Math.sqrt(3), Math.sqrt(5)];
   for (let i = 0; i < count; i++) {
-    for (let k = 0; k < 3; k++) points[3 * i + k] = (7 - 2 * k) * (i < 8 ? (i >> k) & 1 : (i * steps[k]) % 1);
+    for (let k = 0; k < 3; k++)
+      points[3 * i + k] = (7 - 2 * k) * (i < 8 ? (i >> k) & 1 : (i * steps[k]) % 1);
   }
   const properties = ["x", "y", "z"].map((name) => `property float ${name}\n`).join("");
   const header = `ply\nformat binary_little_endian 1.0\nelement vertex ${count}\n${properties}end_header\n`;
@@ -33,7 +47,8 @@ function scan(count) {
 }
 
 const idle = () => page.waitForSelector("#summary[aria-busy=false]");
-const texts = async (selector) => (await page.locator(selector).allTextContents()).map((text) => text.replace(/\s/g, " "));
+const texts = async (selector) =>
+  (await page.locator(selector).allTextContents()).map((text) => text.replace(/\s/g, " "));
 const text = async (selector) => (await texts(selector))[0];
 
 async function open(...files) {
@@ -42,12 +57,14 @@ async function open(...files) {
 }
 
 async function set(settings) {
-  for (const [name, value] of Object.entries(settings)) await page.selectOption(`[name=${name}]`, value);
+  for (const [name, value] of Object.entries(settings))
+    await page.selectOption(`[name=${name}]`, value);
   await idle();
 }
 
 async function enterCarton(sides) {
-  for (const [k, side] of sides.entries()) await page.locator("[name=side]").nth(k).fill(String(side));
+  for (const [k, side] of sides.entries())
+    await page.locator("[name=side]").nth(k).fill(String(side));
   await page.locator("[name=side]").nth(2).blur();
   await idle();
 }
@@ -60,8 +77,13 @@ async function download(button) {
 
 function assertSpans(obj, expected) {
   const vertices = [...obj.matchAll(/^v (.*)/gm)].map((match) => match[1].split(" ").map(Number));
-  const spans = [0, 1, 2].map((k) => Math.max(...vertices.map((v) => v[k])) - Math.min(...vertices.map((v) => v[k])));
-  assert.deepEqual(spans.map((span) => Number(span.toFixed(4))), expected);
+  const spans = [0, 1, 2].map(
+    (k) => Math.max(...vertices.map((v) => v[k])) - Math.min(...vertices.map((v) => v[k])),
+  );
+  assert.deepEqual(
+    spans.map((span) => Number(span.toFixed(4))),
+    expected,
+  );
 }
 
 before(async () => {
@@ -70,7 +92,8 @@ before(async () => {
   // A phone's size is also the quickest to draw in software.
   const context = await browser.newContext({ viewport: { width: 360, height: 640 } });
   context.on("request", (request) => {
-    if (request.method() !== "GET" || !request.url().startsWith(url)) faults.push(`request for ${request.url()}`);
+    if (request.method() !== "GET" || !request.url().startsWith(url))
+      faults.push(`request for ${request.url()}`);
   });
   page = await context.newPage();
   page.on("pageerror", (error) => faults.push(error.message));
@@ -105,7 +128,10 @@ test("opens on an example, drawn with its sides and its bound", async () => {
     await new Promise(requestAnimationFrame);
     const copy = new OffscreenCanvas(50, 50).getContext("2d");
     copy.drawImage(canvas, 0, 0, 50, 50);
-    return copy.getImageData(0, 0, 50, 50).data.filter((value, i) => i % 4 === 3 && value === 255).length / 2500;
+    return (
+      copy.getImageData(0, 0, 50, 50).data.filter((value, i) => i % 4 === 3 && value === 255)
+        .length / 2500
+    );
   });
   assert.ok(share > 0.05 && share < 0.6, `the part covers ${share} of the view`);
 });
@@ -126,7 +152,10 @@ test("every container is described and labelled", async () => {
   }
   await set({ container: "capsule" });
   assert.match(await text("#size"), /^Ø 5[.\d]* × 1[67][.\d]* mm$/);
-  assert.match(await text("#verdict"), /No capsule around it can bring its volume below [\d.]+ mm³/);
+  assert.match(
+    await text("#verdict"),
+    /No capsule around it can bring its volume below [\d.]+ mm³/,
+  );
 });
 
 test("the objective, the unit and keeping upright reach the library", async () => {
@@ -136,7 +165,10 @@ test("the objective, the unit and keeping upright reach the library", async () =
   assert.equal(await text("#amount"), "Box surface 160 in²");
   await set({ up: "z" });
   assert.equal(await text("#size"), "10 × 5.2 × 4.6 in");
-  assert.match(await text("#verdict"), /No upright box around this part has a smaller surface area/);
+  assert.match(
+    await text("#verdict"),
+    /No upright box around this part has a smaller surface area/,
+  );
 });
 
 test("a carton says whether the part fits, and the download is in that pose", async () => {
@@ -154,12 +186,25 @@ test("a carton says whether the part fits, and the download is in that pose", as
 test("bodies make a table, with downloads", async () => {
   await open(file("pair.obj", brick([30, 20, 10]) + brick([9, 6, 3], 100)));
   await set({ split: "bodies" });
-  assert.deepEqual(await texts("td"), ["pair.obj · 1", "30 × 20 × 10", "Box volume 6,000", "pair.obj · 2", "9 × 6 × 3", "Box volume 162"]);
+  assert.deepEqual(await texts("td"), [
+    "pair.obj · 1",
+    "30 × 20 × 10",
+    "Box volume 6,000",
+    "pair.obj · 2",
+    "9 × 6 × 3",
+    "Box volume 162",
+  ]);
   await page.getByRole("button", { name: "pair.obj · 2" }).press("Enter");
   assert.deepEqual(await texts("#labels span"), ["9", "6", "3"]);
 
-  const [titles, ...rows] = (await download("#save-table")).text.trim().split("\n").map((line) => line.split(","));
-  assert.deepEqual(rows.map((row) => Math.round(row[titles.indexOf("volume")])), [6000, 162]);
+  const [titles, ...rows] = (await download("#save-table")).text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  assert.deepEqual(
+    rows.map((row) => Math.round(row[titles.indexOf("volume")])),
+    [6000, 162],
+  );
   const part = await download("#save-part");
   assert.equal(part.name, "aligned-pair-2.obj");
   assertSpans(part.text, [9, 6, 3]);
@@ -183,7 +228,9 @@ test("a bad file does not stop the others, and names stay text", async () => {
 test("a dropped outline in survey coordinates gets its rectangle", async () => {
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
-    transfer.items.add(new File(["500000 6000000\n500008 6000006\n500005 6000010\n499997 6000004\n"], "plot.txt"));
+    transfer.items.add(
+      new File(["500000 6000000\n500008 6000006\n500005 6000010\n499997 6000004\n"], "plot.txt"),
+    );
     return transfer;
   });
   await page.dispatchEvent("body", "drop", { dataTransfer });
@@ -204,7 +251,9 @@ test("the keyboard turns the view, and nothing is wider than a phone", async () 
 test("a large scan can be cancelled and resumed", async () => {
   // The click comes as soon as the work has started, however fast the machine is.
   await page.evaluate(() => {
-    document.addEventListener("change", () => document.querySelector("#cancel").click(), { once: true });
+    document.addEventListener("change", () => document.querySelector("#cancel").click(), {
+      once: true,
+    });
   });
   await open(file("scan.ply", scan(500_000)));
   assert.deepEqual([await text("#status"), await text("#size")], ["Cancelled", ""]);

@@ -35,7 +35,8 @@ bool mb_is_carton(const double sides[3]);
 bool mb_is_stock(const mb_stock *stock);
 
 /* Lists the stock in which the clearance leaves room, least first. `order` has room for all. */
-minbox_status mb_order_stock(const mb_job *job, const mb_stock *stock, size_t *order, size_t *listed);
+minbox_status mb_order_stock(const mb_job *job, const mb_stock *stock, size_t *order,
+                             size_t *listed);
 
 /* The axis of a turned part, along which alone it goes into a tube; or zero. */
 minbox_status mb_find_turning_axis(mb_job *job, const minbox_points *points, mb_vec3 *axis);

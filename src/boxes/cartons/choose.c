@@ -73,7 +73,8 @@ bool mb_is_stock(const mb_stock *stock)
     return stock->clearance >= 0 && isfinite(stock->clearance);
 }
 
-minbox_status mb_order_stock(const mb_job *job, const mb_stock *stock, size_t *order, size_t *listed)
+minbox_status mb_order_stock(const mb_job *job, const mb_stock *stock, size_t *order,
+                             size_t *listed)
 {
     candidate *candidates = mb_alloc(job, stock->count, sizeof *candidates);
     if (candidates == NULL) {
