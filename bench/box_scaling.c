@@ -1,4 +1,4 @@
-/* How the certified box scales: with threads, with the number of points, and in memory. */
+/* How the certified box scales: with the number of points, in time and in memory. */
 #include "support/boxes.h"
 #include "support/budget.h"
 
@@ -61,35 +61,17 @@ static void grow(const char *name, cloud (*make)(size_t count), bench_mean *grow
     }
 }
 
-static void share_among_threads(const char *name, cloud points, double tolerance, bench_mean *gains)
-{
-    const double one = bench_minbox(&points, tolerance, 1).seconds;
-    const double two = bench_minbox(&points, tolerance, 2).seconds;
-    bench_row("%s | %.3g | %.3g | %.2f", name, 1e3 * one, 1e3 * two, one / two);
-    bench_mean_add(gains, one / two);
-    cloud_free(&points);
-}
-
 int main(void)
 {
     bench_mean growths = {0};
     bench_mean shares = {0};
-    bench_mean gains = {0};
     bench_table("More points", "Shape | Points | ms | Growth | Peak memory over the input's");
     grow("Gaussian", bench_gaussian, &growths, &shares);
     grow("A brick's faces, in floats", brick_faces, &growths, &shares);
     grow("A noisy can", noisy_can, &growths, &shares);
 
-    rng random = {3};
-    bench_table("Long searches", "Shape | One thread ms | Two threads ms | Gain");
-    share_among_threads("Sphere(20000)", cloud_sphere(&random, 20000, 3), MINBOX_DEFAULT_TOLERANCE,
-                        &gains);
-    share_among_threads("Cylinder(4096)", cloud_cylinder(4096), MINBOX_DEFAULT_TOLERANCE, &gains);
-    share_among_threads("Globe, tolerance 1e-3", cloud_globe(251, 502), 1e-3, &gains);
-
     bench_targets("Targets");
     bench_at_most("Time for ten times the points, greatest", growths.greatest, 12);
     bench_at_most("Peak memory over the input's, greatest", shares.greatest, 1);
-    bench_at_least("Gain from a second thread, least", gains.least, 1.6);
     return 0;
 }

@@ -40,6 +40,24 @@ static void compare_kind(const char *title, bool balls, size_t extra_sides, doub
     bench_at_least("Times CGAL, least", speedups.least, least);
 }
 
+static void compare_flat_shapes(void)
+{
+    const char *const names[] = {"Discus, sides", "Flat cone, sides", "Flat lens, sides"};
+    const size_t side_counts[] = {255, 256, 257, 258, 1000, 1001, 1002, 1003};
+    rng random = {1};
+    bench_mean speedups = {0};
+    bench_table("Flat shapes", "Shape | Points | minbox ms | Steps | Gap | CGAL ms | Times CGAL");
+    for (size_t k = 0; k < 3 * sizeof side_counts / sizeof *side_counts; ++k) {
+        cloud points = bench_flat_shape((bench_flat_kind)(k % 3), side_counts[k / 3]);
+        cloud_rotate(&points, &random);
+        cloud_round_to_float(&points);
+        bench_mean_add(&speedups, compare(names[k % 3], side_counts[k / 3], points));
+    }
+    bench_targets("Targets");
+    bench_at_least("Times CGAL, geometric mean", bench_geometric_mean(&speedups), 1);
+    bench_at_least("Times CGAL, least", speedups.least, 1);
+}
+
 /* A needle whose far end is a tiny triangle, and whose near end is an even tinier edge. */
 static cloud sliver(rng *random)
 {
@@ -79,6 +97,7 @@ int main(int argc, char **argv)
     compare_kind("Turned parts", false, 0, 30, 4);
     compare_kind("Turned parts with odd numbers of sides", false, 1, 30, 4);
     compare_kind("Balls", true, 0, 12, 5);
+    compare_flat_shapes();
     compare_extremes();
     return 0;
 }

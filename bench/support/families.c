@@ -1,4 +1,5 @@
 #include "support/families.h"
+#include "support/round_shapes.h"
 
 #include <math.h>
 
@@ -49,6 +50,27 @@ static cloud lens(size_t count)
     cloud_stretch(&points, (const double[]){1, 1, 0.5});
     return points;
 }
+
+/* Flat shapes are hardest when their sides are no multiple of 4, so each comes in all remainders.
+ */
+#define FLAT_FAMILIES(remainder)                                                                   \
+    static cloud discus_##remainder(size_t count)                                                  \
+    {                                                                                              \
+        return bench_flat_shape(BENCH_DISCUS, count / 4 * 4 + (remainder));                        \
+    }                                                                                              \
+    static cloud flat_cone_##remainder(size_t count)                                               \
+    {                                                                                              \
+        return bench_flat_shape(BENCH_FLAT_CONE, count / 4 * 4 + (remainder));                     \
+    }                                                                                              \
+    static cloud flat_lens_##remainder(size_t count)                                               \
+    {                                                                                              \
+        return bench_flat_shape(BENCH_FLAT_LENS, count / 12 * 4 + (remainder));                    \
+    }
+
+FLAT_FAMILIES(0)
+FLAT_FAMILIES(1)
+FLAT_FAMILIES(2)
+FLAT_FAMILIES(3)
 
 static cloud torus(size_t count)
 {
@@ -134,10 +156,33 @@ static cloud brick(size_t count)
 }
 
 const bench_family bench_families[] = {
-    {"cone", cone},   {"bowl", bowl},   {"pencil", pencil},   {"disc", disc},
-    {"prism", prism}, {"globe", globe}, {"lens", lens},       {"torus", torus},
-    {"gear", gear},   {"helix", helix}, {"thread", thread},   {"needle", needle},
-    {"flake", flake}, {"brick", brick}, {"lattice", lattice},
+    {"cone", cone},
+    {"bowl", bowl},
+    {"pencil", pencil},
+    {"disc", disc},
+    {"prism", prism},
+    {"globe", globe},
+    {"lens", lens},
+    {"torus", torus},
+    {"gear", gear},
+    {"helix", helix},
+    {"thread", thread},
+    {"needle", needle},
+    {"flake", flake},
+    {"brick", brick},
+    {"lattice", lattice},
+    {"discus-0", discus_0},
+    {"discus-1", discus_1},
+    {"discus-2", discus_2},
+    {"discus-3", discus_3},
+    {"flat-cone-0", flat_cone_0},
+    {"flat-cone-1", flat_cone_1},
+    {"flat-cone-2", flat_cone_2},
+    {"flat-cone-3", flat_cone_3},
+    {"flat-lens-0", flat_lens_0},
+    {"flat-lens-1", flat_lens_1},
+    {"flat-lens-2", flat_lens_2},
+    {"flat-lens-3", flat_lens_3},
 };
 
 const size_t bench_family_count = sizeof bench_families / sizeof bench_families[0];

@@ -104,3 +104,12 @@ cloud bench_make_round_shape(const bench_round_shape *shape, size_t size, uint64
     cloud_round_to_float(&points);
     return points;
 }
+
+cloud bench_flat_shape(bench_flat_kind kind, size_t sides)
+{
+    const double profiles[3][5][2] = {{{0, -0.1}, {1, 0}, {0, 0.1}},
+                                      {{1, 0}, {0, 0.1}},
+                                      {{0, -0.1}, {0.6, -0.08}, {1, 0}, {0.6, 0.08}, {0, 0.1}}};
+    const size_t lengths[3] = {3, 2, 5};
+    return cloud_turned(profiles[kind], lengths[kind], sides);
+}

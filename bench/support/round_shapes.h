@@ -18,4 +18,10 @@ extern const size_t bench_round_shape_count;
 /* At any size, and in the pose that the seed gives. */
 cloud bench_make_round_shape(const bench_round_shape *shape, size_t size, uint64_t seed);
 
+typedef enum bench_flat_kind { BENCH_DISCUS, BENCH_FLAT_CONE, BENCH_FLAT_LENS } bench_flat_kind;
+
+/* A double cone, a cone or a lens of three rings, with radius 1 and tips 0.1 from its rim's plane.
+ * It is neither turned nor rounded. */
+cloud bench_flat_shape(bench_flat_kind kind, size_t sides);
+
 #endif

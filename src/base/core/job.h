@@ -23,8 +23,9 @@ typedef struct mb_team mb_team;
 typedef struct mb_job {
     minbox_options options; /* of full size; `threads` is from 1 to MB_MAX_THREADS */
     uint64_t work;
-    minbox_status stopped; /* MINBOX_OK, MINBOX_WORK_LIMIT or MINBOX_CANCELLED */
-    mb_team *team;         /* the call's threads, which copies of the job share; or NULL */
+    minbox_status stopped;    /* MINBOX_OK, MINBOX_WORK_LIMIT or MINBOX_CANCELLED */
+    mb_team *team;            /* the call's threads, which copies of the job share; or NULL */
+    struct mb_blocks *blocks; /* NULL, or what speeds up passes over one view: see scan/blocks.h */
 } mb_job;
 
 /* Checks and copies a caller's options, which may be NULL or shorter than ours. */

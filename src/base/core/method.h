@@ -21,6 +21,8 @@ typedef struct mb_proposal {
     double lower_bound; /* on the objective, in the input's units and net of rounding; or 0 */
     bool converged;     /* the gap closed to the tolerance or to rounding */
     int rank;
+    bool
+        has_center; /* `box` holds the centre for this frame, which spares the measurement a pass */
     bool is_measured; /* the method's own last pass was the measurement, and `box` is its result */
     minbox_box box;
     mb_vec3 contacts[3][2]; /* with it: a lowest and a highest point along each of its axes */

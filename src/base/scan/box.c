@@ -24,15 +24,23 @@ mb_scored_box mb_scan_scored_box(const mb_job *job, const minbox_points *points,
     return box;
 }
 
-void mb_measure_proposal(const mb_job *job, const minbox_points *points, mb_proposal *proposal)
+static mb_vec3 find_middle(const mb_job *job, const minbox_points *points, const mb_frame *frame)
 {
-    const mb_frame *frame = &proposal->frame;
     /* Measuring from one of the points keeps an offset out of the sums. Along the coordinate axes
      * there are no sums, and the world's origin gives the exact bounds. */
     const mb_vec3 origin = is_axis_aligned(frame) ? (mb_vec3){0, 0, 0} : mb_point(points, 0);
     const mb_extremes rough = mb_scan_extremes(job, points, origin, frame);
     const mb_vec3 middle = mb_scale(mb_add(mb_vec3_load(rough.low), mb_vec3_load(rough.high)), 0.5);
-    const mb_vec3 center = mb_add(origin, mb_from_frame(frame, middle));
+    return mb_add(origin, mb_from_frame(frame, middle));
+}
+
+void mb_measure_proposal(const mb_job *job, const minbox_points *points, mb_proposal *proposal)
+{
+    const mb_frame *frame = &proposal->frame;
+    const mb_vec3 center = proposal->has_center && !is_axis_aligned(frame)
+                               ? mb_vec3_load(proposal->box.center)
+                               : find_middle(job, points, frame);
+    proposal->has_center = false;
 
     /* The centre is now rounded, and this pass repeats the arithmetic of the `contains` test. */
     const mb_extremes exact = mb_scan_extremes(job, points, center, frame);

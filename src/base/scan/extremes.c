@@ -1,5 +1,5 @@
 /* Measuring points along a frame. */
-#include "base/scan/scan.h"
+#include "base/scan/blocks.h"
 
 typedef struct extremes_pass {
     const minbox_points *points;
@@ -37,6 +37,9 @@ static void merge_later_slice(mb_extremes *all, const mb_extremes *part, size_t 
 mb_extremes mb_scan_extremes(const mb_job *job, const minbox_points *points, mb_vec3 origin,
                              const mb_frame *frame)
 {
+    if (job->blocks != NULL && job->blocks->points == points) {
+        return mb_scan_blocks(job->blocks, origin, frame);
+    }
     const size_t slices = mb_scan_slices(job, points);
     if (slices == 1) {
         return MB_KERNELS(mb_find_extremes)(points, origin, frame);

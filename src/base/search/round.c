@@ -2,13 +2,7 @@
 
 minbox_status mb_round_run(mb_job *job, const mb_round *round)
 {
-    if (round->is_brief) {
-        for (size_t index = 0; index < round->count; ++index) {
-            round->run(round->context, index, 0);
-        }
-    } else {
-        mb_parallel_for(job, round->count, round->run, round->context);
-    }
+    mb_parallel_for(job, round->count, round->run, round->context);
     minbox_status status = MINBOX_OK;
     uint64_t work = 0;
     for (size_t index = 0; index < round->count; ++index) {

@@ -1,20 +1,15 @@
-/* The size of a round depends on the work done and never on the threads, and its steps are merged
- * in order. That is why every thread count gives the same bits. */
+/* Steps run one at a time, on the calling thread. Each then profits from the gains of all before
+ * it, and sharing rounds of steps among threads gained at most a fifth. */
 #include "base/search/search.h"
 
 #include "base/core/assert.h"
 #include "base/core/vec3.h"
 
-/* A short search takes one step at a time, to profit from each better solution at once. A round
- * gains a step for every so much work. */
+/* A round is the steps between two reports of progress. It gains a step for every so much work. */
 enum { MOST_STEPS_PER_ROUND = 128, WORK_PER_EXTRA_STEP = 16384 };
 
-/* About five milliseconds. A shorter search gains less than it costs to start a thread. */
-static const uint64_t least_work_for_threads = 150000;
-
-/* A round takes no more steps once they are expected to cost this much, about 15 ms. That keeps a
- * stop prompt, and limits the memory that the steps of one round can take. */
-static const uint64_t most_work_per_round = 500000;
+/* A round ends once it has cost this much, about 3 ms, which keeps a stop prompt. */
+static const uint64_t most_work_per_round = 100000;
 
 /* In bytes. Touching new memory costs more than a step does, so the queue may grow only in
  * proportion to the work done. A larger one would narrow the gap of a search that is stopped, but
@@ -53,7 +48,6 @@ void mb_incumbent_set(mb_incumbent *incumbent, double value, double resolution)
 typedef struct mb_node {
     struct mb_node *next; /* on the stack, or among the spares */
     double bound;
-    uint64_t expected_work;
 } node;
 
 typedef struct heap_entry {
@@ -145,92 +139,49 @@ static node *pop(mb_search *search)
 
 /* ---- Steps ----------------------------------------------------------------------------------- */
 
-typedef struct step_round {
-    mb_search *search;
-    node *parents[MOST_STEPS_PER_ROUND]; /* NULL for a root, which stays the client's */
-} step_round;
-
-static minbox_status reserve_steps(mb_search *search, size_t count)
+static minbox_status queue_children(mb_search *search, const mb_step *step, minbox_status status)
 {
-    mb_step *steps =
-        mb_grow(search->job, search->steps, &search->step_capacity, count, sizeof *steps);
-    search->steps = steps != NULL ? steps : search->steps;
-    void *findings = mb_grow(search->job, search->findings, &search->finding_capacity, count,
-                             aligned(search->client->finding_size));
-    search->findings = findings != NULL ? findings : search->findings;
-    search->step_count = 0;
-    return steps != NULL && findings != NULL ? MINBOX_OK : MINBOX_ERROR_MEMORY;
-}
-
-/* Spares that a failure leaves unused are still released with their slabs. */
-static minbox_status add_step(mb_search *search, const void *parent, double bound)
-{
-    const size_t finding_size = aligned(search->client->finding_size);
-    mb_step *step = &search->steps[search->step_count];
-    *step = (mb_step){.node = parent,
-                      .bound = bound,
-                      .cutoff = search->incumbent.cutoff,
-                      .finding = (char *)search->findings + search->step_count * finding_size,
-                      .pruned_bound = HUGE_VAL};
-    memset(step->finding, 0, finding_size);
+    MB_ASSERT(step->child_count <= search->client->most_children);
     for (size_t k = 0; k < search->client->most_children; ++k) {
-        node *spare = take_spare(search);
-        if (spare == NULL) {
-            return MINBOX_ERROR_MEMORY;
-        }
-        step->children[k] = spare + 1;
-    }
-    ++search->step_count;
-    return MINBOX_OK;
-}
-
-static void run_step(void *context, size_t index, int worker)
-{
-    const mb_search *search = ((const step_round *)context)->search;
-    search->client->split(search->context, &search->steps[index], worker);
-}
-
-static minbox_status merge_step(void *context, size_t index, uint64_t *work)
-{
-    const step_round *round = context;
-    mb_search *search = round->search;
-    const mb_search_client *client = search->client;
-    mb_step *step = &search->steps[index];
-    minbox_status status = client->merge != NULL ? client->merge(search->context, step) : MINBOX_OK;
-    MB_ASSERT(step->child_count <= client->most_children);
-    search->pruned_bound = mb_min(search->pruned_bound, step->pruned_bound);
-    *work += step->work;
-    for (size_t k = 0; k < client->most_children; ++k) {
         node *child = (node *)step->children[k] - 1;
         if (k >= step->child_count) {
             give_back(search, child);
             continue;
         }
         MB_ASSERT(!isnan(step->child_bounds[k]));
-        *child = (node){NULL, step->child_bounds[k],
-                        step->next_work > step->work ? step->next_work : step->work};
+        child->bound = step->child_bounds[k];
         if (child->bound < step->cutoff && status == MINBOX_OK) {
             status = push(search, child);
         } else {
             prune(search, child);
         }
     }
-    if (round->parents[index] != NULL) {
-        discard(search, round->parents[index]);
-    }
-    return step->status < 0 ? step->status : status;
+    return status;
 }
 
-static minbox_status run_steps(step_round *steps)
+/* Spares that a failure leaves unused are still released with their slabs. */
+static minbox_status take_step(mb_search *search, const void *parent, double bound)
 {
-    mb_job *job = steps->search->job;
-    const mb_round round = {.count = steps->search->step_count,
-                            .context = steps,
-                            .run = run_step,
-                            .merge = merge_step,
-                            .is_brief = job->work < least_work_for_threads,
-                            .fraction_done = mb_share_of_work_limit(job)};
-    return mb_round_run(job, &round);
+    const mb_search_client *client = search->client;
+    mb_step step = {.node = parent,
+                    .bound = bound,
+                    .cutoff = search->incumbent.cutoff,
+                    .finding = search->finding,
+                    .pruned_bound = HUGE_VAL};
+    memset(step.finding, 0, client->finding_size);
+    for (size_t k = 0; k < client->most_children; ++k) {
+        node *spare = take_spare(search);
+        if (spare == NULL) {
+            return MINBOX_ERROR_MEMORY;
+        }
+        step.children[k] = spare + 1;
+    }
+    client->split(search->context, &step);
+    const minbox_status merged =
+        client->merge != NULL ? client->merge(search->context, &step) : MINBOX_OK;
+    search->pruned_bound = mb_min(search->pruned_bound, step.pruned_bound);
+    search->job->work += step.work;
+    return queue_children(search, &step, step.status < 0 ? step.status : merged);
 }
 
 minbox_status mb_search_start(mb_search *search, const void *roots, size_t count)
@@ -239,16 +190,16 @@ minbox_status mb_search_start(mb_search *search, const void *roots, size_t count
               search->client->most_children <= MB_MOST_CHILDREN);
     search->pruned_bound = HUGE_VAL;
     search->first_work = search->job->work;
-    step_round steps = {.search = search};
-    for (size_t first = 0; first < count; first += MOST_STEPS_PER_ROUND) {
-        const size_t size =
-            count - first < MOST_STEPS_PER_ROUND ? count - first : MOST_STEPS_PER_ROUND;
-        MB_TRY(reserve_steps(search, size));
-        for (size_t k = first; k < first + size; ++k) {
-            MB_TRY(add_step(search, (const char *)roots + k * search->client->node_size, 0));
-        }
-        MB_TRY(run_steps(&steps));
+    if (search->finding == NULL) {
+        search->finding = mb_alloc(search->job, 1, search->client->finding_size);
     }
+    if (search->finding == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    for (size_t k = 0; k < count; ++k) {
+        MB_TRY(take_step(search, (const char *)roots + k * search->client->node_size, 0));
+    }
+    (void)mb_search_spend(search->job, 0);
     return MINBOX_OK;
 }
 
@@ -259,29 +210,23 @@ bool mb_search_is_running(const mb_search *search)
 
 minbox_status mb_search_advance(mb_search *search)
 {
-    const uint64_t earned = 1 + (search->job->work - search->first_work) / WORK_PER_EXTRA_STEP;
-    const size_t wanted = earned < MOST_STEPS_PER_ROUND ? (size_t)earned : MOST_STEPS_PER_ROUND;
-    MB_TRY(reserve_steps(search, wanted));
-    step_round steps;
-    steps.search = search;
-    minbox_status status = MINBOX_OK;
-    uint64_t expected_work = 0;
-    while (search->step_count < wanted && expected_work < most_work_per_round &&
-           search->open_count > 0 && status == MINBOX_OK) {
+    mb_job *job = search->job;
+    const uint64_t earned = 1 + (job->work - search->first_work) / WORK_PER_EXTRA_STEP;
+    const uint64_t last_work = job->work + most_work_per_round;
+    for (uint64_t steps = 0; steps < earned && steps < MOST_STEPS_PER_ROUND &&
+                             job->work < last_work && mb_search_is_running(search);) {
         node *parent = pop(search);
-        const size_t index = search->step_count;
         if (parent->bound < search->incumbent.cutoff) {
-            status = add_step(search, parent + 1, parent->bound);
-        }
-        if (search->step_count > index) {
-            steps.parents[index] = parent;
-            expected_work += parent->expected_work;
+            const minbox_status status = take_step(search, parent + 1, parent->bound);
+            discard(search, parent);
+            MB_TRY(status);
+            ++steps;
         } else {
             prune(search, parent);
         }
     }
-    const minbox_status merged = run_steps(&steps);
-    return status < 0 ? status : merged;
+    (void)mb_search_spend(job, 0);
+    return MINBOX_OK;
 }
 
 double mb_search_finish(mb_search *search)
@@ -301,8 +246,7 @@ void mb_search_release(mb_search *search)
         mb_release(search->job, slab);
     }
     mb_release(search->job, search->heap.items);
-    mb_release(search->job, search->steps);
-    mb_release(search->job, search->findings);
+    mb_release(search->job, search->finding);
     *search = (mb_search){.job = search->job,
                           .client = search->client,
                           .context = search->context,

@@ -1,4 +1,4 @@
-/* A branch and bound that knows no shape, and the parallel rounds that it runs in.
+/* A branch and bound that knows no shape, and the parallel rounds that the exhaustive methods use.
  *
  * It minimises. A node is a region of the client's domain, kept as plain bytes, with a lower bound
  * on every value in it. A step splits one node and bounds the parts. A part whose bound reaches the
@@ -38,7 +38,6 @@ typedef struct mb_round {
     mb_task run; /* writes only to what belongs to its index or to its worker */
     /* On the calling thread, for every index, also after an error. Adds the task's work. */
     minbox_status (*merge)(void *context, size_t index, uint64_t *work);
-    bool is_brief;        /* too short to be worth waking a thread */
     double fraction_done; /* for the progress report that follows the round */
 } mb_round;
 
@@ -77,7 +76,6 @@ typedef struct mb_step {
     double child_bounds[MB_MOST_CHILDREN];
     double pruned_bound; /* the least bound of any parts that it did not make children of */
     uint64_t work;
-    uint64_t next_work; /* what a child's step may cost, if that is more than this one's */
     minbox_status status;
 } mb_step;
 
@@ -85,15 +83,14 @@ typedef struct mb_search_client {
     size_t node_size, finding_size; /* both are aligned for doubles and pointers */
     size_t most_children;
 
-    /* Many run at once, so it writes only to the step and to scratch that belongs to `worker`. */
-    void (*split)(const void *context, mb_step *step, int worker);
+    /* Splits the node, and bounds the parts. It writes only to the step and to scratch memory. */
+    void (*split)(const void *context, mb_step *step);
 
-    /* May be NULL. Runs on the calling thread after every `split`, failed ones too, in a fixed
-     * order and before the children are queued. This is the place to improve the incumbent, to
-     * record the tree, or to amend the children. */
+    /* May be NULL. Runs after every `split`, failed ones too, and before the children are queued.
+     * This is the place to improve the incumbent, to record the tree, or to amend the children. */
     minbox_status (*merge)(void *context, mb_step *step);
 
-    /* May be NULL. Runs on the calling thread, once for each child, when it is no longer needed. */
+    /* May be NULL. Runs once for each child, when it is no longer needed. */
     void (*release)(void *context, void *node);
 } mb_search_client;
 
@@ -113,9 +110,7 @@ typedef struct mb_search {
     double pruned_bound;
     mb_heap heap;
     struct mb_node *stack, *spares, *slabs;
-    mb_step *steps;
-    void *findings;
-    size_t step_count, step_capacity, finding_capacity;
+    void *finding;
 } mb_search;
 
 /* Splits the roots, an array of nodes that cover the domain, even if the job has stopped. */

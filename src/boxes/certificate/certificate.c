@@ -24,9 +24,8 @@ typedef struct proof_search {
     mb_proof_tree *tree;
 } proof_search;
 
-static void split(const void *context, mb_step *step, int worker)
+static void split(const void *context, mb_step *step)
 {
-    (void)worker;
     const proof_search *state = context;
     const open_cell *parent = step->node;
     decision *found = step->finding;

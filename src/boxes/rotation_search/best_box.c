@@ -82,6 +82,7 @@ static void keep_if_better(mb_box_search *state, const mb_candidate *candidate)
                                {widths[0], widths[1], widths[2]},
                                mb_problem_value(state->problem, widths)};
     if (mb_keep_better_box(&state->best, &box)) {
+        state->unproved = *candidate;
         mb_set_cutoff(state, state->search.incumbent.tolerance);
     }
 }
@@ -111,12 +112,17 @@ minbox_status mb_offer_rotation(mb_box_search *state, const mb_goal *goal, mb_ve
     return MINBOX_OK;
 }
 
-minbox_status mb_descend_from(mb_box_search *state, mb_frame frame)
+static minbox_status descend_from_base(mb_box_search *state)
 {
     const mb_vec3 unturned = {0, 0, 0};
-    mb_working_set_rebase(&state->set, &frame);
     const mb_candidate start = mb_candidate_at(&state->set.sides, state->problem->goals, unturned);
     return mb_offer_rotation(state, mb_best_goal(state->problem, start.widths), unturned);
+}
+
+minbox_status mb_descend_from(mb_box_search *state, mb_frame frame)
+{
+    mb_working_set_rebase(&state->set, &frame);
+    return descend_from_base(state);
 }
 
 static double value_of_extents(const mb_box_search *state, mb_vec3 extents)
@@ -155,7 +161,7 @@ minbox_status mb_box_search_init(mb_box_search *state, const minbox_points *poin
     state->set.job = job;
     state->search =
         (mb_search){.job = job, .context = state, .incumbent = mb_no_incumbent(problem->tolerance)};
-    state->scratch = mb_alloc_zeroed(job, (size_t)job->options.threads, sizeof *state->scratch);
+    state->scratch = mb_alloc_zeroed(job, 1, sizeof *state->scratch);
     if (state->scratch == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
@@ -170,13 +176,14 @@ minbox_status mb_box_search_init(mb_box_search *state, const minbox_points *poin
     state->bound = ldexp(problem->least_value, degree * ilogb(state->set.scale));
     mb_frame guess;
     MB_TRY(guess_frame(state, span, &guess));
-    return mb_descend_from(state, guess);
+    const bool is_base = memcmp(&guess, &state->set.base, sizeof guess) == 0;
+    return is_base ? descend_from_base(state) : mb_descend_from(state, guess);
 }
 
 void mb_box_search_release(mb_box_search *state)
 {
     mb_search_release(&state->search);
     mb_working_set_release(&state->set);
-    mb_release(state->job, state->table.chords);
+    mb_release(state->job, state->known.table.chords);
     mb_release(state->job, state->scratch);
 }

@@ -11,7 +11,8 @@ mb_goal mb_box_goal(minbox_objective objective)
 {
     return (mb_goal){.objective = objective,
                      .weights = {1, 1, 1},
-                     .bound_cells = MB_KERNELS(mb_bound_box_cells)};
+                     .bound_cells = MB_KERNELS(mb_bound_box_cells),
+                     .bound_mixes = MB_KERNELS(mb_bound_box_mixes)};
 }
 
 /* Measuring the axis-aligned box takes two passes, which a converged search can often spare. */

@@ -6,10 +6,10 @@
 /* Screening computes in floats, which a carton with a very short side would overflow. */
 static const double most_screened_value = 1e30;
 
-static void split(const void *context, mb_step *step, int worker)
+static void split(const void *context, mb_step *step)
 {
     const mb_box_search *state = context;
-    mb_split_group(&state->set, &state->table, step, &state->scratch[worker]);
+    mb_split_group(&state->set, &state->known, step, state->scratch);
 }
 
 static void retain_shortlist(mb_box_search *state, mb_shortlist *shortlist)
@@ -59,7 +59,7 @@ static const mb_search_client client = {sizeof(mb_group), sizeof(mb_split_findin
 static minbox_status build_table(mb_box_search *state, size_t size)
 {
     const uint64_t first_work = state->job->work;
-    MB_TRY(mb_chord_table_build(state->job, &state->set.sides, size, &state->table));
+    MB_TRY(mb_chord_table_build(state->job, &state->set.sides, size, &state->known.table));
     state->table_work = state->job->work - first_work;
     state->missed_work = 0;
     return MINBOX_OK;
@@ -77,7 +77,7 @@ static minbox_status start_table(mb_box_search *state)
     while (3 * size * size < entries && size < MB_LARGEST_TABLE) {
         size *= 2;
     }
-    state->table.size = 0;
+    state->known.table.size = 0;
     const bool is_fat =
         thinnest * MB_MOST_SCREENED_ASPECT >= mb_largest_magnitude(mb_vec3_load(extents));
     const bool is_screened = state->hints->is_round && state->set.is_complete && is_fat &&
@@ -98,15 +98,29 @@ static bool has_gap(const mb_box_search *state)
     return mb_search_is_running(&state->search) && state->bound < state->search.incumbent.cutoff;
 }
 
+/* Closes the cells around a new best box at once. On a round shape, gains are too many for that. */
+static void prove_best_box(mb_box_search *state)
+{
+    const mb_goal *goal = state->problem->goals;
+    if (state->unproved.value > 0 && !state->hints->is_round) {
+        const double bound = mb_prove_minimum(&state->set.sides, goal, &state->unproved,
+                                              state->search.incumbent.cutoff, &state->known.proved);
+        state->outside_bound =
+            bound > 0 ? mb_min(state->outside_bound, bound) : state->outside_bound;
+    }
+    state->unproved.value = 0;
+}
+
 /* Splits cells until none is open, or the job's work passes `last_work`. The table of chords is
  * refined once that would have paid for itself. */
 static minbox_status split_until(mb_box_search *state, uint64_t last_work)
 {
     while (has_gap(state) && state->job->work <= last_work && !should_yield(state)) {
-        if (state->missed_work > state->table_work && state->table.size > 0 &&
-            state->table.size < MB_LARGEST_TABLE) {
-            MB_TRY(build_table(state, 2 * state->table.size));
+        if (state->missed_work > state->table_work && state->known.table.size > 0 &&
+            state->known.table.size < MB_LARGEST_TABLE) {
+            MB_TRY(build_table(state, 2 * state->known.table.size));
         }
+        prove_best_box(state);
         MB_TRY(mb_search_advance(&state->search));
     }
     return MINBOX_OK;
@@ -121,11 +135,9 @@ static minbox_status split_within_limit(mb_box_search *state)
     return state->search.went_deep ? MINBOX_OK : split_until(state, UINT64_MAX);
 }
 
-static minbox_status start(mb_box_search *state, const mb_group *roots, size_t count,
-                           double outside_bound)
+static minbox_status start(mb_box_search *state, const mb_group *roots, size_t count)
 {
     state->search.client = &client;
-    state->outside_bound = outside_bound;
     return mb_search_start(&state->search, roots, count);
 }
 
@@ -137,12 +149,20 @@ static minbox_status start_at_best(mb_box_search *state, mb_group_kind kind)
                               : state->best.frame;
     mb_working_set_rebase(&state->set, &base);
     MB_TRY(start_table(state));
+    state->unproved = mb_candidate_at(&state->set.sides, state->problem->goals, (mb_vec3){0, 0, 0});
+    state->outside_bound = HUGE_VAL;
+    state->known.proved.half = (mb_vec3){0, 0, 0};
+    prove_best_box(state);
+    /* Floats can never close a cell that touches the best box, but an exact bound often does. */
+    const bool is_divided = kind == MB_ALL_ROTATIONS && !state->problem->goals[0].is_maximum &&
+                            mb_largest_magnitude(state->known.proved.half) < MB_LEAST_PROVED;
     mb_group roots[MB_MOST_GOALS];
-    for (size_t k = 0; k < state->problem->goal_count; ++k) {
-        roots[k].state = mb_first_group_state(&state->problem->goals[k]);
-        roots[k].kind = kind;
+    const size_t count = is_divided ? 2 : state->problem->goal_count;
+    for (size_t k = 0; k < count; ++k) {
+        roots[k].state = mb_first_group_state(&state->problem->goals[is_divided ? 0 : k]);
+        roots[k].kind = !is_divided ? kind : k == 0 ? MB_INNER_ROTATIONS : MB_OUTER_ROTATIONS;
     }
-    return start(state, roots, state->problem->goal_count, HUGE_VAL);
+    return start(state, roots, count);
 }
 
 /* Drops the open cells, and keeps the bound that they and the closed ones prove. */
@@ -176,7 +196,7 @@ minbox_status mb_search_at_length(mb_box_search *state)
     MB_TRY(start_at_best(state, MB_ALL_ROTATIONS_SHIFTED));
     MB_TRY(split_until(state, state->job->work + MB_RESTART_WORK));
     if (has_gap(state) && !should_yield(state) && state->best.value < first_value &&
-        state->table.size == 0) {
+        state->known.table.size == 0) {
         finish(state);
         MB_TRY(start_at_best(state, MB_ALL_ROTATIONS_SHIFTED));
     }
@@ -211,7 +231,9 @@ minbox_status mb_search_cells(mb_box_search *state, const mb_cell_list *lists, d
                                  &roots[count++]);
         }
     }
-    MB_TRY(start(state, roots, count, outside_bound));
+    state->outside_bound = outside_bound;
+    state->known.proved.half = (mb_vec3){0, 0, 0};
+    MB_TRY(start(state, roots, count));
     MB_TRY(split_within_limit(state));
     finish(state);
     return MINBOX_OK;

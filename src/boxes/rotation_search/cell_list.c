@@ -6,6 +6,30 @@
 /* Two cells are joined if that makes no side longer than this many times the longer of theirs. */
 static const double most_growth = 1.5;
 
+mb_cell mb_cell_with_few_bits(mb_vec3 center, mb_vec3 half)
+{
+    const int kept_bits = 4;
+    double centers[3];
+    double halves[3];
+    for (int i = 0; i < 3; ++i) {
+        const double unit = ldexp(1, ilogb(mb_component(half, i)) - kept_bits);
+        centers[i] = unit * floor(mb_component(center, i) / unit);
+        halves[i] = unit * (ceil(mb_component(half, i) / unit) + 1);
+    }
+    return (mb_cell){mb_vec3_load(centers), mb_vec3_load(halves)};
+}
+
+minbox_status mb_cell_list_append(const mb_job *job, mb_cell_list *list, mb_cell cell)
+{
+    mb_cell *cells = mb_grow(job, list->cells, &list->capacity, list->count + 1, sizeof *cells);
+    if (cells == NULL) {
+        return MINBOX_ERROR_MEMORY;
+    }
+    list->cells = cells;
+    cells[list->count++] = cell;
+    return MINBOX_OK;
+}
+
 void mb_make_listed_group(mb_cell_list list, mb_group_state state, mb_group *group)
 {
     group->kind = MB_LISTED_CELLS;
@@ -37,14 +61,15 @@ void mb_halve_list(mb_cell_list list, const mb_cell *region, mb_cell_list halves
         }
     }
     below = below == 0 || below == list.count ? list.count / 2 : below;
-    halves[0] = (mb_cell_list){list.cells, below};
-    halves[1] = (mb_cell_list){list.cells + below, list.count - below};
+    halves[0] = (mb_cell_list){list.cells, below, 0};
+    halves[1] = (mb_cell_list){list.cells + below, list.count - below, 0};
 }
 
 static bool nearly_coincide(const mb_cell *a, const mb_cell *b)
 {
     const mb_vec3 joined = mb_join_cells(*a, *b).half;
-    return joined.x <= most_growth * mb_max(a->half.x, b->half.x) &&
+    return mb_largest_magnitude(joined) <= MB_FIRST_HALF &&
+           joined.x <= most_growth * mb_max(a->half.x, b->half.x) &&
            joined.y <= most_growth * mb_max(a->half.y, b->half.y) &&
            joined.z <= most_growth * mb_max(a->half.z, b->half.z);
 }

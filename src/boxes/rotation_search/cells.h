@@ -29,6 +29,14 @@ static inline mb_vec3 mb_column_point(const mb_columns *points, size_t index)
     return (mb_vec3){points->x[index], points->y[index], points->z[index]};
 }
 
+static inline minbox_points mb_columns_view(const mb_columns *points)
+{
+    minbox_points view = mb_packed_points(points->x, points->count, 3);
+    view.point_stride = sizeof(double);
+    view.coordinate_stride = (size_t)(points->y - points->x) * sizeof(double);
+    return view;
+}
+
 /* For each side of a box, the points that may touch it. */
 typedef struct mb_sides {
     mb_columns of[MB_SIDES];
@@ -48,6 +56,12 @@ static inline size_t mb_sides_total(const mb_sides *sides)
 
 struct mb_cell_batch;
 
+/* Eight cells, each with a chord of its own for each axis. */
+typedef struct mb_mixed_cells {
+    double center[3][MB_WIDEST_LANES], half[3][MB_WIDEST_LANES];
+    double chords[3][3][MB_WIDEST_LANES]; /* [axis][coordinate] */
+} mb_mixed_cells;
+
 /* What is minimised, as an increasing function of the three widths. */
 typedef struct mb_goal {
     minbox_objective objective; /* a goal with weights is a length */
@@ -57,6 +71,8 @@ typedef struct mb_goal {
     struct mb_findings (*bound_cells)(const mb_sides *sides, const struct mb_goal *goal,
                                       double cutoff, double kink_ratio,
                                       struct mb_cell_batch *cells);
+    double (*bound_mixes)(const mb_sides *sides, const struct mb_goal *goal,
+                          const mb_mixed_cells *cells); /* NULL for a maximum */
 } mb_goal;
 
 mb_goal mb_box_goal(minbox_objective objective);
@@ -68,6 +84,30 @@ static inline double mb_goal_value(const mb_goal *goal, const double widths[3])
     return goal->is_maximum ? mb_max(widths[0] * weights[0],
                                      mb_max(widths[1] * weights[1], widths[2] * weights[2]))
                             : mb_box_value(goal->objective, widths);
+}
+
+/* The derivatives by the widths, of a goal that is not a maximum. */
+static inline void mb_goal_slopes(const mb_goal *goal, const double widths[3], double slopes[3])
+{
+    for (int i = 0; i < 3; ++i) {
+        const double next = widths[(i + 1) % 3];
+        const double last = widths[(i + 2) % 3];
+        slopes[i] = goal->objective == MINBOX_OBJECTIVE_LENGTH ? 1
+                    : goal->objective == MINBOX_OBJECTIVE_AREA ? 2 * (next + last)
+                                                               : next * last;
+    }
+}
+
+/* For each axis: how fast the goal of a brick with these widths grows as it turns about that axis.
+ */
+static inline void mb_turning_rates(const mb_goal *goal, const double widths[3], double rates[3])
+{
+    double slopes[3];
+    mb_goal_slopes(goal, widths, slopes);
+    for (int k = 0; k < 3; ++k) {
+        rates[k] =
+            slopes[(k + 1) % 3] * widths[(k + 2) % 3] + slopes[(k + 2) % 3] * widths[(k + 1) % 3];
+    }
 }
 
 static inline bool mb_has_weights(const mb_goal *goal, const double weights[3])
@@ -148,6 +188,10 @@ typedef struct mb_group_kernels {
 typedef mb_findings mb_bound_kernel(const mb_sides *sides, const mb_goal *goal, double cutoff,
                                     double kink_ratio, mb_cell_batch *cells);
 
+/* The least of the eight cells' bounds. */
+typedef double mb_mix_kernel(const mb_sides *sides, const mb_goal *goal,
+                             const mb_mixed_cells *cells);
+
 /* For each axis, the chords that the valley program mixes. */
 typedef struct mb_valley {
     int counts[3];
@@ -161,12 +205,18 @@ typedef void mb_valley_kernel(const mb_sides *sides, const mb_goal *goal, const 
                               double enough, mb_valley *valley);
 
 typedef struct mb_contact_kernels {
-    /* For each axis, the chord from its low side's contact to its high side's. */
+    /* For each axis, the chord from its low side's contact to its high side's. All sides must be
+     * one list. */
     void (*chords)(const mb_sides *sides, const mb_frame *directions, mb_vec3 chords[3]);
 
     /* Sets a bit for each point that may touch the side at some rotation of the cell. Returns how
      * many. */
     size_t (*mark)(const mb_columns *points, int side, const mb_cell *cell, uint8_t *marks);
+
+    /* Sets a bit for each point within `near` of the lowest, and of the highest, along a direction.
+     * The padding may be marked too. */
+    void (*mark_ends)(const mb_columns *points, mb_vec3 direction, double near, uint8_t *lows,
+                      uint8_t *highs);
 
     /* Copies the marked points. Each column of `kept` needs room for MB_WIDEST_LANES more. */
     void (*keep_marked)(const mb_columns *points, const uint8_t *marks, const mb_columns *kept);
@@ -174,6 +224,7 @@ typedef struct mb_contact_kernels {
 
 MB_DECLARE_KERNELS(const mb_group_kernels, mb_group_kernels);
 MB_DECLARE_KERNELS(mb_bound_kernel, mb_bound_box_cells);
+MB_DECLARE_KERNELS(mb_mix_kernel, mb_bound_box_mixes);
 MB_DECLARE_KERNELS(mb_bound_kernel, mb_bound_carton_cells);
 MB_DECLARE_KERNELS(mb_valley_kernel, mb_solve_valley);
 MB_DECLARE_KERNELS(const mb_contact_kernels, mb_contact_kernels);

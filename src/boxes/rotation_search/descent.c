@@ -96,6 +96,9 @@ mb_candidate mb_descend(mb_job *job, const mb_sides *sides, const mb_goal *goal,
         if (mb_sides_total(sides) > MB_LEAST_POLLED && !mb_search_spend(job, 0)) {
             break;
         }
+        if (mb_is_sharp_minimum(sides, goal, &best)) {
+            break;
+        }
         const mb_cell region = {best.rotation, {trust, trust, trust}};
         const double enough = best.value * (1 - least_gain);
         mb_valley valley;

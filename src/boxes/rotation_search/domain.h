@@ -51,7 +51,6 @@ void mb_domain_confine(mb_domain *domain, mb_step *step, double *tie_bound);
 /* For each goal, the cells in the zone of frames that the symmetries take the ties to. */
 typedef struct mb_images {
     mb_cell_list of[MB_MOST_GOALS];
-    size_t capacities[MB_MOST_GOALS];
 } mb_images;
 
 /* Starts from zeros. Release the images also if this fails. */

@@ -19,20 +19,6 @@ static turned_cell turn_cell(mb_quaternion g, const mb_cell *cell)
                           mb_compose(g, (mb_quaternion){0, {0, 0, cell->half.z}})}};
 }
 
-/* Widens a cell until its numbers have few bits, so that joining and halving it are exact. */
-static mb_cell with_few_bits(mb_vec3 center, mb_vec3 half)
-{
-    const int kept_bits = 4;
-    double centers[3];
-    double halves[3];
-    for (int i = 0; i < 3; ++i) {
-        const double unit = ldexp(1, ilogb(mb_component(half, i)) - kept_bits);
-        centers[i] = unit * floor(mb_component(center, i) / unit);
-        halves[i] = unit * (ceil(mb_component(half, i) / unit) + 1);
-    }
-    return (mb_cell){mb_vec3_load(centers), mb_vec3_load(halves)};
-}
-
 static mb_cell image_of(const turned_cell *turned, mb_quaternion s)
 {
     const mb_quaternion center = mb_compose(turned->center, s);
@@ -46,7 +32,7 @@ static mb_cell image_of(const turned_cell *turned, mb_quaternion s)
         spread = mb_add(spread, (mb_vec3){fabs(step.x), fabs(step.y), fabs(step.z)});
         least_w -= fabs(half.w);
     }
-    return with_few_bits(middle, mb_scale(spread, 1 / least_w));
+    return mb_cell_with_few_bits(middle, mb_scale(spread, 1 / least_w));
 }
 
 /* A symmetry of the box moves the weights to other axes. */
@@ -66,19 +52,6 @@ static size_t goal_after(const mb_box_problem *problem, const mb_tie *tie, mb_qu
     return goal;
 }
 
-static minbox_status append(const mb_job *job, mb_images *images, size_t goal, mb_cell cell)
-{
-    mb_cell_list *list = &images->of[goal];
-    mb_cell *cells =
-        mb_grow(job, list->cells, &images->capacities[goal], list->count + 1, sizeof *cells);
-    if (cells == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    list->cells = cells;
-    cells[list->count++] = cell;
-    return MINBOX_OK;
-}
-
 /* The zone of frames holds the product with the greatest w. Within the cell, a w changes by no more
  * than the length of the half sides, so only those near the greatest at its centre can be it. */
 static minbox_status add_images(const mb_job *job, const mb_box_problem *problem, const mb_tie *tie,
@@ -94,8 +67,8 @@ static minbox_status add_images(const mb_job *job, const mb_box_problem *problem
     const double least = greatest - 2 * (mb_length(tie->cell.half) + image_rounding);
     for (size_t k = 0; k < MB_BOX_SYMMETRIES; ++k) {
         if (ws[k] >= least) {
-            MB_TRY(
-                append(job, images, goal_after(problem, tie, box[k]), image_of(&turned, box[k])));
+            MB_TRY(mb_cell_list_append(job, &images->of[goal_after(problem, tie, box[k])],
+                                       image_of(&turned, box[k])));
         }
     }
     return MINBOX_OK;

@@ -1,5 +1,7 @@
-/* Large input: search a sample, and let one or two passes over the rest correct it. A shape with
- * too many near ties for that is searched whole, less its inner points. */
+/* Large input. Points in spatial order are searched in place, with passes that skip most blocks.
+ * Otherwise a sample is searched, and one or two passes over the rest correct it. A shape with too
+ * many near ties for that is searched whole, less its inner points. */
+#include "base/scan/blocks.h"
 #include "boxes/rotation_search/problem.h"
 #include "boxes/rotation_search/tuning.h"
 #include "convex/hull/hull.h"
@@ -104,10 +106,26 @@ static minbox_status solve_outer_points(task *state, mb_subset *subset, mb_propo
     return MINBOX_OK;
 }
 
+/* Passes that skip most blocks are so quick that a sample would save nothing. */
+static minbox_status solve_by_blocks(task *state, mb_proposal *proposal)
+{
+    mb_blocks blocks;
+    state->hints.is_sample = false;
+    minbox_status status = mb_blocks_init(state->job, state->all, &blocks);
+    if (status == MINBOX_OK) {
+        status = solve(state, state->all, state->problem, proposal);
+    }
+    mb_blocks_release(state->job, &blocks);
+    return status;
+}
+
 minbox_status mb_solve_any_input(mb_job *job, const minbox_points *points, mb_solver solver,
                                  const mb_box_problem *problem, mb_proposal *proposal)
 {
     task state = {job, points, solver, problem, {.is_sample = points->count > MB_MOST_UNSAMPLED}};
+    if (points->count <= MB_MOST_MID_SIZED && mb_suits_blocks(points, state.hints.is_sample)) {
+        return solve_by_blocks(&state, proposal);
+    }
     if (!state.hints.is_sample) {
         return solve(&state, points, problem, proposal);
     }

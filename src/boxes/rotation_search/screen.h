@@ -1,6 +1,6 @@
-/* Screening: on a round shape, most cells are large beside the hull's faces or not much smaller.
- * Those need neither exact contacts nor double precision. They take their chords from a table of
- * directions, and are bounded in floats with a wider allowance for rounding. */
+/* Screening: large cells need neither exact contacts nor double precision. They are bounded in
+ * floats, with a wider allowance for rounding. Their chords come from a scan of a small working
+ * set, or on a round shape from a table of directions. */
 #ifndef MB_ROTATION_SEARCH_SCREEN_H
 #define MB_ROTATION_SEARCH_SCREEN_H
 
@@ -18,6 +18,7 @@ minbox_status mb_chord_table_build(mb_job *job, const mb_sides *sides, size_t si
                                    mb_chord_table *table);
 
 enum {
+    MB_MOST_SCANNED = 128, /* points; a power of two */
     MB_TABLE_TILE = 16,
     MB_COARSE_GROUP_CELLS = 128,
     MB_COARSE_BATCH_CELLS = 2 * MB_COARSE_GROUP_CELLS
@@ -37,14 +38,21 @@ typedef struct mb_coarse_batch {
     float bounds[MB_COARSE_BATCH_CELLS];
 } mb_coarse_batch;
 
+/* What a search has learnt that spares it work. */
+typedef struct mb_shortcuts {
+    mb_chord_table table;
+    mb_cell proved; /* all cells within this one are closed; its half sides may be 0 */
+} mb_shortcuts;
+
 typedef struct mb_screen_kernels {
     /* Fills the square of `side` entries from (first_j, first_l) on, in each axis's grid. */
     void (*fill)(const mb_sides *sides, const mb_chord_table *table, size_t first_j, size_t first_l,
                  size_t side);
 
-    /* Bounds each cell, and keeps those that stay open. Returns the least bound of the others. */
-    double (*screen)(const mb_chord_table *table, const mb_goal *goal, double floor, double cutoff,
-                     mb_coarse_batch *cells);
+    /* Bounds each cell, and keeps those that stay open. Without a table, all sides must be one list
+     * of at most MB_MOST_SCANNED points, and it also finds the best centre, with a rough value. */
+    mb_findings (*screen)(const mb_shortcuts *known, const mb_sides *sides, const mb_goal *goal,
+                          double cutoff, mb_coarse_batch *cells);
 
     mb_group_summary (*summarise)(const mb_coarse_batch *cells, size_t first, size_t end);
 } mb_screen_kernels;

@@ -36,6 +36,7 @@ static minbox_status run_stages(mb_box_search *state)
         mb_search_briefly,     /* settles most shapes */
         search_unless_round,   /* settles those with a valley of near ties */
         complete_if_round,     /* for the stages below */
+        mb_search_by_outline,  /* settles discs, lenses and flat cones */
         mb_search_by_symmetry, /* settles turned parts and regular balls */
         mb_search_at_length,   /* settles any shape, unless the work limit comes near */
         mb_search_loosely,     /* then at least gives a useful bound */
@@ -60,6 +61,12 @@ minbox_status mb_search_rotations(mb_job *job, const minbox_points *points, cons
         proposal->lower_bound = mb_final_bound(&state);
         proposal->converged = state.converged;
         proposal->rank = span->rank;
+        /* Unless the job stopped first, the working set holds the best box's contacts. */
+        proposal->has_center = !state.set.is_complete && job->stopped == MINBOX_OK;
+        if (proposal->has_center) {
+            mb_vec3_store(mb_working_set_middle(&state.set, &state.best.frame),
+                          proposal->box.center);
+        }
         hints->has_frame = true;
     }
     mb_box_search_release(&state);

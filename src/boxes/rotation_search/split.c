@@ -11,13 +11,15 @@
  * As a rule the base frame is a corner of cells at every depth, where a bound is exact. But a round
  * part has a valley of ties through the base frame, which would then lie in four rows of cells. So
  * its cells are shifted by a third of their side, which keeps the valley inside one row. */
-static const double first_half = 27.0 / 256;
 static const double shifted_half = 1.0 / 8;
 static const double shift_in_halves = 0x0.AAAAAp0;
 
+/* The centres of smaller cells would not be exact in floats. */
+static const float least_exact_float_half = 0x1p-17F;
+
 typedef struct splitting {
     const mb_working_set *set;
-    const mb_chord_table *table;
+    const mb_shortcuts *known;
     mb_step *step;
     mb_split_finding *finding;
     mb_group_state state;
@@ -34,7 +36,7 @@ static void choose_sides(splitting *at, const mb_group *group)
     const mb_cell regions[3] = {group->region, group->region, group->region};
     const double size = regions->half.x + regions->half.y + regions->half.z;
     const size_t total = mb_sides_total(at->sides);
-    if (total <= MB_SHORT_ENOUGH ||
+    if (total <= (group->kind == MB_COARSE_CELLS ? MB_SHORT_ENOUGH_COARSE : MB_SHORT_ENOUGH) ||
         size > mb_min(MB_REDRAW_SHRINKAGE * state->drawn_size, MB_LARGEST_DRAWN_SIZE)) {
         return;
     }
@@ -73,6 +75,30 @@ static void check_best_value(splitting *at)
 }
 
 /* ---- Exact cells ----------------------------------------------------------------------------- */
+
+static void drop_proved_cells(const mb_cell *proved, mb_cell_batch *cells)
+{
+    double center[3];
+    double room[3];
+    for (int i = 0; i < 3; ++i) {
+        center[i] = mb_component(proved->center, i);
+        room[i] = mb_component(proved->half, i) - MB_EPSILON;
+    }
+    for (size_t k = room[0] > 0 ? cells->count : 0; k-- > 0;) {
+        int i = 0;
+        while (i < 3 && fabs(cells->rows[MB_CELL_CENTER + i][k] - center[i]) +
+                                cells->rows[MB_CELL_HALF + i][k] <
+                            room[i]) {
+            ++i;
+        }
+        if (i == 3) {
+            --cells->count;
+            for (int row = 0; row < MB_CELL_ROWS; ++row) {
+                cells->rows[row][k] = cells->rows[row][cells->count];
+            }
+        }
+    }
+}
 
 static void bound_cells(splitting *at)
 {
@@ -126,9 +152,10 @@ static void split_exact(splitting *at, const mb_cell_group *group)
     if (group->count <= most_cells(at->sides)) {
         at->step->pruned_bound =
             MB_KERNELS(mb_group_kernels)->halve(group, at->step->cutoff, at->cells);
+        drop_proved_cells(&at->known->proved, at->cells);
         bound_cells(at);
         /* Screening is no help to cells that need the valley program. */
-        at->finding->wants_finer_table = half > least_screened_half(at->table) / 2 &&
+        at->finding->wants_finer_table = half > least_screened_half(&at->known->table) / 2 &&
                                          at->finding->cells.valley_rounds < group->count / 2;
     } else { /* the list is too long for so many cells, so they are only regrouped */
         for (int row = 0; row < MB_CELL_ROWS; ++row) {
@@ -141,9 +168,51 @@ static void split_exact(splitting *at, const mb_cell_group *group)
 
 /* ---- Coarse cells ---------------------------------------------------------------------------- */
 
-static int longest_side(const float half[3])
+/* Which side of some coarse cells to halve next, and whether their halves are still screened. */
+typedef struct coarse_plan {
+    int side;
+    bool is_screened;
+} coarse_plan;
+
+static int greatest_of(const double v[3])
 {
-    return half[0] >= half[1] && half[0] >= half[2] ? 0 : half[1] >= half[2] ? 1 : 2;
+    return v[0] >= v[1] && v[0] >= v[2] ? 0 : v[1] >= v[2] ? 1 : 2;
+}
+
+/* With a table, cells stay cubes until they are smaller than its spacing. Without one, the side
+ * along which the goal changes most is halved, until that change is small.
+ */
+static coarse_plan plan_coarse_step(const splitting *at, const float half[3])
+{
+    double changes[3] = {half[0], half[1], half[2]};
+    const mb_goal *goal = at->state.goal;
+    if (at->known->table.size > 0 || goal->is_maximum) {
+        const int side = greatest_of(changes);
+        return (coarse_plan){side, half[side] > least_screened_half(&at->known->table)};
+    }
+    double sizes[3];
+    double rates[3];
+    mb_vec3_store(at->set->sides.max_coordinates, sizes);
+    mb_turning_rates(goal, sizes, rates);
+    const double value = mb_goal_value(goal, sizes);
+    for (int k = 0; k < 3; ++k) {
+        changes[k] *= rates[k];
+    }
+    const int side = greatest_of(changes);
+    return (coarse_plan){side, at->set->count <= MB_MOST_SCANNED &&
+                                   half[side] > least_exact_float_half &&
+                                   changes[side] > MB_LEAST_SCREENED_CHANGE * value &&
+                                   rates[0] + rates[1] + rates[2] < MB_MOST_SCREENED_RATE * value};
+}
+
+static void copy_coarse(const mb_coarse_batch *cells, size_t first, size_t end,
+                        mb_coarse_group *group)
+{
+    group->count = end - first;
+    for (int i = 0; i < 3; ++i) {
+        group->half[i] = cells->half[i];
+        memcpy(group->centers[i], cells->centers[i] + first, (end - first) * sizeof(float));
+    }
 }
 
 static void add_coarse_child(const splitting *at, const mb_coarse_batch *cells, size_t first,
@@ -153,11 +222,7 @@ static void add_coarse_child(const splitting *at, const mb_coarse_batch *cells, 
     mb_group *child = step->children[step->child_count];
     child->kind = MB_COARSE_CELLS;
     child->state = at->state;
-    child->coarse.count = end - first;
-    for (int i = 0; i < 3; ++i) {
-        child->coarse.half[i] = cells->half[i];
-        memcpy(child->coarse.centers[i], cells->centers[i] + first, (end - first) * sizeof(float));
-    }
+    copy_coarse(cells, first, end, &child->coarse);
     const mb_group_summary summary = MB_KERNELS(mb_screen_kernels)->summarise(cells, first, end);
     child->region = summary.cell;
     step->child_bounds[step->child_count++] = mb_max(summary.bound, step->bound);
@@ -193,13 +258,18 @@ static void screen_cells(splitting *at, mb_coarse_batch *cells)
 {
     mb_step *step = at->step;
     step->work += MB_WORK_PER_SCREENING + cells->count / MB_SCREENED_PER_WORK;
-    step->pruned_bound =
-        MB_KERNELS(mb_screen_kernels)
-            ->screen(at->table, at->state.goal, at->sides->floor, step->cutoff, cells);
+    if (at->known->table.size == 0) {
+        step->work += cells->count * at->set->count / (MB_SCREENED_PER_WORK * MB_POINTS_PER_WORK);
+    }
+    mb_findings *found = &at->finding->cells;
+    *found = MB_KERNELS(mb_screen_kernels)
+                 ->screen(at->known, &at->set->sides, at->state.goal, step->cutoff, cells);
+    step->pruned_bound = found->closed_bound;
+    found->best_value *= 1 + MB_LEAST_SCREENED_GAIN;
     make_coarse_children(at, cells, MB_COARSE_GROUP_CELLS);
 }
 
-static void make_exact(const mb_coarse_batch *coarse, mb_cell_batch *cells)
+static void make_exact(const mb_coarse_batch *coarse, int side, mb_cell_batch *cells)
 {
     cells->count = coarse->count;
     for (size_t k = 0; k < coarse->count; ++k) {
@@ -209,32 +279,46 @@ static void make_exact(const mb_coarse_batch *coarse, mb_cell_batch *cells)
         }
         cells->rows[MB_CELL_BOUND][k] = coarse->bounds[k];
         cells->rows[MB_CELL_WITNESS_VALUE][k] = HUGE_VAL;
-        cells->rows[MB_CELL_SPLIT][k] = longest_side(coarse->half);
+        cells->rows[MB_CELL_SPLIT][k] = side;
+    }
+}
+
+static void halve_coarse(const mb_coarse_group *group, int side, mb_coarse_batch *cells)
+{
+    cells->count = 2 * group->count;
+    for (int i = 0; i < 3; ++i) {
+        const float shift = i == side ? group->half[i] / 2 : 0;
+        cells->half[i] = group->half[i] - shift;
+        for (size_t k = 0; k < group->count; ++k) {
+            cells->centers[i][2 * k] = group->centers[i][k] - shift;
+            cells->centers[i][2 * k + 1] = group->centers[i][k] + shift;
+        }
     }
 }
 
 static void split_coarse(splitting *at, const mb_coarse_group *group)
 {
-    const int longest = longest_side(group->half);
     MB_ASSERT(group->count > 0 && group->count <= MB_COARSE_GROUP_CELLS);
-    const bool is_screened = group->half[longest] > least_screened_half(at->table);
+    const coarse_plan plan = plan_coarse_step(at, group->half);
     mb_coarse_batch cells;
-    cells.count = is_screened ? 2 * group->count : group->count;
-    for (int i = 0; i < 3; ++i) {
-        const float shift = is_screened && i == longest ? group->half[i] / 2 : 0;
-        cells.half[i] = group->half[i] - shift;
-        if (is_screened) {
-            for (size_t k = 0; k < group->count; ++k) {
-                cells.centers[i][2 * k] = group->centers[i][k] - shift;
-                cells.centers[i][2 * k + 1] = group->centers[i][k] + shift;
+    if (plan.is_screened) {
+        halve_coarse(group, plan.side, &cells);
+        while (cells.count <= MB_HALVED_AGAIN) {
+            const coarse_plan next = plan_coarse_step(at, cells.half);
+            if (!next.is_screened) {
+                break;
             }
-        } else {
-            memcpy(cells.centers[i], group->centers[i], group->count * sizeof(float));
+            mb_coarse_group halves;
+            copy_coarse(&cells, 0, cells.count, &halves);
+            halve_coarse(&halves, next.side, &cells);
         }
-    }
-    if (is_screened) {
         screen_cells(at, &cells);
         return;
+    }
+    cells.count = group->count;
+    for (int i = 0; i < 3; ++i) {
+        cells.half[i] = group->half[i];
+        memcpy(cells.centers[i], group->centers[i], group->count * sizeof(float));
     }
     for (size_t k = 0; k < cells.count; ++k) {
         cells.bounds[k] = (float)at->step->bound; /* which came from a float */
@@ -242,7 +326,7 @@ static void split_coarse(splitting *at, const mb_coarse_group *group)
     if (cells.count > MB_BATCH_CELLS) {
         make_coarse_children(at, &cells, MB_BATCH_CELLS);
     } else {
-        make_exact(&cells, at->cells);
+        make_exact(&cells, plan.side, at->cells);
         make_exact_children(at);
     }
 }
@@ -271,48 +355,48 @@ static void split_listed(splitting *at, const mb_group *group)
 
 /* ---- The first cells ------------------------------------------------------------------------- */
 
-static void split_all_rotations(splitting *at, bool is_shifted)
+static void split_all_rotations(splitting *at, mb_group_kind kind)
 {
-    const double half = is_shifted ? shifted_half : first_half;
+    const bool is_shifted = kind == MB_ALL_ROTATIONS_SHIFTED;
+    const double half = is_shifted ? shifted_half : MB_FIRST_HALF;
+    const double shift = is_shifted ? shift_in_halves * half : 0;
     mb_coarse_batch cells;
-    cells.count = 1;
-    for (int i = 0; i < 3; ++i) {
-        cells.half[i] = (float)(4 * half);
-        cells.centers[i][0] = is_shifted ? (float)(shift_in_halves * half) : 0;
-    }
-    while (cells.half[longest_side(cells.half)] > half) {
-        const int longest = longest_side(cells.half);
-        cells.half[longest] /= 2;
-        for (size_t k = cells.count; k-- > 0;) {
-            for (int i = 0; i < 3; ++i) {
-                const float shift = i == longest ? cells.half[i] : 0;
-                cells.centers[i][2 * k + 1] = cells.centers[i][k] + shift;
-                cells.centers[i][2 * k] = cells.centers[i][k] - shift;
-            }
+    cells.count = 0;
+    cells.half[0] = cells.half[1] = cells.half[2] = (float)half;
+    for (unsigned k = 0; k < MB_BATCH_CELLS; ++k) {
+        bool is_inner = true;
+        for (unsigned i = 0; i < 3; ++i) {
+            /* The bits of k alternate between the dimensions, which is the order of a tree. */
+            const unsigned place = (k >> (4 - i) & 2U) | (k >> (2 - i) & 1U);
+            cells.centers[i][cells.count] = (float)(shift + (2.0 * place - 3) * half);
+            is_inner &= place == 1 || place == 2;
         }
-        cells.count *= 2;
+        cells.count += kind != (is_inner ? MB_OUTER_ROTATIONS : MB_INNER_ROTATIONS);
     }
-    if (at->table->size > 0) {
+    const coarse_plan plan = plan_coarse_step(at, cells.half);
+    if (plan.is_screened && kind != MB_INNER_ROTATIONS) {
         screen_cells(at, &cells);
         return;
     }
     memset(cells.bounds, 0, cells.count * sizeof *cells.bounds);
-    make_exact(&cells, at->cells);
+    make_exact(&cells, plan.side, at->cells);
     bound_cells(at);
     make_exact_children(at);
 }
 
-void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_step *step,
+void mb_split_group(const mb_working_set *set, const mb_shortcuts *known, mb_step *step,
                     mb_cell_batch *scratch)
 {
     const mb_group *group = step->node;
-    splitting at = {set, table, step, step->finding, group->state, &set->sides, scratch};
+    splitting at = {set, known, step, step->finding, group->state, &set->sides, scratch};
     at.finding->cells.best_value = HUGE_VAL;
-    if (group->kind == MB_ALL_ROTATIONS || group->kind == MB_ALL_ROTATIONS_SHIFTED) {
-        split_all_rotations(&at, group->kind == MB_ALL_ROTATIONS_SHIFTED);
+    if (group->kind <= MB_ALL_ROTATIONS_SHIFTED) {
+        split_all_rotations(&at, group->kind);
         return;
     }
-    choose_sides(&at, group);
+    if (group->kind != MB_COARSE_CELLS || known->table.size > 0) {
+        choose_sides(&at, group);
+    }
     if (group->kind == MB_COARSE_CELLS) {
         split_coarse(&at, &group->coarse);
     } else if (group->kind == MB_LISTED_CELLS) {
@@ -320,6 +404,4 @@ void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_s
     } else {
         split_exact(&at, &group->cells);
     }
-    /* A child may copy the list. Counting that limits the memory that one round can take. */
-    step->next_work = mb_sides_total(at.sides) / MB_LISTED_PER_WORK;
 }

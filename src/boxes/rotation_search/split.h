@@ -34,8 +34,13 @@ static inline mb_group_state mb_first_group_state(const mb_goal *goal)
     return (mb_group_state){.goal = goal, .drawn_size = HUGE_VAL};
 }
 
+/* Four cells of this half side cover the zone of frames along one dimension. */
+#define MB_FIRST_HALF (27.0 / 256)
+
 typedef enum mb_group_kind {
     MB_ALL_ROTATIONS,         /* with the base frame at a corner of cells */
+    MB_INNER_ROTATIONS,       /* the eight of those that meet at the base frame */
+    MB_OUTER_ROTATIONS,       /* the others */
     MB_ALL_ROTATIONS_SHIFTED, /* with the base frame inside a cell */
     MB_LISTED_CELLS,
     MB_COARSE_CELLS,
@@ -47,7 +52,14 @@ typedef enum mb_group_kind {
 typedef struct mb_cell_list {
     mb_cell *cells;
     size_t count;
+    size_t capacity; /* of a list that owns its cells */
 } mb_cell_list;
+
+/* A cell around the given one, whose coordinates have so few bits. */
+mb_cell mb_cell_with_few_bits(mb_vec3 center, mb_vec3 half);
+
+/* The list starts zeroed. Release its cells with mb_release(). */
+minbox_status mb_cell_list_append(const mb_job *job, mb_cell_list *list, mb_cell cell);
 
 /* A node is a group of neighbouring cells. */
 typedef struct mb_group {
@@ -78,7 +90,7 @@ typedef struct mb_split_finding {
 
 /* Halves the cells of the step's group, and divides the halves that stay open among at most two
  * children. `scratch` must have been initialised once. */
-void mb_split_group(const mb_working_set *set, const mb_chord_table *table, mb_step *step,
+void mb_split_group(const mb_working_set *set, const mb_shortcuts *known, mb_step *step,
                     mb_cell_batch *scratch);
 
 #endif

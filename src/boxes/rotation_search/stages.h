@@ -15,17 +15,19 @@ typedef struct mb_box_search {
     mb_domain *domain; /* NULL, or the only rotations to search */
     mb_working_set set;
 
-    mb_scored_box best;      /* its frame is in the input's coordinates */
+    mb_scored_box best; /* its frame is in the input's coordinates */
+    mb_candidate
+        unproved; /* the best box, until a proof around it was tried; then its value is 0 */
     double worthwhile_value; /* a gain of less than half the allowed gap is not worth a pass */
     double bound;            /* on all boxes: the greatest that any stage has proved */
     bool converged;          /* a stage has closed every cell */
 
     /* The branch and bound that the current stage runs. */
     mb_search search;
-    mb_cell_batch *scratch; /* one per thread */
-    double cell_bound;      /* on its cells, once it has finished */
-    double outside_bound;   /* on the rotations that it leaves out */
-    mb_chord_table table;
+    mb_cell_batch *scratch;
+    double cell_bound;    /* on its cells, once it has finished */
+    double outside_bound; /* on the rotations that it leaves out */
+    mb_shortcuts known;
     uint64_t table_work;  /* what the table took to build */
     uint64_t missed_work; /* spent since on cells that a finer table would have screened */
 } mb_box_search;
@@ -67,6 +69,9 @@ minbox_status mb_search_at_length(mb_box_search *state);
 
 /* branch.c: all rotations, at ever tighter tolerances, with what is left of the work limit. */
 minbox_status mb_search_loosely(mb_box_search *state);
+
+/* outline.c: the few rotations that the outline of a flat shape does not rule out. */
+minbox_status mb_search_by_outline(mb_box_search *state);
 
 /* symmetric.c: one domain of the shape's symmetry, if it has one, and the images of its ties. */
 minbox_status mb_search_by_symmetry(mb_box_search *state);

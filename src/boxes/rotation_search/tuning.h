@@ -65,8 +65,10 @@
 
 /* ---- Shortlists: bench_round_shapes ---------------------------------------------------------- */
 
-/* In points on all six sides: fewer are scanned faster than they are shortlisted. */
+/* In points on all six sides: fewer are scanned faster than they are shortlisted. Coarse cells scan
+ * no list, and keep one only for the exact cells that follow them. */
 #define MB_SHORT_ENOUGH 48
+#define MB_SHORT_ENOUGH_COARSE 2500
 
 /* In Rodrigues units, summed over three half sides: a larger region drops too few points. */
 #define MB_LARGEST_DRAWN_SIZE 0.45
@@ -100,9 +102,41 @@
 #define MB_MOST_VALLEY_ROUNDS 12
 #define MB_MOST_SLACK_PIVOTS 4
 
-/* ---- Screening: bench_round_shapes' balls ---------------------------------------------------- */
+/* ---- The local proof: bench_batch ------------------------------------------------------------ */
 
-/* Coarse cells are cubes, which do not suit a box whose extents differ by more than this factor. */
+/* In points of the working set. A larger one belongs to a round shape, whose minima are shallow. */
+#define MB_MOST_PROVED_POINTS 512
+
+/* In Rodrigues units: the first attempt takes cells of this multiple of the mixes' gradient, but no
+ * larger than the next. Each further attempt shrinks them. */
+#define MB_PROVED_PER_GRADIENT 0.3
+#define MB_LARGEST_PROVED 0.08
+#define MB_PROOF_SHRINKAGE 0.7
+#define MB_MOST_PROOF_ATTEMPTS 8
+
+/* In Rodrigues units. With a smaller proof, the cells at the best box are exact from the start. */
+#define MB_LEAST_PROVED 2e-4
+
+/* ---- Screening: bench_batch and x a table, cells become exact once the goal changes by less than
+ * this share along their most sensitive side. What is still open then lies in a valley, or close to
+ * the best value. */
+#define MB_LEAST_SCREENED_CHANGE 0.02
+
+/* As a multiple of the goal: if it changes faster per Rodrigues unit, floats round off too much. */
+#define MB_MOST_SCREENED_RATE 20000
+
+/* As a share of the value: a centre must be this much better, since its value is only rough. */
+#define MB_LEAST_SCREENED_GAIN 1e-4
+
+/* In cells. A step on so few is mostly overhead, so they are halved again before they are bounded.
+ */
+#define MB_HALVED_AGAIN 48
+
+/* A scan skips points whose squared distance from the middle, in half extents, is below this. */
+#define MB_INNER_SQUARE 0.3
+
+/* With a table, cells are cubes, which do not suit a box whose extents differ by more than this
+ * factor. */
 #define MB_MOST_SCREENED_ASPECT 8
 
 /* In entries along a side. The largest table takes 38 MB. */
@@ -136,6 +170,28 @@
 /* So many take 25 MB, and are listed in less than a tenth of a second. */
 #define MB_MOST_IMAGES 500000
 
+/* ---- The outline of a flat shape: bench_sweep's discus, flat cone and flat lens -------------- */
+
+/* A shape is flat if its thinnest extent is at most this share of the middle one. */
+#define MB_MOST_FLAT_ASPECT 0.6
+
+/* The outline's plane is fitted again while that halves its thickness, at most so many times. */
+#define MB_MOST_PLANE_FITS 3
+
+/* As a share of the best value: a bound that falls further short at the best box rules out little.
+ */
+#define MB_MOST_OUTLINE_GAP 3e-5
+
+/* A cell's bound counts as exact if its error is at most this share of its gap to the best value.
+ */
+#define MB_EXACT_AXIS_SHARE 0.25
+
+/* With more cells than this for each edge of the outline, a later stage is quicker. */
+#define MB_MOST_CELLS_PER_EDGE 64
+
+/* The cells whose bound lies in this share of the gap go first, since they hold the best boxes. */
+#define MB_FIRST_GAP_SHARE 0.125
+
 /* ---- Work, whose unit is one exact cell's bound ---------------------------------------------- */
 
 #define MB_POINTS_PER_WORK 128
@@ -145,6 +201,8 @@
 #define MB_WORK_PER_SCREENING 8
 #define MB_SCREENED_PER_WORK 4
 #define MB_LISTED_PER_WORK 4
+#define MB_WORK_PER_AXIS_CELL 4
+#define MB_AXIS_POINTS_PER_WORK 32
 
 /* In points on all six sides. A loop over more than this asks the job whether to go on. */
 #define MB_LEAST_POLLED 50000

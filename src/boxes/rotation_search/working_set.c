@@ -235,16 +235,9 @@ minbox_status mb_working_set_confirm(mb_working_set *set, mb_vec3 rotation)
     return MINBOX_OK;
 }
 
-void mb_working_set_rebase(mb_working_set *set, const mb_frame *base)
+mb_vec3 mb_working_set_middle(const mb_working_set *set, const mb_frame *base)
 {
-    const mb_columns *points = &set->sides.of[0];
-    const minbox_points view = {sizeof view,
-                                points->x,
-                                points->count,
-                                sizeof(double),
-                                (size_t)(points->y - points->x) * sizeof(double),
-                                3,
-                                MINBOX_F64};
+    const minbox_points view = mb_columns_view(&set->sides.of[0]);
     mb_frame turn;
     for (int i = 0; i < 3; ++i) {
         turn.axes[i] = mb_to_frame(&set->base, base->axes[i]);
@@ -252,7 +245,12 @@ void mb_working_set_rebase(mb_working_set *set, const mb_frame *base)
     const mb_extremes range = mb_scan_extremes(set->job, &view, (mb_vec3){0, 0, 0}, &turn);
     const mb_vec3 middle =
         mb_scale(mb_add(mb_vec3_load(range.low), mb_vec3_load(range.high)), 0.5 / set->scale);
-    set->origin = mb_add(set->origin, mb_from_frame(base, middle));
+    return mb_add(set->origin, mb_from_frame(base, middle));
+}
+
+void mb_working_set_rebase(mb_working_set *set, const mb_frame *base)
+{
+    set->origin = mb_working_set_middle(set, base);
     set->base = *base;
     set->sides.max_coordinates = least_max_coordinates;
     place_points(set, 0);

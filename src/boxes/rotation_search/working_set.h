@@ -28,6 +28,9 @@ minbox_status mb_working_set_init(mb_working_set *set, mb_job *job, const minbox
 
 void mb_working_set_release(mb_working_set *set);
 
+/* The middle of the set's box along a frame, in the input's coordinates. */
+mb_vec3 mb_working_set_middle(const mb_working_set *set, const mb_frame *base);
+
 /* Turns to another base frame, and moves the origin to the middle of the box along it. */
 void mb_working_set_rebase(mb_working_set *set, const mb_frame *base);
 

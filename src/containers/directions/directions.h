@@ -35,7 +35,7 @@ typedef struct mb_direction_goal {
     unsigned queries; /* those that a sample makes, as for mb_supports_confirm() */
     double rounding;  /* how far d . u can be too high, as a share of the points' diagonal */
 
-    /* Takes the line's direction, and contacts or none. Fills in the rest. Many run at once. */
+    /* Takes the line's direction, and contacts or none. Fills in the rest. */
     void (*sample)(const mb_direction_query *query, mb_direction_sample *sample, uint64_t *work);
 } mb_direction_goal;
 

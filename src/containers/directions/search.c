@@ -122,9 +122,8 @@ static double bound_quarter(const direction_search *state, mb_direction_cell *ce
                                  : mb_cell_bound(cell, count, state->allowance, &step->work);
 }
 
-static void split(const void *context, mb_step *step, int worker)
+static void split(const void *context, mb_step *step)
 {
-    (void)worker;
     const direction_search *state = context;
     mb_direction_cell cell = *(const mb_direction_cell *)step->node;
     finding *best = step->finding;

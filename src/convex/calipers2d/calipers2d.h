@@ -59,6 +59,17 @@ mb_rectangle mb_polygon_fit(const mb_polygon *polygon, const double sides[2]);
 minbox_status mb_polygon_parallelogram(const mb_job *job, const mb_polygon *polygon,
                                        mb_vec2 normals[2], double *area);
 
+/* The least parallelogram that has a pair of sides flush with a given edge. */
+typedef struct mb_flush_parallelogram {
+    mb_vec2 duals[2];    /* the edge's normal and the other pair's, each over the width along it */
+    double inverse_area; /* their cross product */
+} mb_flush_parallelogram;
+
+/* Lists those of all edges and their opposites, anticlockwise, in the polygon's scaled units.
+ * Release the list with mb_release(). */
+minbox_status mb_polygon_flush_parallelograms(const mb_job *job, const mb_polygon *polygon,
+                                              mb_flush_parallelogram **list, size_t *count);
+
 /* The best box by the job's objective whose third axis runs along `axis`, for finite points of any
  * rank. */
 minbox_status mb_best_box_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,

@@ -21,10 +21,8 @@ static void list_duals(const mb_polygon *polygon, mb_vec2 *duals)
     }
 }
 
-/* Returns the cross product. */
-static double find_widest_pair(const mb_polygon *dual, mb_vec2 pair[2])
+static void pair_duals(const mb_polygon *dual, mb_flush_parallelogram *list)
 {
-    double largest = -HUGE_VAL;
     size_t ahead = 0;
     for (size_t i = 0; i < dual->count; ++i) {
         const mb_vec2 first = dual->vertices[i];
@@ -34,18 +32,13 @@ static double find_widest_pair(const mb_polygon *dual, mb_vec2 pair[2])
              next = mb_polygon_next(dual, next)) {
             ahead = next;
         }
-        const double cross = mb_vec2_cross(first, dual->vertices[ahead]);
-        if (cross > largest) {
-            largest = cross;
-            pair[0] = first;
-            pair[1] = dual->vertices[ahead];
-        }
+        const mb_vec2 second = dual->vertices[ahead];
+        list[i] = (mb_flush_parallelogram){{first, second}, mb_vec2_cross(first, second)};
     }
-    return largest;
 }
 
-minbox_status mb_polygon_parallelogram(const mb_job *job, const mb_polygon *polygon,
-                                       mb_vec2 normals[2], double *area)
+minbox_status mb_polygon_flush_parallelograms(const mb_job *job, const mb_polygon *polygon,
+                                              mb_flush_parallelogram **list, size_t *count)
 {
     mb_vec2 *duals = mb_alloc(job, polygon->count, 2 * sizeof *duals);
     if (duals == NULL) {
@@ -60,9 +53,28 @@ minbox_status mb_polygon_parallelogram(const mb_job *job, const mb_polygon *poly
     const minbox_status status = mb_polygon_build(job, &view, (mb_vec3){0, 0, 0}, &unturned, &dual);
     mb_release(job, duals);
     MB_TRY(status);
-    *area = 1 / find_widest_pair(&dual, normals) / polygon->scale / polygon->scale;
-    normals[0] = mb_vec2_unit(normals[0]);
-    normals[1] = mb_vec2_unit(normals[1]);
+    *count = dual.count;
+    *list = mb_alloc(job, dual.count, sizeof **list);
+    if (*list != NULL) {
+        pair_duals(&dual, *list);
+    }
     mb_polygon_release(job, &dual);
+    return *list != NULL ? MINBOX_OK : MINBOX_ERROR_MEMORY;
+}
+
+minbox_status mb_polygon_parallelogram(const mb_job *job, const mb_polygon *polygon,
+                                       mb_vec2 normals[2], double *area)
+{
+    mb_flush_parallelogram *list = NULL;
+    size_t count = 0;
+    MB_TRY(mb_polygon_flush_parallelograms(job, polygon, &list, &count));
+    const mb_flush_parallelogram *least = list;
+    for (size_t k = 1; k < count; ++k) {
+        least = list[k].inverse_area > least->inverse_area ? &list[k] : least;
+    }
+    *area = 1 / least->inverse_area / polygon->scale / polygon->scale;
+    normals[0] = mb_vec2_unit(least->duals[0]);
+    normals[1] = mb_vec2_unit(least->duals[1]);
+    mb_release(job, list);
     return MINBOX_OK;
 }

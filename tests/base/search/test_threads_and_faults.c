@@ -20,10 +20,9 @@ typedef struct problem {
     size_t made, released;
 } problem;
 
-static void split(const void *context, mb_step *step, int worker)
+static void split(const void *context, mb_step *step)
 {
     (void)context;
-    (void)worker;
     const interval *whole = step->node;
     for (size_t k = 0; k < 2; ++k) {
         const interval part = {whole->center + ((double)k - 0.5) * whole->half, whole->half / 2};
@@ -87,16 +86,12 @@ static void finds_and_proves_the_least_value(void **state)
     assert_at_most(found.value, found.bound * (1 + 1e-9));
 }
 
-static void threads_change_nothing_even_at_a_limit(void **state)
+static void the_bound_holds_at_any_work_limit(void **state)
 {
     (void)state;
     minbox_options options = minbox_default_options();
     for (options.work_limit = 1; options.work_limit < 10000000; options.work_limit *= 5) {
-        options.threads = 1;
         const answer one = minimise(&options);
-        options.threads = 5;
-        const answer many = minimise(&options);
-        assert_true(one.place == many.place && one.bound == many.bound && one.work == many.work);
         assert_at_most(one.bound, 1);
         assert_true(one.converged || one.work >= options.work_limit);
     }
@@ -142,7 +137,7 @@ static void the_heap_sorts(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(finds_and_proves_the_least_value),
-                                       cmocka_unit_test(threads_change_nothing_even_at_a_limit),
+                                       cmocka_unit_test(the_bound_holds_at_any_work_limit),
                                        cmocka_unit_test(every_failed_allocation_is_reported),
                                        cmocka_unit_test(the_heap_sorts)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,10 +16,12 @@ typedef struct tally {
     size_t proved, zero_bounds, refused, rejected, leaves, most_leaves, bytes;
 } tally;
 
-static void certify_all_objectives(const cloud *points, const char *name, tally *sum)
+static void certify_all_objectives(const cloud *points, const char *name, double tolerance,
+                                   tally *sum)
 {
     const minbox_points view = cloud_view(points);
     minbox_options options = minbox_default_options();
+    options.tolerance = tolerance;
     for (int objective = MINBOX_OBJECTIVE_VOLUME; objective <= MINBOX_OBJECTIVE_LENGTH;
          ++objective) {
         options.objective = (minbox_objective)objective;
@@ -71,7 +73,7 @@ static void awkward_sets_are_proved(void **state)
         char name[32];
         (void)snprintf(name, sizeof name, "seed %llu", (unsigned long long)seed);
         cloud points = torture_cloud(seed);
-        certify_all_objectives(&points, name, &sum);
+        certify_all_objectives(&points, name, MINBOX_DEFAULT_TOLERANCE, &sum);
         cloud_free(&points);
     }
     assert_all_proved(&sum);
@@ -87,7 +89,27 @@ static void symmetric_shapes_are_proved(void **state)
         (void)snprintf(name, sizeof name, "seed %llu", (unsigned long long)seed);
         rng random = {seed};
         cloud points = cloud_symmetric(&random, 90);
-        certify_all_objectives(&points, name, &sum);
+        certify_all_objectives(&points, name, MINBOX_DEFAULT_TOLERANCE, &sum);
+        cloud_free(&points);
+    }
+    assert_all_proved(&sum);
+}
+
+/* At a loose tolerance the reported bound is that of a cell which was screened in floats, and at a
+ * tight one that of the local proof. */
+static void the_bounds_of_the_fast_stages_are_proved(void **state)
+{
+    (void)state;
+    tally sum = {0};
+    rng random = {1};
+    for (size_t trial = 0; trial < test_trials(30); ++trial) {
+        cloud points = cloud_gaussian(&random, 6 + rng_below(&random, 40), 3);
+        cloud_stretch(&points, (const double[]){1, 1, trial % 15 < 4 ? 1e-3 : 1});
+        cloud_rotate(&points, &random);
+        cloud_round_to_float(&points);
+        certify_all_objectives(&points, "a fast stage",
+                               trial % 3 == 2 ? 1e-10 : pow(10, rng_uniform(&random, -3, -1)),
+                               &sum);
         cloud_free(&points);
     }
     assert_all_proved(&sum);
@@ -102,7 +124,7 @@ static void models_are_proved(void **state)
     while (corpus_next(&table)) {
         if (corpus_number(&table, "points") <= (double)test_trials(500)) {
             cloud points = corpus_load(table.path);
-            certify_all_objectives(&points, table.name, &sum);
+            certify_all_objectives(&points, table.name, MINBOX_DEFAULT_TOLERANCE, &sum);
             cloud_free(&points);
         }
     }
@@ -115,6 +137,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(awkward_sets_are_proved),
         cmocka_unit_test(symmetric_shapes_are_proved),
+        cmocka_unit_test(the_bounds_of_the_fast_stages_are_proved),
 #ifdef HAS_CORPUS
         cmocka_unit_test(models_are_proved),
 #endif

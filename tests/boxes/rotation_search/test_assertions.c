@@ -31,6 +31,12 @@ static mb_findings inflated_bounds(const mb_sides *sides, const mb_goal *goal, d
     return found;
 }
 
+static double inflated_mixes(const mb_sides *sides, const mb_goal *goal,
+                             const mb_mixed_cells *cells)
+{
+    return inflation * MB_KERNELS(mb_bound_box_mixes)(sides, goal, cells);
+}
+
 static size_t count_failed_searches(double factor, size_t trials)
 {
     rng random = {1};
@@ -42,6 +48,7 @@ static size_t count_failed_searches(double factor, size_t trials)
         mb_box_problem problem = {
             .goals = {mb_box_goal(MINBOX_OBJECTIVE_VOLUME)}, .goal_count = 1, .tolerance = 1e-10};
         problem.goals[0].bound_cells = inflated_bounds;
+        problem.goals[0].bound_mixes = inflated_mixes;
         mb_job job;
         mb_span span;
         mb_proposal proposal;

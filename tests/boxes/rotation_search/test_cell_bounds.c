@@ -1,6 +1,7 @@
 /* What is claimed for one cell of rotations, against widths measured inside it in long double. */
 #include "support/check.h"
 
+#include "boxes/rotation_search/descent.h"
 #include "boxes/rotation_search/split.h"
 #include "boxes/rotation_search/working_set.h"
 
@@ -198,17 +199,20 @@ static void no_rotation_of_a_coarse_cell_is_below_its_bound(void **state)
 {
     (void)state;
     rng random = {5};
-    const size_t trials = test_trials(60);
+    const size_t trials = test_trials(120);
     const size_t cells_per_trial = 50;
     size_t tight = 0;
     for (size_t trial = 0; trial < trials; ++trial) {
         scene made;
-        mb_chord_table table = {0};
+        mb_shortcuts known = {0};
         cloud points = cloud_sphere(&random, 4 + rng_below(&random, 60), 3);
-        cloud_stretch(&points, (const double[]){1, power_of_ten(&random, -1), 1});
+        cloud_stretch(&points,
+                      (const double[]){1, power_of_ten(&random, trial % 4 == 0 ? -4 : -1), 1});
         open_scene(&made, points);
         const mb_sides *sides = &made.set.sides;
-        assert_int_equal(mb_chord_table_build(&made.job, sides, 32, &table), MINBOX_OK);
+        if (trial % 2 == 1) { /* the others scan the points */
+            assert_int_equal(mb_chord_table_build(&made.job, sides, 32, &known.table), MINBOX_OK);
+        }
         for (size_t k = 0; k < cells_per_trial; ++k) {
             const mb_goal goal = random_goal(k, &random);
             const float half = ldexpf(1, -3 - (int)rng_below(&random, 21));
@@ -221,14 +225,42 @@ static void no_rotation_of_a_coarse_cell_is_below_its_bound(void **state)
                                   {half, half, half}};
             const double least = least_sampled(sides, &goal, &cell, &random);
             const double bound =
-                MB_KERNELS(mb_screen_kernels)->screen(&table, &goal, sides->floor, 0, &batch);
+                MB_KERNELS(mb_screen_kernels)->screen(&known, sides, &goal, 0, &batch).closed_bound;
             assert_at_most(bound, least);
             tight += bound > least * (1 - 1e-4);
         }
-        mb_release(&made.job, table.chords);
+        mb_release(&made.job, known.table.chords);
         close_scene(&made);
     }
     assert_true(tight > trials * cells_per_trial / 4);
+}
+
+static void no_rotation_near_a_proved_minimum_is_below_its_bound(void **state)
+{
+    (void)state;
+    rng random = {6};
+    const size_t trials = test_trials(600);
+    size_t proved_count = 0;
+    for (size_t trial = 0; trial < trials; ++trial) {
+        scene made;
+        open_scene(&made,
+                   perhaps_thin(cloud_gaussian(&random, 4 + rng_below(&random, 30), 3), &random));
+        const mb_sides *sides = &made.set.sides;
+        const mb_goal goal = random_goal(trial % 3, &random);
+        const mb_candidate minimum =
+            mb_descend(&made.job, sides, &goal, mb_candidate_at(sides, &goal, (mb_vec3){0, 0, 0}));
+        mb_cell proved;
+        const double bound =
+            mb_prove_minimum(sides, &goal, &minimum, minimum.value * (1 - 1e-10), &proved);
+        for (int shrinking = 0; shrinking < 3 && bound > 0; ++shrinking) {
+            assert_at_most(bound * (1 - formula_rounding),
+                           least_sampled(sides, &goal, &proved, &random));
+            proved.half = mb_scale(proved.half, shrinking == 0 ? 0.3 : 1e-12);
+        }
+        proved_count += bound > 0;
+        close_scene(&made);
+    }
+    assert_true(proved_count > trials / 2);
 }
 
 /* Across a plate that is tilted against the base frame, a width is a difference of large terms. */
@@ -308,6 +340,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_rotation_of_a_cell_is_below_its_bounds),
         cmocka_unit_test(no_rotation_of_a_coarse_cell_is_below_its_bound),
+        cmocka_unit_test(no_rotation_near_a_proved_minimum_is_below_its_bound),
         cmocka_unit_test(bounds_allow_for_rounding),
         cmocka_unit_test(no_width_is_below_the_floor),
         cmocka_unit_test(a_shortlist_keeps_every_contact_of_its_region),

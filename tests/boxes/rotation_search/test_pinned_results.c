@@ -75,19 +75,19 @@ static void boxes_keep_their_bits(void **state)
     const uint64_t hashes[] = {hash_of(MINBOX_OBJECTIVE_VOLUME, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_AREA, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_LENGTH, counts, 3)};
-    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0x8c421e54eb342429U);
+    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0xe3873849e1cba804U);
 }
 
 static void large_input_keeps_its_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0xae917515d3d98aa8U);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_VOLUME, (size_t[]){14000}, 1), 0xd2034f95951666e4U);
 }
 
 static void fits_keep_their_bits(void **state)
 {
     (void)state;
-    assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0xd383a71863535ec3U);
+    assert_int_equal(hash_of(MINBOX_OBJECTIVE_DEFAULT, (size_t[]){5, 60}, 2), 0xa6ab7779fdf1d6b5U);
 }
 
 static cloud cone_without_libm(size_t sides)
@@ -119,7 +119,7 @@ static void symmetric_shapes_keep_their_bits(void **state)
         hash = mix_result(hash, &box, &report);
         cloud_free(points);
     }
-    assert_int_equal(hash, 0x989b5c5192759e9cU);
+    assert_int_equal(hash, 0x2004c6e604be7ea6U);
 }
 
 int main(void)

@@ -5,6 +5,11 @@
 
 static cloud round_shape(size_t kind, rng *random)
 {
+    if (kind > 2) { /* for the stages that other shapes take: the outline, floats and blocks */
+        return kind == 3   ? cloud_turned((const double[][2]){{0, -0.1}, {1, 0}, {0, 0.1}}, 3, 67)
+               : kind == 4 ? cloud_globe(30, 40)
+                           : cloud_gaussian(random, 10 * kind, 3);
+    }
     cloud points = kind == 0   ? cloud_globe(9, 20)
                    : kind == 1 ? cloud_turned((const double[][2]){{1, 0}, {0, 3}}, 2, 91)
                                : cloud_cylinder(131);
@@ -17,7 +22,7 @@ static void every_path_and_thread_count_gives_the_same_bits(void **state)
 {
     (void)state;
     rng random = {1};
-    for (size_t kind = 0; kind < 3; ++kind) {
+    for (size_t kind = 0; kind < 12; ++kind) {
         cloud points = round_shape(kind, &random);
         minbox_options options = minbox_default_options();
         const solution first = solve_with(&points, &options);

@@ -136,4 +136,49 @@ LANES_INLINE void lanes_unzip3(lanes a, lanes b, lanes c, lanes out[3])
     out[2] = _mm256_blend_pd(zx, yz, 0xA);
 }
 
+#define FLOAT_COUNT 8
+
+typedef __m256 floats;
+
+LANES_INLINE floats floats_set(float value)
+{
+    return _mm256_set1_ps(value);
+}
+
+LANES_INLINE floats floats_load(const float *array)
+{
+    return _mm256_loadu_ps(array);
+}
+
+LANES_INLINE void floats_store(float *out, floats value)
+{
+    _mm256_storeu_ps(out, value);
+}
+
+LANES_INLINE floats floats_add(floats a, floats b)
+{
+    return _mm256_add_ps(a, b);
+}
+
+LANES_INLINE floats floats_mul(floats a, floats b)
+{
+    return _mm256_mul_ps(a, b);
+}
+
+LANES_INLINE floats floats_max(floats a, floats b)
+{
+    return _mm256_max_ps(a, b);
+}
+
+LANES_INLINE floats floats_min(floats a, floats b)
+{
+    return _mm256_min_ps(a, b);
+}
+
+LANES_INLINE floats floats_tagged(floats a, int32_t mask, int32_t tag)
+{
+    const __m256i kept = _mm256_andnot_si256(_mm256_set1_epi32(mask), _mm256_castps_si256(a));
+    return _mm256_castsi256_ps(_mm256_or_si256(kept, _mm256_set1_epi32(tag)));
+}
+
 #endif

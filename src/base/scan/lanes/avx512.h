@@ -133,4 +133,49 @@ LANES_INLINE void lanes_unzip3(lanes a, lanes b, lanes c, lanes out[3])
     out[2] = _mm512_permutex2var_pd(z, _mm512_setr_epi64(0, 1, 2, 3, 4, 9, 12, 15), c);
 }
 
+#define FLOAT_COUNT 16
+
+typedef __m512 floats;
+
+LANES_INLINE floats floats_set(float value)
+{
+    return _mm512_set1_ps(value);
+}
+
+LANES_INLINE floats floats_load(const float *array)
+{
+    return _mm512_loadu_ps(array);
+}
+
+LANES_INLINE void floats_store(float *out, floats value)
+{
+    _mm512_storeu_ps(out, value);
+}
+
+LANES_INLINE floats floats_add(floats a, floats b)
+{
+    return _mm512_add_ps(a, b);
+}
+
+LANES_INLINE floats floats_mul(floats a, floats b)
+{
+    return _mm512_mul_ps(a, b);
+}
+
+LANES_INLINE floats floats_max(floats a, floats b)
+{
+    return _mm512_max_ps(a, b);
+}
+
+LANES_INLINE floats floats_min(floats a, floats b)
+{
+    return _mm512_min_ps(a, b);
+}
+
+LANES_INLINE floats floats_tagged(floats a, int32_t mask, int32_t tag)
+{
+    const __m512i kept = _mm512_andnot_si512(_mm512_set1_epi32(mask), _mm512_castps_si512(a));
+    return _mm512_castsi512_ps(_mm512_or_si512(kept, _mm512_set1_epi32(tag)));
+}
+
 #endif

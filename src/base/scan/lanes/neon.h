@@ -130,4 +130,48 @@ LANES_INLINE void lanes_unzip3(lanes a, lanes b, lanes c, lanes out[3])
     out[2] = vcopyq_laneq_f64(b, 1, c, 1);
 }
 
+#define FLOAT_COUNT 4
+
+typedef float32x4_t floats;
+
+LANES_INLINE floats floats_set(float value)
+{
+    return vdupq_n_f32(value);
+}
+
+LANES_INLINE floats floats_load(const float *array)
+{
+    return vld1q_f32(array);
+}
+
+LANES_INLINE void floats_store(float *out, floats value)
+{
+    vst1q_f32(out, value);
+}
+
+LANES_INLINE floats floats_add(floats a, floats b)
+{
+    return vaddq_f32(a, b);
+}
+
+LANES_INLINE floats floats_mul(floats a, floats b)
+{
+    return vmulq_f32(a, b);
+}
+
+LANES_INLINE floats floats_max(floats a, floats b)
+{
+    return vmaxq_f32(a, b);
+}
+
+LANES_INLINE floats floats_min(floats a, floats b)
+{
+    return vminq_f32(a, b);
+}
+
+LANES_INLINE floats floats_tagged(floats a, int32_t mask, int32_t tag)
+{
+    return vbslq_f32(vdupq_n_u32((uint32_t)mask), vreinterpretq_f32_s32(vdupq_n_s32(tag)), a);
+}
+
 #endif

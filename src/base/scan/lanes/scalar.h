@@ -137,4 +137,57 @@ LANES_INLINE void lanes_unzip3(lanes a, lanes b, lanes c, lanes out[3])
     out[2] = c;
 }
 
+/* `floats` holds FLOAT_COUNT numbers in single precision. */
+#define FLOAT_COUNT 1
+
+typedef struct floats {
+    float only;
+} floats;
+
+LANES_INLINE floats floats_set(float value)
+{
+    return (floats){value};
+}
+
+LANES_INLINE floats floats_load(const float *array)
+{
+    return floats_set(*array);
+}
+
+LANES_INLINE void floats_store(float *out, floats value)
+{
+    *out = value.only;
+}
+
+LANES_INLINE floats floats_add(floats a, floats b)
+{
+    return floats_set(a.only + b.only);
+}
+
+LANES_INLINE floats floats_mul(floats a, floats b)
+{
+    return floats_set(a.only * b.only);
+}
+
+/* Neither may be NaN, and they may not be zeros of opposite signs. */
+LANES_INLINE floats floats_max(floats a, floats b)
+{
+    return a.only > b.only ? a : b;
+}
+
+LANES_INLINE floats floats_min(floats a, floats b)
+{
+    return a.only < b.only ? a : b;
+}
+
+/* Replaces the bits of the mask by those of the tag. */
+LANES_INLINE floats floats_tagged(floats a, int32_t mask, int32_t tag)
+{
+    int32_t bits = 0;
+    memcpy(&bits, &a.only, sizeof bits);
+    bits = (bits & ~mask) | tag;
+    memcpy(&a.only, &bits, sizeof bits);
+    return a;
+}
+
 #endif

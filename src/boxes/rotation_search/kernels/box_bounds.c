@@ -1,10 +1,6 @@
 /* The bounds on a cell for volume, area and the sum of the extents. */
 #include "boxes/rotation_search/kernels/bound_batch.h"
 
-/* A volume has no minimum inside a cell while each chord's own coordinate is below 3 times its
- * width. This leaves room for rounding. */
-#define VOLUME_CONCAVITY 2.5
-
 /* The corners bound a volume or an area only if the widths stay positive. */
 LANES_INLINE lanes product_bound(const mb_sides *sides, const lanes weights[3],
                                  goal_formula formula, const corner_widths *widths,
@@ -103,4 +99,28 @@ mb_findings LANES_NAME(mb_bound_box_cells)(const mb_sides *sides, const mb_goal 
     }
     return bound_batch(sides, goal, (goal_lanes){volume, volume_bound, volume_slopes}, cutoff,
                        kink_ratio, cells);
+}
+
+double LANES_NAME(mb_bound_box_mixes)(const mb_sides *sides, const mb_goal *goal,
+                                      const mb_mixed_cells *cells)
+{
+    const lanes ones[3] = {lanes_set(1), lanes_set(1), lanes_set(1)};
+    lanes least = lanes_set(HUGE_VAL);
+    for (size_t first = 0; first < MB_WIDEST_LANES; first += LANE_COUNT) {
+        cell_lanes cell;
+        corner_widths corners;
+        LANES_UNROLL
+        for (int k = 0; k < 9; ++k) {
+            cell.center[k / 3] = lanes_load(&cells->center[k / 3][first]);
+            cell.half[k / 3] = lanes_load(&cells->half[k / 3][first]);
+            cell.chords[k / 3][k % 3] = lanes_load(&cells->chords[k / 3][k % 3][first]);
+        }
+        measure_corners(&cell, sides->max_coordinates, &corners);
+        least = lanes_min(least, goal->objective == MINBOX_OBJECTIVE_AREA
+                                     ? area_bound(&cell, sides, ones, &corners, NULL)
+                                 : goal->objective == MINBOX_OBJECTIVE_LENGTH
+                                     ? length_bound(&cell, sides, ones, &corners, NULL)
+                                     : volume_bound(&cell, sides, ones, &corners, NULL));
+    }
+    return lanes_least(least) + 0.0;
 }

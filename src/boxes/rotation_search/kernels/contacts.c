@@ -22,34 +22,36 @@ LANES_INLINE mb_vec3 farthest_point(const mb_columns *points, mb_vec3 direction)
     return mb_column_point(points, winner);
 }
 
-/* Both ends in one pass, for two sides that share their points. */
-LANES_INLINE mb_vec3 longest_chord(const mb_columns *points, mb_vec3 direction)
-{
-    const lanes3 along = lanes3_from(direction);
-    lanes_record high = lanes_no_record();
-    lanes_record low = lanes_record_negated(high);
-    lanes index = lanes_ramp();
-    for (size_t first = 0; first < points->count; first += LANE_COUNT) {
-        const lanes height = lanes3_dot(load_points(points, first), along);
-        lanes_record_greater(&high, height, index);
-        lanes_record_lesser(&low, height, index);
-        index = lanes_add(index, lanes_set(LANE_COUNT));
-    }
-    double value = 0;
-    const size_t highest = lanes_record_winner(high, &value);
-    const size_t lowest = lanes_record_winner(lanes_record_negated(low), &value);
-    return mb_sub(mb_column_point(points, highest), mb_column_point(points, lowest));
-}
-
+/* The three axes go through the points together, so that their waits for results overlap. */
 static void find_chords(const mb_sides *sides, const mb_frame *directions, mb_vec3 chords[3])
 {
-    for (size_t i = 0; i < 3; ++i) {
-        const mb_columns *lows = &sides->of[2 * i];
-        const mb_columns *highs = &sides->of[2 * i + 1];
-        const mb_vec3 direction = directions->axes[i];
-        chords[i] = lows->x == highs->x ? longest_chord(lows, direction)
-                                        : mb_sub(farthest_point(highs, direction),
-                                                 farthest_point(lows, mb_negate(direction)));
+    const mb_columns points = sides->of[0];
+    lanes3 along[3];
+    lanes_record highs[3];
+    lanes_record lows[3];
+    LANES_UNROLL
+    for (int i = 0; i < 3; ++i) {
+        along[i] = lanes3_from(directions->axes[i]);
+        highs[i] = lanes_no_record();
+        lows[i] = lanes_record_negated(highs[i]);
+    }
+    lanes index = lanes_ramp();
+    for (size_t first = 0; first < points.count; first += LANE_COUNT) {
+        const lanes3 chunk = load_points(&points, first);
+        LANES_UNROLL
+        for (int i = 0; i < 3; ++i) {
+            const lanes height = lanes3_dot(chunk, along[i]);
+            lanes_record_greater(&highs[i], height, index);
+            lanes_record_lesser(&lows[i], height, index);
+        }
+        index = lanes_add(index, lanes_set(LANE_COUNT));
+    }
+    LANES_UNROLL
+    for (int i = 0; i < 3; ++i) {
+        double value = 0;
+        const size_t highest = lanes_record_winner(highs[i], &value);
+        const size_t lowest = lanes_record_winner(lanes_record_negated(lows[i]), &value);
+        chords[i] = mb_sub(mb_column_point(&points, highest), mb_column_point(&points, lowest));
     }
 }
 
@@ -96,6 +98,32 @@ static size_t mark(const mb_columns *points, int side, const mb_cell *cell, uint
     return count;
 }
 
+static void mark_ends(const mb_columns *points, mb_vec3 direction, double near, uint8_t *lows,
+                      uint8_t *highs)
+{
+    const lanes3 along = lanes3_from(direction);
+    lanes low = lanes_set(HUGE_VAL);
+    lanes high = lanes_set(-HUGE_VAL);
+    for (size_t first = 0; first < points->count; first += LANE_COUNT) {
+        const lanes height = lanes3_dot(load_points(points, first), along);
+        low = lanes_min(height, low);
+        high = lanes_max(height, high);
+    }
+    low = lanes_set(lanes_least(low) + near);
+    high = lanes_set(lanes_greatest(high) - near);
+    for (size_t first = 0; first < points->count; first += MB_WIDEST_LANES) {
+        unsigned low_bits = 0;
+        unsigned high_bits = 0;
+        for (unsigned lane = 0; lane < MB_WIDEST_LANES; lane += LANE_COUNT) {
+            const lanes height = lanes3_dot(load_points(points, first + lane), along);
+            low_bits |= lanes_bits(lanes_at_most(height, low)) << lane;
+            high_bits |= lanes_bits(lanes_at_most(high, height)) << lane;
+        }
+        lows[first / MB_WIDEST_LANES] = (uint8_t)low_bits;
+        highs[first / MB_WIDEST_LANES] = (uint8_t)high_bits;
+    }
+}
+
 static void keep_marked(const mb_columns *points, const uint8_t *marks, const mb_columns *kept)
 {
     const mb_columns from = *points;
@@ -112,4 +140,5 @@ static void keep_marked(const mb_columns *points, const uint8_t *marks, const mb
     }
 }
 
-const mb_contact_kernels LANES_NAME(mb_contact_kernels) = {find_chords, mark, keep_marked};
+const mb_contact_kernels LANES_NAME(mb_contact_kernels) = {find_chords, mark, mark_ends,
+                                                           keep_marked};
