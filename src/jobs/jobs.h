@@ -85,6 +85,7 @@ typedef struct mb_command {
     uint64_t options;
     const char *objectives; /* as "volume|area", the default first */
     const mb_named_method *methods;
+    bool takes_shapes; /* it encloses the exact surfaces of a CAD file, and not only their mesh */
     bool needs_cartons;
     bool uses_faces; /* where there are any */
 

@@ -79,6 +79,11 @@ static bool run_readme_block(const char *block)
 /* The test hull_example_mpi and CI's checks build and run these programs. */
 static bool needs_a_build(const char *block)
 {
+#ifndef READS_STEP
+    if (strstr(block, ".step ") != NULL) {
+        return true;
+    }
+#endif
     return strstr(block, "mpirun ") != NULL || strstr(block, "bench") != NULL ||
            strstr(block, ".ci/") != NULL;
 }

@@ -53,7 +53,9 @@ static minbox_status solve(mb_result *result, const minbox_options *options)
         return solve_rest(result, options);
     }
     const minbox_status status =
-        minbox_min_box(&result->part.points, options, result->shape, &result->report);
+        result->exact != NULL
+            ? minbox_shape_box(result->exact, options, result->shape, &result->report)
+            : minbox_min_box(&result->part.points, options, result->shape, &result->report);
     if (status >= 0 && result->part.points.dimension == 2 && !mb_asks_for(result, MB_WITH(UP))) {
         face_up(result->shape);
     }
@@ -134,6 +136,7 @@ const mb_command mb_align_command = {
     .objectives = "volume|area|length",
     .methods = mb_box_methods,
     .refuse = refuse,
+    .takes_shapes = true,
     .solve = solve,
     .describe = describe,
 };

@@ -39,7 +39,9 @@ static minbox_status solve(mb_result *result, const minbox_options *options)
 {
     const minbox_points *points = &result->part.points;
     minbox_status status = MINBOX_OK;
-    if (!mb_is_in_space(points->dimension)) {
+    if (result->exact != NULL) {
+        status = minbox_shape_box(result->exact, options, result->shape, &result->report);
+    } else if (!mb_is_in_space(points->dimension)) {
         minbox_options plain = *options;
         plain.method = MINBOX_METHOD_DEFAULT;
         minbox_box_nd *box = NULL;
@@ -181,6 +183,7 @@ const mb_command mb_box_command = {
     .objectives = "volume|area|length",
     .methods = mb_box_methods,
     .refuse = refuse,
+    .takes_shapes = true,
     .solve = solve,
     .solve_batch = solve_batch,
     .describe = describe,

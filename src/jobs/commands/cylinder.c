@@ -5,7 +5,9 @@ static minbox_status solve_cylinder(mb_result *result, const minbox_options *opt
 {
     minbox_cylinder *cylinder = result->shape;
     const minbox_status status =
-        minbox_min_cylinder(&result->part.points, options, cylinder, &result->report);
+        result->exact != NULL
+            ? minbox_shape_cylinder(result->exact, options, cylinder, &result->report)
+            : minbox_min_cylinder(&result->part.points, options, cylinder, &result->report);
     if (status >= 0) {
         cylinder->radius += result->task->pad;
         cylinder->height += 2 * result->task->pad;
@@ -45,6 +47,7 @@ const mb_command mb_cylinder_command = {
     .options = MB_CONTAINER_OPTIONS | MB_WITH(OBJECTIVE) | MB_UPRIGHT_OPTIONS | MB_WITH(PAD) |
                MB_WITH(TRANSFORMS) | MB_WITH(TOLERANCE) | MB_WITH(WORK_LIMIT),
     .refuse = mb_refuse_beyond_space,
+    .takes_shapes = true,
     .solve = solve_cylinder,
     .describe = describe_cylinder,
     .draw = draw_cylinder,

@@ -48,7 +48,9 @@ const mb_command mb_diameter_command = {
 
 static minbox_status solve_width(mb_result *result, const minbox_options *options)
 {
-    return minbox_min_width(&result->part.points, options, result->shape, &result->report);
+    return result->exact != NULL
+               ? minbox_shape_width(result->exact, options, result->shape, &result->report)
+               : minbox_min_width(&result->part.points, options, result->shape, &result->report);
 }
 
 static void describe_width(const mb_result *result, mb_printer *printer)
@@ -58,6 +60,9 @@ static void describe_width(const mb_result *result, mb_printer *printer)
     mb_print_converged(printer, result);
     mb_print_vector(printer, "direction", MB_COSINES, width->direction,
                     result->part.points.dimension);
+    if (result->exact != NULL || printer->has_deviation_column) {
+        mb_print_number(printer, "lower_bound", result->report.lower_bound);
+    }
 }
 
 const mb_command mb_width_command = {
@@ -69,6 +74,7 @@ const mb_command mb_width_command = {
     .summary_keys = "width direction",
     .options = MB_MEASURE_OPTIONS | MB_WITH(WORK_LIMIT),
     .refuse = mb_refuse_beyond_space,
+    .takes_shapes = true,
     .solve = solve_width,
     .describe = describe_width,
 };

@@ -41,6 +41,23 @@ static minbox_status find_rest(mb_result *result, double up[3])
     return status;
 }
 
+/* A mesh of curved faces must leave room for them. */
+static minbox_status choose_stock(mb_result *result, const minbox_options *options)
+{
+    const mb_task *task = result->task;
+    const minbox_cartons *cartons = &task->request->cartons;
+    choice *chosen = result->shape;
+    if (result->exact != NULL) {
+        return (cartons->is_round ? minbox_shape_fit_tube : minbox_shape_fit)(
+            result->exact, cartons->is_round ? *task->tubes : *task->sides, cartons->count,
+            task->clearance, options, &chosen->carton, &chosen->fit, &result->report);
+    }
+    return (cartons->is_round ? minbox_choose_tube : minbox_choose_carton)(
+        &result->part.points, cartons->is_round ? *task->tubes : *task->sides, cartons->count,
+        task->clearance + result->deviation, options, &chosen->carton, &chosen->fit,
+        &result->report);
+}
+
 minbox_status mb_solve_fit(mb_result *result, const minbox_options *options)
 {
     const mb_task *task = result->task;
@@ -52,12 +69,7 @@ minbox_status mb_solve_fit(mb_result *result, const minbox_options *options)
     } else if (mb_has_sheets(task->request) && !mb_asks_for(result, MB_UPRIGHT_OPTIONS)) {
         status = find_normal(result, lying.up);
     }
-    const minbox_cartons *cartons = &task->request->cartons;
-    if (status >= 0) {
-        status = (cartons->is_round ? minbox_choose_tube : minbox_choose_carton)(
-            &result->part.points, cartons->is_round ? *task->tubes : *task->sides, cartons->count,
-            task->clearance, &lying, &chosen->carton, &chosen->fit, &result->report);
-    }
+    status = status >= 0 ? choose_stock(result, &lying) : status;
     if (status >= 0 && chosen->fit.verdict != MINBOX_FIT_YES) {
         result->verdict = chosen->fit.verdict == MINBOX_FIT_NO ? MB_EXIT_NO : MB_EXIT_UNDECIDED;
     }
@@ -179,6 +191,7 @@ const mb_command mb_fit_command = {
                MB_WITH(TRANSFORMS),
     .needs_cartons = true,
     .refuse = mb_refuse_beyond_space,
+    .takes_shapes = true,
     .solve = mb_solve_fit,
     .describe = mb_describe_fit,
     .draw = draw,

@@ -16,6 +16,11 @@ static minbox_status measure_material(const mb_result *result, measures *found)
         found->part_volume = is_planar ? 0 : input->cell_volumes[part->index];
         found->part_area = (is_planar ? input->cell_volumes : input->cell_areas)[part->index];
     }
+    if (result->model != NULL && !isnan(result->model->area)) {
+        found->part_volume = result->model->volume;
+        found->part_area = result->model->area;
+        return MINBOX_OK;
+    }
     if (part->triangle_count == 0 || is_planar) {
         return MINBOX_OK;
     }

@@ -12,7 +12,9 @@ static minbox_status solve_ball(mb_result *result, const minbox_options *options
 {
     minbox_ball *ball = NULL;
     const minbox_status status =
-        minbox_min_ball(&result->part.points, options, &ball, &result->report);
+        result->exact != NULL
+            ? minbox_shape_ball(result->exact, options, &ball, &result->report)
+            : minbox_min_ball(&result->part.points, options, &ball, &result->report);
     result->allocated = ball;
     if (status >= 0) {
         ball->radius += result->task->pad;
@@ -55,6 +57,7 @@ const mb_command mb_ball_command = {
                MB_WITH(TRANSFORMS),
     .methods = ball_methods,
     .refuse = mb_refuse_transforms,
+    .takes_shapes = true,
     .solve = solve_ball,
     .describe = describe_ball,
     .draw = draw_ball,

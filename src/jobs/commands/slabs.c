@@ -7,7 +7,9 @@ static minbox_status solve_aabb(mb_result *result, const minbox_options *options
 {
     minbox_aabb *aabb = NULL;
     const minbox_status status =
-        minbox_min_aabb(&result->part.points, options, &aabb, &result->report);
+        result->exact != NULL
+            ? minbox_shape_aabb(result->exact, options, &aabb, &result->report)
+            : minbox_min_aabb(&result->part.points, options, &aabb, &result->report);
     result->allocated = aabb;
     return status;
 }
@@ -23,6 +25,9 @@ static void describe_aabb(const mb_result *result, mb_printer *printer)
     mb_print_vector(printer, "max", MB_NUMBER, aabb->max, aabb->dimension);
     mb_print_vector(printer, "extents", MB_SIDES, extents, aabb->dimension);
     mb_print_number(printer, "volume", result->report.value);
+    if (result->exact != NULL || printer->has_deviation_column) {
+        mb_print_lower_bound(printer, result);
+    }
 }
 
 static void draw_aabb(const mb_result *result, mb_drawing *drawing)
@@ -39,6 +44,7 @@ const mb_command mb_aabb_command = {
     .example = "tiles/*.las --csv",
     .summary_keys = "min max extents",
     .options = MB_CONTAINER_OPTIONS,
+    .takes_shapes = true,
     .solve = solve_aabb,
     .describe = describe_aabb,
     .draw = draw_aabb,

@@ -66,6 +66,15 @@ bool mb_read_cartons(mb_request *request)
     return mb_succeeded(request, path, status, report.error);
 }
 
+static bool mixes_models_and_points(const mb_file_run *run)
+{
+    size_t models = 0;
+    for (size_t i = 0; i < run->input_count; ++i) {
+        models += mb_format_has(minbox_format_of_path(run->inputs[i]), MINBOX_FORMAT_HAS_MODEL);
+    }
+    return models > 0 && models < run->input_count;
+}
+
 static mb_exit run_file(mb_file_task *input)
 {
     if (!mb_open_input(input)) {
@@ -91,6 +100,7 @@ mb_exit mb_run_files(mb_request *request, const char *const *files, size_t count
                           mb_settle_request(request, true) && mb_check_destinations(&run);
     mb_exit status = is_sound ? MB_EXIT_SUCCESS : MB_EXIT_ERROR;
     printer->has_unit_column &= run.input_count > 1; /* a later file may be the first with a unit */
+    printer->has_deviation_column = printer->has_unit_column && mixes_models_and_points(&run);
     bool has_stopped = !is_sound;
     for (size_t i = 0; i < run.input_count && !has_stopped; ++i) {
         mb_file_task input = {.task = {request, printer, files[i], .write = mb_write_result},

@@ -38,7 +38,8 @@ static minbox_status read_with(mb_file_task *input, uint32_t flags)
     mb_task *task = &input->task;
     const minbox_source source = mb_source_of(task->name, input->spool);
     minbox_read_options reading = input->reading;
-    reading.flags |= flags;
+    reading.flags |= flags | (mb_splits(task->request, MB_SPLIT_BODIES) ? MINBOX_READ_SOLIDS : 0U) |
+                     (task->request->command->uses_faces ? MINBOX_READ_VOLUMES : 0U);
     task->is_unchecked = flags == 0 && may_leave_in_place(input);
     if (task->is_unchecked) {
         task->request->front_end->mapping(task->name);
@@ -74,6 +75,7 @@ static minbox_status read_whole(mb_file_task *input)
 static bool should_stream(const mb_request *request, const char *path)
 {
     const bool is_possible =
+        !mb_format_has(minbox_format_of_path(path), MINBOX_FORMAT_HAS_MODEL) &&
         !mb_given(request, MB_WITH(NO_STREAM) | MB_PARTING_OPTIONS | MB_WITH(REST)) &&
         !(request->method != NULL && request->method->needs_inner_points) &&
         !(request->command->uses_faces &&
@@ -94,7 +96,8 @@ static minbox_status read_outer_points_if_possible(mb_file_task *input)
         mb_format_has(input->report.format, MINBOX_FORMAT_IS_SCENE) &&
         input->report.records <= (uint64_t)bytes_worth_streaming / (3 * sizeof(double));
     return !mb_given(request, MB_WITH(STREAM)) &&
-                   (status == MINBOX_ERROR_DIMENSION || is_small_enough_to_draw)
+                   (status == MINBOX_ERROR_DIMENSION || is_small_enough_to_draw ||
+                    (status >= 0 && mb_format_has(input->report.format, MINBOX_FORMAT_HAS_MODEL)))
                ? read_whole(input)
                : status;
 }
@@ -219,6 +222,10 @@ bool mb_load_file(mb_file_task *input)
     task->point_count = input->report.records - input->report.missing;
     task->is_drawing = mb_format_has(input->report.format, MINBOX_FORMAT_IS_DRAWING);
     task->rounding = input->report.rounding;
+    task->is_mesh_of_model = mb_format_has(input->report.format, MINBOX_FORMAT_HAS_MODEL);
+    task->deviation = input->report.deviation;
+    task->writes_mesh =
+        command == &mb_align_command || mb_output_format(request) == MINBOX_FORMAT_SVG;
     return take_units(input);
 }
 

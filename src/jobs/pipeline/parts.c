@@ -177,6 +177,7 @@ static void tell_of_strays(const mb_task *task)
               task->input.points.count);
 }
 
+/* The bodies of a CAD file are its solids, which come as labels. */
 bool mb_find_parts(mb_task *task)
 {
     const mb_request *request = task->request;
@@ -189,7 +190,8 @@ bool mb_find_parts(mb_task *task)
     const bool are_found = start_from_labels(task) &&
                            (!mb_given(request, MB_WITH(FLOOR)) || mb_drop_floor(task)) &&
                            (!mb_given(request, MB_WITH(DROP_STRAYS)) || mb_drop_strays(task)) &&
-                           (!mb_splits(request, MB_SPLIT_BODIES) || split_into_bodies(task)) &&
+                           (!mb_splits(request, MB_SPLIT_BODIES) || task->input.labels != NULL ||
+                            split_into_bodies(task)) &&
                            (!mb_splits(request, MB_SPLIT_CLUSTERS) || split_into_clusters(task));
     task->seconds += mb_now() - start;
     if (are_found && task->parts.strays != NULL && task->gap == 0) {

@@ -68,6 +68,7 @@ static bool start_result(const mb_task *task, size_t index, mb_result *result)
     result->report = minbox_empty_report();
     result->seconds = task->seconds / (double)task->parts.count;
     result->shape = &result->storage;
+    mb_attach_model(result);
     if (task->input.labels == NULL && mb_has_labels(task)) {
         snprintf(result->number, sizeof result->number, "%zu", index + 1);
     }
@@ -91,11 +92,13 @@ static void solve_round(mb_task *task, mb_result *results, size_t count)
     memcpy(options.up, task->up, sizeof options.up);
     options.progress = task->request->front_end->progress != NULL ? pass_progress : NULL;
     options.progress_context = &now;
+    options.method = results->exact != NULL ? MINBOX_METHOD_DEFAULT : options.method;
     double start = read_clock(task);
     if (task->has_stopped || (now.first > 0 && !pass_progress(&now, 0, 0))) {
         return;
     }
-    if (count > 1 && command->solve_batch && command->solve_batch(results, count, &options)) {
+    if (count > 1 && results->exact == NULL && command->solve_batch &&
+        command->solve_batch(results, count, &options)) {
         const double share = (read_clock(task) - start) / (double)count;
         for (size_t i = 0; i < count; ++i) {
             results[i].seconds += share;
@@ -144,6 +147,11 @@ static void print_common_fields(const mb_result *result, mb_printer *printer)
     if (mb_given(task->request, MB_WITH(FLOOR))) {
         const double plane[4] = {task->up[0], task->up[1], task->up[2], task->floor_offset};
         mb_print_vector(printer, "floor", MB_NUMBER, plane, 4);
+    }
+    /* A picture and a moved copy show the mesh, whatever the result encloses. */
+    const bool uses_mesh = task->is_mesh_of_model && (result->exact == NULL || task->writes_mesh);
+    if (uses_mesh || printer->has_deviation_column) {
+        mb_print_number(printer, "deviation", uses_mesh ? result->deviation : (double)NAN);
     }
     if (task->unit != NULL || printer->has_unit_column) {
         mb_print_text(printer, "unit", task->unit);
@@ -250,6 +258,8 @@ mb_exit mb_run_points(mb_request *request, const minbox_file *input, mb_printer 
                     .rounding = request->values[MB_OPTION_ROUNDING],
                     .keeps_only_xy =
                         request->values[MB_OPTION_DIM] == 2 && input->points.dimension == 3,
+                    .is_mesh_of_model = input->model != NULL,
+                    .deviation = input->model != NULL ? input->model->deviation : 0,
                     .factor = 1,
                     .unit = unit,
                     .unit_millimetres = unit != NULL ? minbox_unit_millimetres(unit) : 0};

@@ -46,6 +46,9 @@ typedef struct mb_task {
     uint64_t point_count;      /* which is more than the input holds, if it was streamed */
     bool is_drawing;           /* so its triangles are mostly lines */
     bool keeps_only_xy;        /* once the parts are found */
+    bool is_mesh_of_model;     /* the points stand for the exact surfaces of a CAD file */
+    bool writes_mesh;          /* into a picture or a moved copy */
+    double deviation;          /* of that mesh from the surfaces */
     double rounding;
     double seconds; /* spent before the search */
 
@@ -76,6 +79,11 @@ typedef struct mb_result {
     uint64_t point_count;
     double *extended; /* holds the part's points once they reach the floor */
     char number[24];  /* the label of a body or a cluster */
+
+    const minbox_model *model; /* the part's exact surfaces, or NULL */
+    const minbox_shape
+        *exact;       /* their shape, if the command is to enclose it in place of the points */
+    double deviation; /* of the part's mesh */
 
     minbox_status status;
     const char *refusal; /* why it is an error, where the command knows better than the status */
@@ -119,6 +127,9 @@ void mb_parts_free(mb_parts *parts);
 
 /* The index in the input of a part's point. */
 size_t mb_origin_of(const mb_task *task, const mb_part *part, size_t point);
+
+/* exact.c: fills in a result's model, its shape and its deviation. */
+void mb_attach_model(mb_result *result);
 
 /* run.c: finds the parts, and gives a record for each. */
 mb_exit mb_run_task(mb_task *task);

@@ -70,10 +70,11 @@ typedef struct mb_printer {
     /* After a record's last field. Returns NULL, or why the record was not taken. */
     const char *(*end)(struct mb_printer *self);
 
-    FILE *stream;             /* where it prints, or NULL */
-    int write_error;          /* the errno of the first write to it that failed */
-    const char *summary_keys; /* of the current record */
-    bool has_unit_column;     /* so a record without a unit gets a null one */
+    FILE *stream;              /* where it prints, or NULL */
+    int write_error;           /* the errno of the first write to it that failed */
+    const char *summary_keys;  /* of the current record */
+    bool has_unit_column;      /* so a record without a unit gets a null one */
+    bool has_deviation_column; /* likewise, where only some of the files are CAD files */
 } mb_printer;
 
 /* Returns false once a write to the printer's stream has failed. */

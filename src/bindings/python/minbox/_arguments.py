@@ -94,7 +94,7 @@ def _takes_in_order(names: list[str], options: list[tuple[str, bytes | None]]) -
     text = io.StringIO()
     csv.writer(text).writerows([names, row.tolist()])
     found, _ = _native.read(b"frame.csv", text.getvalue().encode(errors="replace"), options, False)
-    return found is not None and np.array_equal(np.frombuffer(found[0]), row)
+    return found is not None and np.array_equal(np.frombuffer(found[0][0]), row)
 
 
 def _check_column_names(table: object) -> None:

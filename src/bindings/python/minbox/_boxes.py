@@ -26,6 +26,7 @@ from ._arguments import (
 )
 from ._batch import Batch
 from ._jobs import Attachments, find_fields, solve
+from ._read import File
 from ._result import Container, Posed, derive, derive_number, result
 
 # Axes that were stored as floats, or printed with six decimals, are still a rotation.
@@ -144,7 +145,7 @@ class Boxes(Batch[Box], of=Box):
 
 
 def box(
-    points: ArrayLike,
+    points: ArrayLike | File,
     *,
     objective: BoxObjective = "volume",
     up: Up = None,
@@ -223,7 +224,7 @@ def _pack_cartons(cartons: Mapping[str, ArrayLike], up: Up) -> tuple[tuple[bytes
 
 
 def fit(
-    points: ArrayLike,
+    points: ArrayLike | File,
     size: ArrayLike | None = None,
     *,
     cartons: Mapping[str, ArrayLike] | str | os.PathLike[str] | None = None,

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._arguments import DiameterMethod, Floats, Integers, Points, ShapeOptions
 from ._jobs import solve
+from ._read import File
 from ._result import Container, Result, result
 
 # As a share of the largest coordinate. A point that is no vertex can lie outside the vertices' hull
@@ -94,7 +95,7 @@ class Width(Result):
     _shown = ("width", "direction", "converged")
 
 
-def width(points: ArrayLike, **options: Unpack[ShapeOptions]) -> Width:
+def width(points: ArrayLike | File, **options: Unpack[ShapeOptions]) -> Width:
     """The least distance between two parallel planes, or lines, around the points."""
     return solve(Width, "width", points, options)
 

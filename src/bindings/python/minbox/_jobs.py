@@ -4,7 +4,7 @@ import math
 import os
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -74,6 +74,7 @@ class Attachments:
     triangles: ArrayLike | None = None
     indices: ArrayLike | None = None
     cartons: tuple[tuple[bytes, ...], bytes, int] | None = None
+    model: object = None
 
 
 _NOTHING = Attachments()
@@ -96,6 +97,7 @@ def _call(
         -1 if labels is None else len(labels),
         b"" if beside.indices is None else as_indices(beside.indices, array),
         beside.cartons,
+        beside.model,
     )
     if fields is None:
         pass_on(messages, labels)
@@ -132,10 +134,25 @@ def _solve_batch(
     return Batch.of(kind, labels, columns)
 
 
+def _open_file(
+    file: Result, command: str, options: Mapping[str, Any], beside: Attachments
+) -> tuple[ArrayLike, Mapping[str, Any], Attachments]:
+    """What read() returned stands for its points, their unit, and its exact surfaces if any."""
+    if file.deviation > 0 and not hasattr(file, "_model"):
+        raise Error("a copy of a File has no exact surfaces; read it again, or pass its .points")
+    if command == "fit" and file.unit is not None:
+        if (options.get("unit") or "mm") != file.unit:
+            raise Error(f"the file is in {file.unit}; give read() and fit() the same unit")
+        options = {**options, "unit": file.unit}
+    if options.get("rest") and beside.triangles is None:
+        beside = replace(beside, triangles=file.triangles)
+    return file.points, options, replace(beside, model=getattr(file, "_model", None))
+
+
 def solve(
     kind: type[_Result],
     command: str,
-    points: ArrayLike,
+    points: ArrayLike | Result,
     options: Mapping[str, Any],
     dimensions: tuple[int, ...] | int | None = (2, 3),
     beside: Attachments = _NOTHING,
@@ -144,7 +161,9 @@ def solve(
     if isinstance(points, Labelled):
         array = as_points(points.points, dimensions)
         return cast(_Result, _solve_batch(kind, command, array, points.labels, options, beside))
-    fields = find_fields(command, as_points(points, dimensions), options, beside)
+    if isinstance(points, Result) and hasattr(points, "format"):
+        points, options, beside = _open_file(points, command, options, beside)
+    fields = find_fields(command, as_points(cast(ArrayLike, points), dimensions), options, beside)
     found = kind(*map(fields.get, kind.field_names()))
     found._keys = fields
     return found

@@ -24,6 +24,7 @@ def solve(
     label_count: int,
     records: _Array,
     cartons: tuple[tuple[bytes, ...], bytes, int] | None,
+    model: object,
     /,
 ) -> tuple[dict[str, Any] | None, bytes]: ...
 def run(

@@ -22,6 +22,8 @@ class File(Result):
 
     Missing (NaN) records are left out, and `records` then has each point's place in the file.
     Pass `rounding` on to a function where the points were converted or placed by transforms.
+    For STEP, `points` are a mesh within `deviation` of the surfaces. To enclose the surfaces
+    themselves, pass the File to box(), fit(), aabb(), width(), cylinder() or ball().
     """
 
     points: Points
@@ -34,8 +36,13 @@ class File(Result):
     unit: str | None
     missing: int
     rounding: float
+    deviation: float
 
     _shown = ("format", "points", "triangles", "unit")
+
+    def __getstate__(self) -> object:
+        """The exact surfaces of a STEP file do not survive pickling, though its mesh does."""
+        return None, {name: getattr(self, name) for name in self.field_names()}
 
 
 def _open(source: str | os.PathLike[str] | bytes | BinaryIO) -> tuple[str, bytes | None]:
@@ -85,13 +92,16 @@ def read(
     if answer is None and data is None:
         open(name, "rb").close()  # raises the usual exception, such as FileNotFoundError
     pass_on(messages)
-    points, dimension, itemsize, records, corners, labels, names, cells = answer[:8]
-    return File(
+    fields, model = answer
+    points, dimension, itemsize, records, corners, labels, names, cells = fields[:8]
+    file = File(
         np.frombuffer(points, f"f{itemsize}").reshape(-1, dimension),
         integers(corners, np.uint32).reshape(-1, 3),
         integers(labels, np.uint32) if labels else None,
         [label.decode(errors="surrogateescape") for label in names],
         integers(records, np.int64) if records else None,
         integers(cells, np.int64) if cells else None,
-        *answer[8:],
+        *fields[8:],
     )
+    file._model = model
+    return file

@@ -50,9 +50,10 @@ def show(value: object) -> str:
 class _Extras:
     """What a result holds beside its fields, and does not compare."""
 
-    __slots__ = ("_keys", "_planes")
+    __slots__ = ("_keys", "_model", "_planes")
     _keys: dict[str, Any]  # all of its record
     _planes: object  # the library's own hull
+    _model: object  # a file's exact surfaces, or None
 
 
 @result

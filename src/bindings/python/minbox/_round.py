@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ._arguments import BallMethod, Error, Floats, Integers, ShapeOptions, Up
 from ._jobs import solve
+from ._read import File
 from ._result import Posed, derive, derive_number, result
 
 
@@ -42,7 +43,7 @@ class Ball(Posed):
 
 
 def ball(
-    points: ArrayLike,
+    points: ArrayLike | File,
     *,
     method: BallMethod | None = None,
     pad: float | None = None,
@@ -114,7 +115,7 @@ class Cylinder(Posed):
 
 
 def cylinder(
-    points: ArrayLike,
+    points: ArrayLike | File,
     *,
     objective: Literal["volume", "radius"] = "volume",
     up: Up = None,

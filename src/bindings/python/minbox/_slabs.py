@@ -6,8 +6,9 @@ from typing import Literal, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import PLANE, SPACE, Error, Floats, ShapeOptions
+from ._arguments import PLANE, SPACE, Floats, ShapeOptions
 from ._jobs import solve
+from ._read import File
 from ._result import Container, derive, derive_number, result
 
 
@@ -135,7 +136,9 @@ class Aabb(Container):
         return self.max - self.min
 
 
-def aabb(points: ArrayLike, *, dim: int | None = None, **options: Unpack[ShapeOptions]) -> Aabb:
+def aabb(
+    points: ArrayLike | File, *, dim: int | None = None, **options: Unpack[ShapeOptions]
+) -> Aabb:
     """The axis-aligned box, in any dimension."""
     return solve(Aabb, "aabb", points, options, dim)
 

@@ -85,6 +85,7 @@ typedef struct attachments {
     Py_buffer triangles, labels, records;
     Py_ssize_t label_count; /* -1 unless it is a batch */
     PyObject *cartons;      /* None, or their names, their sides and their side_count */
+    PyObject *file;         /* None, or the capsule of a file that has a model */
 } attachments;
 
 /* Returns the array of names, to be freed, or NULL with an exception set. */
@@ -115,7 +116,13 @@ static const char **take_cartons(mb_request *request, PyObject *table)
 static PyObject *solve_points(mb_py_job *job, const minbox_points *points, const attachments *with)
 {
     const bool is_batch = with->label_count >= 0;
+    const minbox_file *read =
+        with->file != Py_None ? PyCapsule_GetPointer(with->file, MB_PY_FILE) : NULL;
+    if (PyErr_Occurred() != NULL) {
+        return NULL;
+    }
     const minbox_file input = {.points = *points,
+                               .model = read != NULL ? read->model : NULL,
                                .records = with->records.len > 0 ? with->records.buf : NULL,
                                .triangle_count =
                                    (size_t)with->triangles.len / (3 * sizeof(uint32_t)),
@@ -142,9 +149,9 @@ PyObject *mb_py_solve(PyObject *module, PyObject *arguments)
     PyObject *options = NULL;
     mb_py_points points;
     attachments with;
-    if (!PyArg_ParseTuple(arguments, "sO&O!y*y*ny*O", &command, mb_py_to_points, &points,
+    if (!PyArg_ParseTuple(arguments, "sO&O!y*y*ny*OO", &command, mb_py_to_points, &points,
                           &PyList_Type, &options, &with.triangles, &with.labels, &with.label_count,
-                          &with.records, &with.cartons)) {
+                          &with.records, &with.cartons, &with.file)) {
         return NULL;
     }
     mb_py_job job;

@@ -9,6 +9,8 @@
 
 #include "jobs/jobs.h"
 
+#define MB_PY_FILE "minbox.file" /* the name of a capsule that owns a minbox_file */
+
 /* A converter for the O& of PyArg_ParseTuple(). */
 typedef struct mb_py_points {
     Py_buffer buffer; /* release it with PyBuffer_Release() */

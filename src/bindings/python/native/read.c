@@ -13,18 +13,34 @@ static PyObject *list_label_names(const minbox_file *file)
     return names;
 }
 
+static void free_file(PyObject *capsule)
+{
+    minbox_file_free(PyCapsule_GetPointer(capsule, MB_PY_FILE));
+}
+
+/* Takes over the file. It is kept only for its model, since the rest has been copied. */
+static PyObject *keep_model(minbox_file *file)
+{
+    const bool has_model = file->model != NULL;
+    PyObject *capsule = has_model ? PyCapsule_New(file, MB_PY_FILE, free_file) : NULL;
+    if (capsule == NULL) {
+        minbox_file_free(file);
+    }
+    return has_model ? capsule : Py_NewRef(Py_None);
+}
+
 static PyObject *describe(const minbox_file *file, const minbox_read_report *report)
 {
     const minbox_points *points = &file->points;
     return Py_BuildValue(
-        "(NIINNNNNszKd)", mb_py_copy(points->data, points->count, points->point_stride),
+        "(NIINNNNNszKdd)", mb_py_copy(points->data, points->count, points->point_stride),
         (unsigned)points->dimension, points->scalar == MINBOX_F32 ? 4U : 8U,
         mb_py_copy(file->records, points->count, sizeof(uint64_t)),
         mb_py_copy(file->triangles, file->triangle_count, 3 * sizeof(uint32_t)),
         mb_py_copy(file->labels, points->count, sizeof(uint32_t)), list_label_names(file),
         mb_py_copy(file->cell_counts, file->label_count, sizeof(uint64_t)),
         minbox_format_name(report->format), report->unit, (unsigned long long)report->missing,
-        report->rounding);
+        report->rounding, report->deviation);
 }
 
 PyObject *mb_py_read(PyObject *module, PyObject *arguments)
@@ -50,7 +66,10 @@ PyObject *mb_py_read(PyObject *module, PyObject *arguments)
                              &report);
         mb_py_end_work(&job.work, MINBOX_OK);
     }
-    PyObject *answer = mb_py_finish_job(&job, file != NULL ? describe(file, &report) : NULL);
-    minbox_file_free(file);
-    return answer;
+    PyObject *answer = NULL;
+    if (file != NULL) {
+        PyObject *fields = describe(file, &report);
+        answer = Py_BuildValue("(NN)", fields, keep_model(file));
+    }
+    return mb_py_finish_job(&job, answer);
 }

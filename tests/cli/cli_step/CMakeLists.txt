@@ -1,0 +1,1 @@
+minbox_add_tests(minbox_test_shell)
