@@ -48,6 +48,17 @@ void mb_release(const mb_job *job, void *block);
  * and leaves the array and its capacity as they were. */
 void *mb_grow(const mb_job *job, void *array, size_t *capacity, size_t needed, size_t item_size);
 
+/* Grows a typed array in place, or returns MINBOX_ERROR_MEMORY from the caller, as MB_TRY() does.
+ */
+#define MB_TRY_GROW(job, array, capacity, needed)                                                  \
+    do {                                                                                           \
+        void *const grown_array = mb_grow(job, array, &(capacity), needed, sizeof *(array));       \
+        if (grown_array == NULL) {                                                                 \
+            return MINBOX_ERROR_MEMORY;                                                            \
+        }                                                                                          \
+        (array) = grown_array;                                                                     \
+    } while (0)
+
 /* A zeroed block that the caller of the library releases with minbox_free(). Inside a job it goes
  * to mb_release_result() instead, which calls the allocator in the caller's floating-point mode. */
 void *mb_alloc_result(const mb_job *job, size_t bytes);

@@ -61,13 +61,8 @@ minbox_status mb_ties_append(const mb_job *job, mb_ties *ties, const mb_ties *mo
     if (more->count == 0) {
         return MINBOX_OK;
     }
-    mb_tie *items =
-        mb_grow(job, ties->items, &ties->capacity, ties->count + more->count, sizeof *items);
-    if (items == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    memcpy(items + ties->count, more->items, more->count * sizeof *items);
-    ties->items = items;
+    MB_TRY_GROW(job, ties->items, ties->capacity, ties->count + more->count);
+    memcpy(ties->items + ties->count, more->items, more->count * sizeof *ties->items);
     ties->count += more->count;
     return MINBOX_OK;
 }

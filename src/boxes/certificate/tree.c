@@ -3,12 +3,7 @@
 
 minbox_status mb_proof_add_nodes(const mb_job *job, mb_proof_tree *tree, size_t count)
 {
-    mb_proof_node *nodes =
-        mb_grow(job, tree->nodes, &tree->node_capacity, tree->node_count + count, sizeof *nodes);
-    if (nodes == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    tree->nodes = nodes;
+    MB_TRY_GROW(job, tree->nodes, tree->node_capacity, tree->node_count + count);
     tree->node_count += count;
     return MINBOX_OK;
 }
@@ -16,19 +11,14 @@ minbox_status mb_proof_add_nodes(const mb_job *job, mb_proof_tree *tree, size_t 
 minbox_status mb_proof_set_leaf(const mb_job *job, mb_proof_tree *tree, size_t node,
                                 const mb_mix chords[3])
 {
-    mb_proof_term *terms = mb_grow(job, tree->terms, &tree->term_capacity,
-                                   tree->term_count + 3 * MB_MOST_TERMS, sizeof *terms);
-    if (terms == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    tree->terms = terms;
+    MB_TRY_GROW(job, tree->terms, tree->term_capacity, tree->term_count + 3 * MB_MOST_TERMS);
     tree->nodes[node] = (mb_proof_node){(uint32_t)tree->term_count, MB_CELL_IS_LEAF, {0, 0, 0}};
     for (int i = 0; i < 3; ++i) {
         const mb_mix *mix = &chords[i];
         tree->nodes[node].term_counts[i] = (uint8_t)mix->count;
         for (int k = 0; k < mix->count; ++k) {
             const double weight = mix->count == 1 ? 1 : ldexp(mix->shares[k], MB_SHARE_BITS);
-            terms[tree->term_count++] =
+            tree->terms[tree->term_count++] =
                 (mb_proof_term){(uint64_t)weight, mix->chords[k].head, mix->chords[k].tail};
         }
     }

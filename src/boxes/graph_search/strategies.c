@@ -27,11 +27,7 @@ typedef struct stand_in {
 
 static minbox_status add_point(const mb_job *job, stand_in *model, mb_vec3 point)
 {
-    mb_vec3 *grown = mb_grow(job, model->points, &model->capacity, model->count + 1, sizeof *grown);
-    if (grown == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    model->points = grown;
+    MB_TRY_GROW(job, model->points, model->capacity, model->count + 1);
     model->points[model->count++] = point;
     return MINBOX_OK;
 }

@@ -31,15 +31,10 @@ static minbox_status add_slab(lister *state, mb_vec3 top, stop *slab)
     if (slab->is_listed) {
         return MINBOX_OK;
     }
-    mb_vec3 *vectors =
-        mb_grow(state->job, list->vectors, &list->capacity, list->count + 1, sizeof *vectors);
-    if (vectors == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
+    MB_TRY_GROW(state->job, list->vectors, list->capacity, list->count + 1);
     const double width = mb_dot(mb_sub(top, slab->bottom), slab->normal);
     const double sign = mb_dot(slab->normal, kept_side) < 0 ? -1 : 1;
-    list->vectors = vectors;
-    vectors[list->count++] = mb_scale(slab->normal, sign / width);
+    list->vectors[list->count++] = mb_scale(slab->normal, sign / width);
     slab->is_listed = true;
     return MINBOX_OK;
 }

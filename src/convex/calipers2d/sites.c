@@ -64,11 +64,7 @@ minbox_status mb_cast_sites(const mb_job *job, const minbox_points *points, mb_v
             const size_t needed = sites->count + block.count;
             const double rate = mb_min(1.25 * (double)needed / (double)(first + part.count), 1);
             const size_t expected = needed + (size_t)(rate * (double)(left - part.count));
-            mb_site *items = mb_grow(job, sites->items, &capacity, expected, sizeof *items);
-            if (items == NULL) {
-                return MINBOX_ERROR_MEMORY;
-            }
-            sites->items = items;
+            MB_TRY_GROW(job, sites->items, capacity, expected);
         }
         seen = append_block(sites->items + sites->count, &block, first, seen);
         sites->count += block.count;

@@ -36,18 +36,9 @@ static double height_above(const builder *b, uint32_t t, uint32_t point)
 static minbox_status add_free_slot(builder *b)
 {
     const size_t needed = (size_t)b->slot_count + 1;
-    mb_triangle *triangles =
-        mb_grow(b->job, b->triangles, &b->triangle_capacity, needed, sizeof *triangles);
-    if (triangles == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    b->triangles = triangles;
-    slot *slots = mb_grow(b->job, b->slots, &b->slot_capacity, needed, sizeof *slots);
-    if (slots == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    b->slots = slots;
-    slots[b->slot_count] = (slot){.next = MB_NO_INDEX, .tested_for = MB_NO_INDEX};
+    MB_TRY_GROW(b->job, b->triangles, b->triangle_capacity, needed);
+    MB_TRY_GROW(b->job, b->slots, b->slot_capacity, needed);
+    b->slots[b->slot_count] = (slot){.next = MB_NO_INDEX, .tested_for = MB_NO_INDEX};
     b->first_free = b->slot_count++;
     return MINBOX_OK;
 }

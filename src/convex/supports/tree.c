@@ -80,12 +80,7 @@ static minbox_status build_node(const builder *state, size_t index, mb_box_node 
     if (below == 0 || below == node.count || depth > MOST_SPATIAL_DEPTH) {
         below = node.count / 2;
     }
-    mb_box_node *nodes =
-        mb_grow(state->job, tree->nodes, &tree->node_capacity, tree->node_count + 2, sizeof *nodes);
-    if (nodes == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    tree->nodes = nodes;
+    MB_TRY_GROW(state->job, tree->nodes, tree->node_capacity, tree->node_count + 2);
     node.child = (uint32_t)tree->node_count;
     tree->node_count += 2;
     const mb_box_node lower = {.first = node.first, .count = below};

@@ -50,16 +50,11 @@ static minbox_status add(const mb_job *job, mb_support_points *subset, mb_vec3 p
         }
     }
     const size_t last = subset->count / MB_BUNDLE;
-    mb_bundle *bundles =
-        mb_grow(job, subset->bundles, &subset->bundle_capacity, last + 1, sizeof *bundles);
-    if (bundles == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    subset->bundles = bundles;
+    MB_TRY_GROW(job, subset->bundles, subset->bundle_capacity, last + 1);
     for (size_t k = subset->count++ % MB_BUNDLE; k < MB_BUNDLE; ++k) {
-        bundles[last].x[k] = point.x;
-        bundles[last].y[k] = point.y;
-        bundles[last].z[k] = point.z;
+        subset->bundles[last].x[k] = point.x;
+        subset->bundles[last].y[k] = point.y;
+        subset->bundles[last].z[k] = point.z;
     }
     return MINBOX_OK;
 }

@@ -68,17 +68,12 @@ static minbox_status add_triangle(nesting *nest, size_t index, uint32_t label, u
 {
     const mb_placed_triangle triangle = mb_surface_triangle(nest->surface, index);
     if (shell_of[label] == MINBOX_NO_GROUP) {
-        shell *shells =
-            mb_grow(nest->job, nest->shells, &nest->capacity, nest->count + 1, sizeof(shell));
-        if (shells == NULL) {
-            return MINBOX_ERROR_MEMORY;
-        }
-        nest->shells = shells;
+        MB_TRY_GROW(nest->job, nest->shells, nest->capacity, nest->count + 1);
         shell_of[label] = (uint32_t)nest->count;
-        shells[nest->count++] = (shell){.bounds = mb_bounds_at(triangle.a),
-                                        .sums.origin = triangle.a,
-                                        .label = label,
-                                        .corner = triangle.a};
+        nest->shells[nest->count++] = (shell){.bounds = mb_bounds_at(triangle.a),
+                                              .sums.origin = triangle.a,
+                                              .label = label,
+                                              .corner = triangle.a};
     }
     shell *own = &nest->shells[shell_of[label]];
     const uint64_t a = mb_position_hash(triangle.a);
@@ -116,18 +111,13 @@ static size_t probe_count(const shell *own)
 static minbox_status add_probes(nesting *nest, shell *own)
 {
     size_t wanted = probe_count(own);
-    probe *probes = mb_grow(nest->job, nest->probes, &nest->probe_capacity,
-                            nest->probe_count + wanted, sizeof(probe));
-    if (probes == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    nest->probes = probes;
+    MB_TRY_GROW(nest->job, nest->probes, nest->probe_capacity, nest->probe_count + wanted);
     own->probes_inside = 0;
     size_t t = own->last_triangle;
     for (size_t left = own->triangle_count; wanted > 0; --left, t = nest->earlier_triangles[t]) {
         if ((mb_hash(left) >> 32) % left < wanted) {
             const mb_placed_triangle triangle = mb_surface_triangle(nest->surface, t);
-            probes[nest->probe_count++] =
+            nest->probes[nest->probe_count++] =
                 (probe){.at = mb_triangle_centroid(&triangle), .owner = own};
             --wanted;
         }

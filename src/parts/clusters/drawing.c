@@ -109,15 +109,10 @@ static minbox_status add_edge(const mb_job *job, mb_drawing *drawing, uint32_t f
         !add_neighbour(drawing->neighbours[to], from)) {
         return MINBOX_OK;
     }
-    mb_drawing_edge *edges = mb_grow(job, drawing->edges, &drawing->edge_capacity,
-                                     drawing->edge_count + 1, sizeof *edges);
-    if (edges == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
+    MB_TRY_GROW(job, drawing->edges, drawing->edge_capacity, drawing->edge_count + 1);
     const bool closes = mb_set_root(drawing->pieces, from) == mb_set_root(drawing->pieces, to);
     const uint64_t label = closes ? mb_hash(drawing->edge_count) : 0;
-    drawing->edges = edges;
-    edges[drawing->edge_count++] = (mb_drawing_edge){from, to, label};
+    drawing->edges[drawing->edge_count++] = (mb_drawing_edge){from, to, label};
     mb_set_join(drawing->pieces, from, to);
     return MINBOX_OK;
 }

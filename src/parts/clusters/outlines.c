@@ -111,12 +111,8 @@ static minbox_status list_pieces(const mb_job *job, nest *n)
 
 static minbox_status add_probe(const mb_job *job, nest *n, piece *owner, mb_vec3 at)
 {
-    probe *probes = mb_grow(job, n->probes, &n->probe_capacity, n->probe_count + 1, sizeof(probe));
-    if (probes == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    n->probes = probes;
-    probes[n->probe_count++] = (probe){.at = at, .owner = owner};
+    MB_TRY_GROW(job, n->probes, n->probe_capacity, n->probe_count + 1);
+    n->probes[n->probe_count++] = (probe){.at = at, .owner = owner};
     ++owner->probe_count;
     return MINBOX_OK;
 }

@@ -66,21 +66,16 @@ static minbox_status split(mb_job *job, mb_point_tree *tree, size_t index, int d
         return MINBOX_OK;
     }
     const size_t children = tree->node_count;
-    mb_tree_node *nodes =
-        mb_grow(job, tree->nodes, &tree->node_capacity, children + 2, sizeof *nodes);
-    if (nodes == NULL) {
-        return MINBOX_ERROR_MEMORY;
-    }
-    tree->nodes = nodes;
+    MB_TRY_GROW(job, tree->nodes, tree->node_capacity, children + 2);
     tree->node_count += 2;
     const int axis = sides.x == longest ? 0 : sides.y == longest ? 1 : 2;
     mb_tree_point *points = tree->points + node.first;
     const uint32_t below =
         depth < DEEPEST_CUT ? partition(points, node.count, axis, choose_cut(points, &node, axis))
                             : node.count / 2;
-    nodes[index].children = children;
-    nodes[children] = node_over(tree->points, node.first, below);
-    nodes[children + 1] = node_over(tree->points, node.first + below, node.count - below);
+    tree->nodes[index].children = children;
+    tree->nodes[children] = node_over(tree->points, node.first, below);
+    tree->nodes[children + 1] = node_over(tree->points, node.first + below, node.count - below);
     MB_TRY(split(job, tree, children, depth + 1));
     return split(job, tree, children + 1, depth + 1);
 }

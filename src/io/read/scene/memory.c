@@ -37,15 +37,10 @@ void *mb_scene_append(mb_scene *scene, mb_list *list, size_t count, size_t size)
     if (!mb_scene_spend(scene, count, size)) {
         return NULL;
     }
-    if (!list->items || count > list->capacity - list->count) {
-        const size_t capacity = 2 * (list->count + count) + 1;
-        void *const items = realloc(list->items, capacity * size);
-        if (!items) {
-            mb_fail_memory(scene->input);
-            return NULL;
-        }
-        list->items = items;
-        list->capacity = capacity;
+    /* An empty list gets room too, so that the result is never NULL for a count of 0. */
+    if (!mb_list_reserve(list, count > 0 ? count : 1, size)) {
+        mb_fail_memory(scene->input);
+        return NULL;
     }
     char *const first = (char *)list->items + list->count * size;
     list->count += count;
