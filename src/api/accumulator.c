@@ -34,10 +34,7 @@ static minbox_status create(mb_job *job, void *context)
 minbox_status minbox_accumulator_create(size_t dimension, const minbox_options *options,
                                         minbox_accumulator **accumulator)
 {
-    if (accumulator == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *accumulator = NULL;
+    MB_TRY(MB_CLEAR_RESULT(accumulator));
     create_request request = {dimension, accumulator};
     return mb_job_run(options, create, &request);
 }

@@ -93,9 +93,6 @@ static minbox_status find_all_boxes(mb_call *call, void *list)
 minbox_status minbox_all_min_boxes(const minbox_points *points, const minbox_options *options,
                                    minbox_box_list **list, minbox_report *report)
 {
-    if (list == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *list = NULL;
+    MB_TRY(MB_CLEAR_RESULT(list));
     return mb_call_run(points, options, report, find_all_boxes, (void *)list);
 }

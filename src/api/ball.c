@@ -110,10 +110,7 @@ static minbox_status find_ball(mb_call *call, void *context)
 minbox_status minbox_min_ball(const minbox_points *points, const minbox_options *options,
                               minbox_ball **ball, minbox_report *report)
 {
-    if (ball == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *ball = NULL;
+    MB_TRY(MB_CLEAR_RESULT(ball));
     ball_request request = {ball, report != NULL};
     return mb_call_run(points, options, report, find_ball, &request);
 }

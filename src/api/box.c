@@ -94,8 +94,7 @@ minbox_status mb_find_box(mb_call *call, void *box)
 minbox_status minbox_min_box(const minbox_points *points, const minbox_options *options,
                              minbox_box *box, minbox_report *report)
 {
-    return box == NULL ? MINBOX_ERROR_ARGUMENT
-                       : mb_call_run(points, options, report, mb_find_box, box);
+    return mb_call_run(points, options, report, mb_find_box, box);
 }
 
 typedef struct along_request {

@@ -35,10 +35,7 @@ static minbox_status find_box(mb_call *call, void *result)
 minbox_status minbox_approximate_box_nd(const minbox_points *points, const minbox_options *options,
                                         minbox_box_nd **box, minbox_report *report)
 {
-    if (box == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *box = NULL;
+    MB_TRY(MB_CLEAR_RESULT(box));
     return mb_call_run(points, options, report, find_box, box);
 }
 

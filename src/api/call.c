@@ -195,7 +195,7 @@ static minbox_status run_call(mb_job *job, void *context)
 minbox_status mb_call_run(const minbox_points *points, const minbox_options *options,
                           minbox_report *report, mb_call_body body, void *context)
 {
-    if (report != NULL && report->size < sizeof report->size) {
+    if (context == NULL || (report != NULL && report->size < sizeof report->size)) {
         return MINBOX_ERROR_ARGUMENT;
     }
     call_request request = {points, report, body, context};

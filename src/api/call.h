@@ -22,9 +22,14 @@ typedef minbox_status (*mb_call_body)(mb_call *call, void *context);
 
 /* Checks the arguments, runs the body through mb_job_run() and writes the report. The status tells
  * of an early stop. Until the body runs, the caller's floating-point mode holds, in which even
- * comparing two numbers may trap. */
+ * comparing two numbers may trap. The context is often the caller's result, so NULL is refused. */
 minbox_status mb_call_run(const minbox_points *points, const minbox_options *options,
                           minbox_report *report, mb_call_body body, void *context);
+
+/* Begins a call that allocates its result: refuses a missing place for it, and leaves NULL there in
+ * case the call fails. */
+#define MB_CLEAR_RESULT(place)                                                                     \
+    ((place) == NULL ? MINBOX_ERROR_ARGUMENT : (*(place) = NULL, MINBOX_OK))
 
 /* Refuses points outside a range of dimensions, and options beyond `serves` (see core/method.h). */
 minbox_status mb_call_require(const mb_call *call, size_t least_dimension, size_t most_dimension,

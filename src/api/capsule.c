@@ -68,8 +68,7 @@ static minbox_status find_capsule(mb_call *call, void *result)
 minbox_status minbox_tight_capsule(const minbox_points *points, const minbox_options *options,
                                    minbox_capsule *capsule, minbox_report *report)
 {
-    return capsule == NULL ? MINBOX_ERROR_ARGUMENT
-                           : mb_call_run(points, options, report, find_capsule, capsule);
+    return mb_call_run(points, options, report, find_capsule, capsule);
 }
 
 double minbox_capsule_volume(const minbox_capsule *capsule)

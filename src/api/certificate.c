@@ -41,11 +41,8 @@ minbox_status minbox_certify_box(const minbox_points *points, const uint64_t *in
                                  const minbox_options *options, minbox_box *box,
                                  minbox_certificate **certificate, minbox_report *report)
 {
-    if (certificate != NULL) {
-        *certificate = NULL;
-    }
+    MB_TRY(MB_CLEAR_RESULT(certificate));
     request asked = {indices, box, certificate, NULL};
-    return box == NULL || certificate == NULL
-               ? MINBOX_ERROR_ARGUMENT
-               : mb_call_run(points, options, report, certify, &asked);
+    return box == NULL ? MINBOX_ERROR_ARGUMENT
+                       : mb_call_run(points, options, report, certify, &asked);
 }

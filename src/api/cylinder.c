@@ -35,8 +35,7 @@ static minbox_status find_cylinder(mb_call *call, void *result)
 minbox_status minbox_min_cylinder(const minbox_points *points, const minbox_options *options,
                                   minbox_cylinder *cylinder, minbox_report *report)
 {
-    return cylinder == NULL ? MINBOX_ERROR_ARGUMENT
-                            : mb_call_run(points, options, report, find_cylinder, cylinder);
+    return mb_call_run(points, options, report, find_cylinder, cylinder);
 }
 
 double minbox_cylinder_volume(const minbox_cylinder *cylinder)

@@ -46,6 +46,5 @@ static minbox_status find_diameter(mb_call *call, void *diameter)
 minbox_status minbox_find_diameter(const minbox_points *points, const minbox_options *options,
                                    minbox_diameter *diameter, minbox_report *report)
 {
-    return diameter == NULL ? MINBOX_ERROR_ARGUMENT
-                            : mb_call_run(points, options, report, find_diameter, diameter);
+    return mb_call_run(points, options, report, find_diameter, diameter);
 }

@@ -61,10 +61,7 @@ static minbox_status find_ellipsoid(mb_call *call, void *ellipsoid)
 minbox_status minbox_min_ellipsoid(const minbox_points *points, const minbox_options *options,
                                    minbox_ellipsoid **ellipsoid, minbox_report *report)
 {
-    if (ellipsoid == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *ellipsoid = NULL;
+    MB_TRY(MB_CLEAR_RESULT(ellipsoid));
     return mb_call_run(points, options, report, find_ellipsoid, ellipsoid);
 }
 

@@ -41,9 +41,6 @@ static minbox_status find_floor(mb_call *call, void *written)
 minbox_status minbox_find_floor(const minbox_points *points, const minbox_options *options,
                                 minbox_floor **found, minbox_report *report)
 {
-    if (found == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *found = NULL;
+    MB_TRY(MB_CLEAR_RESULT(found));
     return mb_call_run(points, options, report, find_floor, (void *)found);
 }

@@ -116,10 +116,7 @@ minbox_status minbox_find_clusters(const minbox_points *points, double gap,
                                    const minbox_options *options, minbox_groups **groups,
                                    minbox_report *report)
 {
-    if (groups == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *groups = NULL;
+    MB_TRY(MB_CLEAR_RESULT(groups));
     return mb_call_run(points, options, report, find_groups,
                        &(group_request){.gap = gap, .result = (void *)groups});
 }
@@ -128,10 +125,7 @@ minbox_status minbox_find_strays(const minbox_points *points, double gap,
                                  const minbox_options *options, minbox_strays **strays,
                                  minbox_report *report)
 {
-    if (strays == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *strays = NULL;
+    MB_TRY(MB_CLEAR_RESULT(strays));
     return mb_call_run(
         points, options, report, find_groups,
         &(group_request){.gap = gap, .wants_strays = true, .result = (void *)strays});
@@ -149,10 +143,7 @@ minbox_status minbox_find_mesh_strays(const minbox_points *points, const uint32_
                                       const minbox_options *options, minbox_strays **strays,
                                       minbox_report *report)
 {
-    if (strays == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *strays = NULL;
+    MB_TRY(MB_CLEAR_RESULT(strays));
     group_request request = {.gap = gap, .wants_strays = true, .result = (void *)strays};
     return mb_call_run_on_surface(points, triangles, triangle_count, options, report,
                                   find_mesh_strays, &request);
@@ -168,10 +159,7 @@ minbox_status minbox_find_bodies(const minbox_points *points, const uint32_t *tr
                                  size_t triangle_count, const minbox_options *options,
                                  minbox_groups **groups, minbox_report *report)
 {
-    if (groups == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *groups = NULL;
+    MB_TRY(MB_CLEAR_RESULT(groups));
     return mb_call_run_on_surface(points, triangles, triangle_count, options, report, find_bodies,
                                   (void *)groups);
 }
@@ -217,10 +205,7 @@ static minbox_status find_grains(mb_job *job, void *context)
 
 static minbox_status run_for_grains(grains_request request, const minbox_options *options)
 {
-    if (request.grains == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *request.grains = NULL;
+    MB_TRY(MB_CLEAR_RESULT(request.grains));
     return mb_job_run(options, find_grains, &request);
 }
 

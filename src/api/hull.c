@@ -130,10 +130,7 @@ static minbox_status find_hull(mb_call *call, void *context)
 minbox_status minbox_convex_hull(const minbox_points *points, const minbox_options *options,
                                  minbox_hull **hull, minbox_report *report)
 {
-    if (hull == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *hull = NULL;
+    MB_TRY(MB_CLEAR_RESULT(hull));
     return mb_call_run(points, options, report, find_hull, (void *)hull);
 }
 

@@ -105,6 +105,5 @@ static minbox_status measure(mb_call *call, void *result)
 minbox_status minbox_measure(const minbox_points *points, const minbox_options *options,
                              minbox_measures *measures, minbox_report *report)
 {
-    return measures == NULL ? MINBOX_ERROR_ARGUMENT
-                            : mb_call_run(points, options, report, measure, measures);
+    return mb_call_run(points, options, report, measure, measures);
 }

@@ -15,7 +15,6 @@ minbox_status minbox_measure_mesh(const minbox_points *points, const uint32_t *t
                                   size_t triangle_count, const minbox_options *options,
                                   minbox_mesh_measures *measures, minbox_report *report)
 {
-    return measures == NULL ? MINBOX_ERROR_ARGUMENT
-                            : mb_call_run_on_surface(points, triangles, triangle_count, options,
-                                                     report, measure_mesh, measures);
+    return mb_call_run_on_surface(points, triangles, triangle_count, options, report, measure_mesh,
+                                  measures);
 }

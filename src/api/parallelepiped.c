@@ -143,9 +143,7 @@ minbox_status minbox_min_parallelepiped(const minbox_points *points, const minbo
                                         minbox_parallelepiped *parallelepiped,
                                         minbox_report *report)
 {
-    return parallelepiped == NULL
-               ? MINBOX_ERROR_ARGUMENT
-               : mb_call_run(points, options, report, find_parallelepiped, parallelepiped);
+    return mb_call_run(points, options, report, find_parallelepiped, parallelepiped);
 }
 
 double minbox_parallelepiped_volume(const minbox_parallelepiped *parallelepiped)

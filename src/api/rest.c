@@ -21,7 +21,6 @@ minbox_status minbox_find_rest(const minbox_points *points, const uint32_t *tria
                                size_t triangle_count, const minbox_options *options,
                                minbox_rest *rest, minbox_report *report)
 {
-    return rest == NULL ? MINBOX_ERROR_ARGUMENT
-                        : mb_call_run_on_surface(points, triangles, triangle_count, options, report,
-                                                 find_rest, rest);
+    return mb_call_run_on_surface(points, triangles, triangle_count, options, report, find_rest,
+                                  rest);
 }

@@ -44,10 +44,7 @@ static minbox_status find_aabb(mb_call *call, void *aabb)
 minbox_status minbox_min_aabb(const minbox_points *points, const minbox_options *options,
                               minbox_aabb **aabb, minbox_report *report)
 {
-    if (aabb == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *aabb = NULL;
+    MB_TRY(MB_CLEAR_RESULT(aabb));
     return mb_call_run(points, options, report, find_aabb, aabb);
 }
 
@@ -131,28 +128,20 @@ static minbox_status find_kdop(mb_call *call, void *context)
     return find_slabs(call, &slabs);
 }
 
-static minbox_status run_request(const minbox_points *points, const minbox_options *options,
-                                 minbox_report *report, mb_call_body body, slabs_request request)
-{
-    if (request.kdop == NULL) {
-        return MINBOX_ERROR_ARGUMENT;
-    }
-    *request.kdop = NULL;
-    return mb_call_run(points, options, report, body, &request);
-}
-
 minbox_status minbox_min_kdop(const minbox_points *points, size_t k, const minbox_options *options,
                               minbox_kdop **kdop, minbox_report *report)
 {
-    return run_request(points, options, report, find_kdop, (slabs_request){NULL, k, kdop});
+    MB_TRY(MB_CLEAR_RESULT(kdop));
+    return mb_call_run(points, options, report, find_kdop, &(slabs_request){NULL, k, kdop});
 }
 
 minbox_status minbox_min_slabs(const minbox_points *points, const double *directions,
                                size_t slab_count, const minbox_options *options, minbox_kdop **kdop,
                                minbox_report *report)
 {
-    return run_request(points, options, report, find_slabs,
-                       (slabs_request){directions, slab_count, kdop});
+    MB_TRY(MB_CLEAR_RESULT(kdop));
+    return mb_call_run(points, options, report, find_slabs,
+                       &(slabs_request){directions, slab_count, kdop});
 }
 
 static bool aabb_contains(const minbox_aabb *aabb, const double *point)

@@ -88,7 +88,7 @@ minbox_status mb_call_run_on_surface(const minbox_points *points, const uint32_t
 {
     surface_request request = {
         {.triangles = triangles, .triangle_count = triangle_count}, body, context};
-    return mb_call_run(points, options, report, run_on_surface, &request);
+    return mb_call_run(points, options, report, run_on_surface, context != NULL ? &request : NULL);
 }
 
 void *mb_call_list_marked(mb_call *call, const bool *is_marked, size_t head_size, size_t *count)

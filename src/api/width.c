@@ -52,6 +52,5 @@ static minbox_status find_width(mb_call *call, void *result)
 minbox_status minbox_min_width(const minbox_points *points, const minbox_options *options,
                                minbox_width *width, minbox_report *report)
 {
-    return width == NULL ? MINBOX_ERROR_ARGUMENT
-                         : mb_call_run(points, options, report, find_width, width);
+    return mb_call_run(points, options, report, find_width, width);
 }
