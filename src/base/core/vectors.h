@@ -86,6 +86,12 @@ static inline size_t mb_leading_index(const double *a, size_t n)
     return leading;
 }
 
+/* For qsort(), ascending. */
+static inline int mb_compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
 static inline void mb_identity_axes_n(double *axes, size_t n)
 {
     for (size_t at = 0; at < n * n; ++at) {

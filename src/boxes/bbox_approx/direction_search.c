@@ -218,11 +218,9 @@ static minbox_status search_hull(mb_job *job, const minbox_points *points, const
 static minbox_status propose(mb_job *job, const minbox_points *points, bool tries_all_pairs,
                              mb_proposal *proposal)
 {
-    mb_polytope hull = {0};
-    minbox_status status = mb_polytope_build(job, points, &hull);
-    if (status == MINBOX_OK) {
-        status = search_hull(job, points, &hull, tries_all_pairs, proposal);
-    }
+    mb_polytope hull;
+    MB_TRY(mb_polytope_build(job, points, &hull));
+    const minbox_status status = search_hull(job, points, &hull, tries_all_pairs, proposal);
     mb_polytope_release(job, &hull);
     return status;
 }

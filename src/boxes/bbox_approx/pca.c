@@ -71,12 +71,10 @@ static mb_frame principal_frame(const mb_polytope *hull)
 
 minbox_status mb_propose_by_pca(mb_job *job, const minbox_points *points, mb_proposal *proposal)
 {
-    mb_polytope hull = {0};
-    const minbox_status status = mb_polytope_build(job, points, &hull);
-    if (status == MINBOX_OK) {
-        proposal->frame = principal_frame(&hull);
-        proposal->rank = hull.span.rank;
-    }
+    mb_polytope hull;
+    MB_TRY(mb_polytope_build(job, points, &hull));
+    proposal->frame = principal_frame(&hull);
+    proposal->rank = hull.span.rank;
     mb_polytope_release(job, &hull);
-    return status;
+    return MINBOX_OK;
 }

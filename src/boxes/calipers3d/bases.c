@@ -41,14 +41,6 @@ void mb_list_bases(const mb_polygon *polygon, mb_bases *bases)
     }
 }
 
-mb_rectangle mb_long_side_first(mb_rectangle rectangle)
-{
-    const double a = rectangle.extents[0];
-    const double b = rectangle.extents[1];
-    return b - a > tie_slack * (a + b) ? (mb_rectangle){mb_vec2_left(rectangle.direction), {b, a}}
-                                       : rectangle;
-}
-
 mb_rectangle mb_least_base(const mb_bases *bases, minbox_objective objective)
 {
     if (bases->count == 0) {

@@ -23,9 +23,6 @@ static inline double mb_rectangle_value(minbox_objective objective, double a, do
                                                   : a * b;
 }
 
-/* For a direction in the first quadrant: the same rectangle with its long side first. */
-mb_rectangle mb_long_side_first(mb_rectangle rectangle);
-
 /* As mb_polygon_rectangle() at a height of 0. */
 mb_rectangle mb_least_base(const mb_bases *bases, minbox_objective objective);
 

@@ -55,12 +55,11 @@ static minbox_status propose_solid(mb_job *job, const minbox_points *points, mb_
 
 static minbox_status propose(mb_job *job, const minbox_points *points, mb_proposal *proposal)
 {
-    mb_polytope polytope = {0};
-    minbox_status status = mb_polytope_build(job, points, &polytope);
-    if (status == MINBOX_OK) {
-        status = polytope.span.rank < 3 ? mb_propose_flat(job, points, &polytope.span, proposal)
-                                        : propose_solid(job, points, &polytope, proposal);
-    }
+    mb_polytope polytope;
+    MB_TRY(mb_polytope_build(job, points, &polytope));
+    const minbox_status status = polytope.span.rank < 3
+                                     ? mb_propose_flat(job, points, &polytope.span, proposal)
+                                     : propose_solid(job, points, &polytope, proposal);
     mb_polytope_release(job, &polytope);
     return status;
 }

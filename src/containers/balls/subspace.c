@@ -114,10 +114,7 @@ static size_t reduce(const reduction *state, size_t low, size_t high, double fla
 void mb_find_subspace(mb_subspace *subspace, double *points, size_t count, double flat)
 {
     const size_t d = subspace->dimension;
-    memset(subspace->axes, 0, d * d * sizeof *subspace->axes);
-    for (size_t k = 0; k < d; ++k) {
-        subspace->axes[k * d + k] = 1;
-    }
+    mb_identity_axes_n(subspace->axes, d);
     subspace->is_mirrored = false;
     subspace->rank = reduce(&(reduction){subspace, points, count}, 0, d, flat);
 }

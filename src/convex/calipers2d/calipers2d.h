@@ -40,6 +40,10 @@ typedef struct mb_rectangle {
     double extents[2];
 } mb_rectangle;
 
+/* For a direction in the first quadrant: the same rectangle with its long side first. A square
+ * keeps the lesser of its two angles. */
+mb_rectangle mb_long_side_first(mb_rectangle rectangle);
+
 /* The base of the best box of this height, or the narrowest rectangle for the width objective.
  * At height 0, volume and area both give the least area. The direction is that of the long side, at
  * an angle in [0, pi). Of rectangles that tie to rounding, the least angle wins. */
@@ -76,9 +80,9 @@ minbox_status mb_best_box_about(const mb_job *job, const minbox_points *points, 
                                 mb_scored_box *box);
 
 /* Likewise, the frame with the least max(extents[0] / sides[0], extents[1] / sides[1]).
- * The sides are positive. */
+ * The sides are positive, or NULL for the best box by the job's objective. */
 minbox_status mb_best_fit_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
-                                const double sides[2], mb_frame *frame, double extents[3]);
+                                const double *sides, mb_frame *frame, double extents[3]);
 
 /* The value of a best box that has these extents, less what rounding can have added to it.
  * `uncertainty` is any further error in each extent. */

@@ -5,8 +5,7 @@
  * projected and then measured, along axes that are themselves rounded. */
 static const double extent_error = 6 * MB_EPSILON;
 
-/* `sides` is NULL for the best box by the job's objective. */
-static minbox_status turn_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
+minbox_status mb_best_fit_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
                                 const double *sides, mb_frame *frame, double extents[3])
 {
     const mb_frame start = mb_frame_about(axis);
@@ -32,15 +31,9 @@ static minbox_status turn_about(const mb_job *job, const minbox_points *points, 
 minbox_status mb_best_box_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
                                 mb_scored_box *box)
 {
-    MB_TRY(turn_about(job, points, axis, NULL, &box->frame, box->extents));
+    MB_TRY(mb_best_fit_about(job, points, axis, NULL, &box->frame, box->extents));
     box->value = mb_box_value(job->options.objective, box->extents);
     return MINBOX_OK;
-}
-
-minbox_status mb_best_fit_about(const mb_job *job, const minbox_points *points, mb_vec3 axis,
-                                const double sides[2], mb_frame *frame, double extents[3])
-{
-    return turn_about(job, points, axis, sides, frame, extents);
 }
 
 double mb_value_net_of_rounding(minbox_objective objective, const double extents[3],
@@ -61,7 +54,8 @@ minbox_status mb_propose_flat(const mb_job *job, const minbox_points *points, co
                               .converged = true,
                               .rank = span->rank};
     if (span->rank == 2) {
-        MB_TRY(turn_about(job, points, span->frame.axes[2], NULL, &proposal->frame, extents));
+        MB_TRY(
+            mb_best_fit_about(job, points, span->frame.axes[2], NULL, &proposal->frame, extents));
     }
     /* Flattening the points moves none by more than their thickness. */
     double thickness = 0;

@@ -69,8 +69,7 @@ static weights weights_for(minbox_objective objective, double height, double sca
     return objective == MINBOX_OBJECTIVE_LENGTH ? (weights){0, 1, 0} : (weights){1, 0, 0};
 }
 
-/* A square keeps the lesser of its two angles. */
-static mb_rectangle long_side_first(mb_rectangle rectangle)
+mb_rectangle mb_long_side_first(mb_rectangle rectangle)
 {
     const double a = rectangle.extents[0];
     const double b = rectangle.extents[1];
@@ -94,7 +93,7 @@ mb_rectangle mb_polygon_rectangle(const mb_polygon *polygon, minbox_objective ob
         const double slack = tie_slack * (a + b) * (w.product * (a + b) + 2 * w.sum + w.width);
         least_value = mb_min(least_value, value);
         if (value <= least_value + slack) {
-            const mb_rectangle tied = long_side_first(rectangle);
+            const mb_rectangle tied = mb_long_side_first(rectangle);
             if (best_value > least_value + slack ||
                 mb_vec2_cross(tied.direction, best.direction) > 0) {
                 best = tied;

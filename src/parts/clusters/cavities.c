@@ -144,9 +144,8 @@ static void fit_oriented_box(nesting *nest)
         nest->in_axes = bounds_with_triangle(nest->in_axes, &turned);
     }
     /* In the surface's units, in which no coordinate is above 1. */
-    const mb_vec3 rounding = {16 * MB_EPSILON, 16 * MB_EPSILON, 16 * MB_EPSILON};
-    nest->in_axes =
-        (mb_bounds){mb_sub(nest->in_axes.low, rounding), mb_add(nest->in_axes.high, rounding)};
+    const double rounding = 16 * MB_EPSILON;
+    nest->in_axes = mb_widen_bounds(nest->in_axes, rounding);
 }
 
 /* May the bounds reach into both boxes of the outer shell? */

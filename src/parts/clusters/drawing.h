@@ -48,10 +48,4 @@ double mb_drawing_tolerance(const mb_drawing *drawing, const mb_bounds *piece);
  * it, and MINBOX_ERROR_UNSUPPORTED means that the outermost outlines may be borders of sheets. */
 minbox_status mb_find_outlines_or_bodies(mb_job *job, const mb_surface *surface, uint32_t *roots);
 
-static inline mb_bounds mb_widen_bounds(mb_bounds bounds, double margin)
-{
-    const mb_vec3 diagonal = {margin, margin, margin};
-    return (mb_bounds){mb_sub(bounds.low, diagonal), mb_add(bounds.high, diagonal)};
-}
-
 #endif

@@ -62,6 +62,12 @@ static inline mb_bounds mb_bounds_with(mb_bounds bounds, mb_vec3 p)
         {mb_max(bounds.high.x, p.x), mb_max(bounds.high.y, p.y), mb_max(bounds.high.z, p.z)}};
 }
 
+static inline mb_bounds mb_widen_bounds(mb_bounds bounds, double margin)
+{
+    const mb_vec3 diagonal = {margin, margin, margin};
+    return (mb_bounds){mb_sub(bounds.low, diagonal), mb_add(bounds.high, diagonal)};
+}
+
 static inline mb_vec3 mb_bounds_sides(const mb_bounds *bounds)
 {
     return mb_sub(bounds->high, bounds->low);

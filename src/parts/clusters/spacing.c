@@ -94,11 +94,6 @@ static void halve(sample *drawn)
     drawn->count = kept;
 }
 
-static int compare_distances(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 minbox_status mb_measure_spacing(const mb_job *job, const mb_point_tree *tree, mb_spacing *spacing)
 {
     const size_t count = tree->nodes[0].count;
@@ -125,7 +120,7 @@ minbox_status mb_measure_spacing(const mb_job *job, const mb_point_tree *tree, m
         distances[i] =
             find_neighbours(tree, drawn.positions[i], spacing->neighbours, HUGE_VAL, &nearest);
     }
-    qsort(distances, drawn.count, sizeof *distances, compare_distances);
+    qsort(distances, drawn.count, sizeof *distances, mb_compare_doubles);
     spacing->median =
         drawn.count == 0 ? 0 : (distances[(drawn.count - 1) / 2] + distances[drawn.count / 2]) / 2;
     mb_release(job, drawn.positions);

@@ -43,11 +43,6 @@ typedef struct sample {
     double radius;
 } sample;
 
-static int compare_numbers(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* A few hundred points place the median well enough, and sorting all would take longer than the
  * search. */
 static double median_of_some(sample *drawn)
@@ -57,7 +52,7 @@ static double median_of_some(sample *drawn)
     for (size_t i = 0; i < drawn->count; i += step) {
         drawn->scratch[count++] = drawn->scratch[i];
     }
-    qsort(drawn->scratch, count, sizeof(double), compare_numbers);
+    qsort(drawn->scratch, count, sizeof(double), mb_compare_doubles);
     return drawn->scratch[count / 2];
 }
 

@@ -41,13 +41,6 @@ static inline uint64_t mb_load_little(const char *at, size_t size)
     return mb_load_bits(at, size, false);
 }
 
-static inline void mb_store_little32(char *at, uint32_t bits)
-{
-    for (size_t i = 0; i < sizeof bits; i++) {
-        at[i] = (char)(bits >> 8 * i & 0xFF);
-    }
-}
-
 static inline int64_t mb_signed_value(uint64_t bits, size_t size)
 {
     const uint64_t sign = UINT64_C(1) << ((8 * size - 1) & 63);
