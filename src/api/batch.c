@@ -1,7 +1,7 @@
 /* Boxes for many sets at once. Threads share out whole sets, so no result depends on them. */
 #include "base/core/core.h"
 #include "base/core/float_mode.h"
-#include "base/core/threads.h"
+#include "base/core/host.h"
 
 /* Sets between two calls of the progress callback: enough to keep every thread busy. */
 enum { SETS_PER_ROUND = 256 };

@@ -5,7 +5,6 @@
 #include "base/core/core.h"
 #include "base/core/float_mode.h"
 #include "base/core/host.h"
-#include "base/core/threads.h"
 
 typedef struct mb_call {
     mb_job job;

@@ -1,7 +1,6 @@
 /* The least parallelepiped: measuring its result, its size, and which points it holds. */
 #include "containers/parallelepiped/parallelepiped.h"
 #include "api/call.h"
-#include "base/core/float_mode.h"
 #include "base/search/search.h"
 
 /* As a share of the volume: a box that is larger by less than this ties, and is preferred. */

@@ -8,7 +8,7 @@
 #include "io/read/input/words.h"
 
 struct mb_reader;
-struct mb_written_mesh;
+typedef struct mb_written_mesh mb_written_mesh;
 
 /* How strongly a file suggests a format. Among equals, the earlier format in the table wins. */
 typedef enum mb_evidence {
@@ -32,7 +32,7 @@ typedef struct mb_format {
     /* Any of these may be NULL. The first looks at the input's first block, and consumes none. */
     mb_evidence (*recognize)(const struct mb_reader *reader);
     bool (*read)(struct mb_reader *reader);
-    void (*write)(const struct mb_written_mesh *mesh, FILE *stream);
+    void (*write)(const mb_written_mesh *mesh, FILE *stream);
 
     const char *refusal; /* unless NULL, why such a file is not read, and what to do instead */
 } mb_format;
@@ -50,5 +50,11 @@ const mb_format *mb_format_at(size_t index);
 extern const mb_format mb_refused_formats[];
 
 mb_slice mb_extension_of(const char *path);
+
+/* The writers that the descriptors of the mesh formats name. */
+void mb_write_obj(const mb_written_mesh *source, FILE *stream);
+void mb_write_stl(const mb_written_mesh *source, FILE *stream);
+void mb_write_ply(const mb_written_mesh *source, FILE *stream);
+void mb_write_off(const mb_written_mesh *source, FILE *stream);
 
 #endif

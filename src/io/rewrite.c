@@ -2,7 +2,6 @@
  */
 #include <stdlib.h>
 
-#include "base/core/vec3.h"
 #include "io/read/reader.h"
 #include "io/vectors.h"
 

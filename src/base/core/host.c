@@ -6,7 +6,6 @@
 #include "base/core/host.h"
 
 #include "base/core/float_mode.h"
-#include "base/core/threads.h"
 
 typedef struct host {
     mb_float_mode mode;

@@ -48,8 +48,7 @@ void mb_release(const mb_job *job, void *block);
  * and leaves the array and its capacity as they were. */
 void *mb_grow(const mb_job *job, void *array, size_t *capacity, size_t needed, size_t item_size);
 
-/* Grows a typed array in place, or returns MINBOX_ERROR_MEMORY from the caller, as MB_TRY() does.
- */
+/* Grows a typed array. Like MB_TRY(), it returns from the caller if that fails. */
 #define MB_TRY_GROW(job, array, capacity, needed)                                                  \
     do {                                                                                           \
         void *const grown_array = mb_grow(job, array, &(capacity), needed, sizeof *(array));       \

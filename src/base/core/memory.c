@@ -1,6 +1,5 @@
 /* All of the library's own memory comes through here. */
 #include "base/core/host.h"
-#include "base/core/job.h"
 
 #include <stdlib.h>
 

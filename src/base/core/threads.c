@@ -4,7 +4,7 @@
  * The calling thread takes tasks from a counter until none is left. Helpers join in when they can,
  * and it waits only for those that hold a task. So a helper that could not start, or that gets no
  * processor, delays nobody. Clocks decide who runs a task, and never what it computes. */
-#include "base/core/threads.h"
+#include "base/core/host.h"
 
 #include "base/core/float_mode.h"
 #include "base/core/system.h"

@@ -2,7 +2,6 @@
  * turn. A regular tetrahedron gets twice the least volume. */
 #include "boxes/calipers3d/searches.h"
 
-#include "boxes/calipers3d/rounds.h"
 #include "convex/calipers2d/calipers2d.h"
 
 /* Projecting this many takes about as long as a step of O'Rourke's search. */

@@ -13,7 +13,6 @@
 
 #include "base/core/assert.h"
 #include "boxes/calipers3d/path.h"
-#include "boxes/calipers3d/rounds.h"
 #include "convex/calipers2d/calipers2d.h"
 
 /* The slope at which a neighbour is clearly higher: above the rounding of a dot product and a root.

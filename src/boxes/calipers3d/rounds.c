@@ -1,4 +1,4 @@
-#include "boxes/calipers3d/rounds.h"
+#include "boxes/calipers3d/searches.h"
 
 #include "base/search/search.h"
 

@@ -6,7 +6,6 @@
  * only. As the paper's section 5.3 suggests, A and B leave contacts at the ends of arcs to C. We
  * first find the least width, and pass over edges and pairs that lose even with a side so short. */
 #include "base/search/search.h"
-#include "boxes/graph_search/graph_search.h"
 #include "boxes/graph_search/sweep.h"
 #include "containers/directions/width.h"
 

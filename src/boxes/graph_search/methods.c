@@ -4,7 +4,6 @@
  * bound. We report the bound that the hull itself gives. That gap closes only around a box-like
  * shape. */
 #include "boxes/graph_search/graph_search.h"
-#include "boxes/graph_search/strategies.h"
 #include "convex/calipers2d/calipers2d.h"
 
 static const uint32_t strategy_flags = MINBOX_EXTRUDE | MINBOX_APPROXIMATE_HULL;

@@ -1,7 +1,7 @@
 /* The paper's approx strategy merges nearly coplanar faces until the error reaches a threshold. We
  * come to that threshold from the other side, by splitting the faces of a rough polytope, so that
  * the cost follows the small result. Its vertices are the input's own. */
-#include "boxes/graph_search/strategies.h"
+#include "boxes/graph_search/graph_search.h"
 
 /* A face may lie 1 / fineness^2 of the width below the true hull. A circle then keeps about twice
  * `fineness` corners. */

@@ -5,7 +5,6 @@
  * above the paper's bound from their balls. Nodes of a few points are compared point by point. The
  * default search adds a second bound, which makes spheres and cylinders easy. */
 #include "containers/diameter_wspd/pair_queue.h"
-#include "containers/diameter_wspd/split_tree.h"
 #include "containers/diameter_wspd/steps.h"
 
 static const size_t most_points_per_leaf = 32;

@@ -1,6 +1,5 @@
 /* OBJ, PLY, OFF and STL. All are text with exact doubles: floats would move a mesh at map
  * coordinates by decimetres. */
-#include "meshes.h"
 
 #include "base/core/float_mode.h"
 #include "io/format.h"

@@ -3,7 +3,6 @@
 #include <zip.h>
 
 #include "3mf.h"
-#include "io/read/scene/text.h"
 
 /* The XML that a file of any size may unpack to. It is less than the memory that such a file may
  * take, since parsing is slow. */

@@ -1,6 +1,5 @@
 /* A model part: its unit and extensions, its objects and, in the root part, the build. */
 #include "3mf.h"
-#include "io/read/scene/text.h"
 
 enum {
     MODEL = MB_XML_TOP + 1,

@@ -3,7 +3,6 @@
 #include <expat.h>
 
 #include "3mf.h"
-#include "io/read/scene/text.h"
 
 enum {
     MAX_DEPTH = 64,

@@ -1,4 +1,4 @@
-#include "size.h"
+#include "cartons.h"
 
 #include <math.h>
 

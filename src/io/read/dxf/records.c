@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "dxf.h"
-#include "io/read/scene/text.h"
 #include "io/system/system.h"
 
 enum { TYPE = 0, NAME = 2, CODE_PAGE = 3, HANDLE = 5, LAYER = 8, VARIABLE = 9, HATCH_STYLE = 75 };

@@ -1,7 +1,6 @@
 /* Wavefront OBJ. Every `v` is a point. Faces are checked even where they are not wanted, to notice
  * a damaged file. The objects are those of `o`, and before the first of these, the groups of `g`.
  */
-#include "io/write/meshes.h"
 #include "plain.h"
 
 /* The other statements of the specification, and extensions that programs write. */

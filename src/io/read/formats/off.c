@@ -1,5 +1,4 @@
 /* Geomview's OFF in text, with colours, normals or texture coordinates, and in any dimension. */
-#include "io/write/meshes.h"
 #include "plain.h"
 
 /* The keyword is [ST][C][N][4][n]OFF. */

@@ -1,7 +1,6 @@
 /* PLY in ASCII and both byte orders. The element `vertex` holds the points, and `face` or
  * `tristrips` the faces. What is not wanted is still walked through, to notice a damaged file. */
 #include "ply.h"
-#include "io/write/meshes.h"
 #include "plain.h"
 
 #include <stdlib.h>

@@ -1,5 +1,4 @@
 /* STL, binary and ASCII. Each triangle gives three points. */
-#include "io/write/meshes.h"
 #include "plain.h"
 
 enum {

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "gltf.h"
-#include "io/read/scene/text.h"
 #include "io/system/system.h"
 
 static int base64_value(char c)

@@ -1,4 +1,4 @@
-#include "labels.h"
+#include "mesh.h"
 
 #include <stdlib.h>
 

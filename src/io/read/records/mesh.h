@@ -3,7 +3,20 @@
 #define MB_READ_MESH_H
 
 #include "io/list.h"
-#include "labels.h"
+#include "io/read/input/input.h"
+
+/* ---- Numbers the different labels of a file in order of first appearance --------------------- */
+
+/* The labels, and a hash table over them. Starts as all zeros. */
+typedef struct mb_label_index {
+    char **names;
+    size_t count;
+    uint32_t *slots; /* a label's number plus one, or 0 */
+    size_t capacity;
+} mb_label_index;
+
+bool mb_number_label(mb_label_index *index, mb_input *input, mb_slice text, uint32_t *number);
+void mb_label_index_free(mb_label_index *index);
 
 /* The records and triangles from these on, up to the next run, belong to one object. */
 typedef struct mb_object_run {

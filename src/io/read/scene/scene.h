@@ -8,6 +8,7 @@
 
 #include "affine.h"
 #include "io/list.h"
+
 #include "io/read/reader.h"
 
 #ifdef MB_READ_TINY_BUFFERS /* for fuzzing, so that no input takes long */
@@ -186,5 +187,14 @@ static inline bool mb_add_vec3(mb_reader *reader, mb_vec3 p)
     const double xyz[3] = {p.x, p.y, p.z};
     return mb_add_point(reader, xyz);
 }
+
+/* ---- Text that more than one scene format has ------------------------------------------------ */
+
+/* True if the span is one number. Some programs write their locale's decimal comma, for which
+ * these formats have no other use. The byte after the span must continue no number. */
+bool mb_parse_real(mb_slice text, double *value);
+
+/* Turns each %XX into its byte, in place, and returns the new length. */
+size_t mb_decode_percents(char *text);
 
 #endif

@@ -1,4 +1,4 @@
-#include "text.h"
+#include "scene.h"
 
 bool mb_parse_real(mb_slice text, double *value)
 {
