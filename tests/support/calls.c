@@ -269,9 +269,10 @@ static void bodies(const cloud *points, const minbox_options *options, outcome *
 /* The first eight points make two tetrahedra. */
 static void mesh_measures(const cloud *points, const minbox_options *options, outcome *result)
 {
+    const size_t count = points->count > 0 ? points->count : 1; /* empty input is tried too */
     uint32_t triangles[8][3];
     for (uint32_t k = 0; k < 24; ++k) {
-        triangles[k / 3][k % 3] = (uint32_t)((k / 12 * 4 + (k / 3 + k % 3) % 4) % points->count);
+        triangles[k / 3][k % 3] = (uint32_t)((k / 12 * 4 + (k / 3 + k % 3) % 4) % count);
     }
     minbox_mesh_measures found;
     CALL(minbox_measure_mesh, *triangles, 8, options, &found)
