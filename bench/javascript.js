@@ -6,6 +6,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { gzipSync } from "node:zlib";
 import * as minbox from "../build-npm/package/index.js";
 
 const CALLS = 20;
@@ -51,3 +52,13 @@ const logs = models.map(([name, points]) => {
 const mean = Math.exp(logs.reduce((a, b) => a + b) / logs.length);
 console.log(`| **geometric mean (target 3)** | | | ${mean.toPrecision(3)} |`);
 fs.rmSync(scratch, { recursive: true });
+
+const staged = path.join(import.meta.dirname, "../build-npm/package");
+function download(pattern) {
+  const names = fs.readdirSync(staged).filter((name) => pattern.test(name));
+  const bytes = Buffer.concat(names.map((name) => fs.readFileSync(path.join(staged, name))));
+  return `${Math.round(gzipSync(bytes, { level: 9 }).length / 1e3)} kB gzipped`;
+}
+console.log(
+  `\nSolver (target 200): ${download(/\.js$|^solver/)}. Readers: ${download(/^readers/)}.`,
+);

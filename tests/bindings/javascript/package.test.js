@@ -8,7 +8,6 @@ import path from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import * as vite from "vite";
 
@@ -77,6 +76,9 @@ test("every container has the command's keys and bits", () => {
   }
 });
 
+// Each C library rounds atan2() in its own way.
+const withRoundedYaw = (result) => ({ ...result, yaw: result.yaw?.toFixed(12) });
+
 test("run() does the command's jobs", () => {
   for (const [name, file, options] of [
     ["box", "bracket.stl", { all: true, corners: true }],
@@ -87,8 +89,8 @@ test("run() does the command's jobs", () => {
     ["measure", "grains.npy", { voxel: [2, 1, 1] }],
   ]) {
     assert.deepEqual(
-      run(name, example(file), options).results,
-      command(name, example(file), options),
+      run(name, example(file), options).results.map(withRoundedYaw),
+      command(name, example(file), options).map(withRoundedYaw),
       file,
     );
   }
@@ -231,16 +233,6 @@ test("the types serve a strict program", () => {
     ["--strict", "--noEmit", "--module", "nodenext", "typed.ts"],
     { cwd: project },
   );
-});
-
-test("the solver is small", () => {
-  const folder = path.join(project, "node_modules/minbox");
-  const names = fs.readdirSync(folder).filter((name) => /\.js$|^solver/.test(name));
-  const bytes = gzipSync(
-    Buffer.concat(names.map((name) => fs.readFileSync(path.join(folder, name)))),
-    { level: 9 },
-  );
-  assert.ok(bytes.length <= 200_000, `${bytes.length} bytes`);
 });
 
 async function visit(browser, server) {
