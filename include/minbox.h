@@ -37,7 +37,7 @@
 #include <string.h>
 
 #define MINBOX_VERSION_MAJOR 1
-#define MINBOX_VERSION_MINOR 1
+#define MINBOX_VERSION_MINOR 2
 #define MINBOX_VERSION_PATCH 0
 
 #if defined(MINBOX_STATIC)

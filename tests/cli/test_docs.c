@@ -88,7 +88,7 @@ static bool needs_a_build(const char *block)
            strstr(block, ".ci/") != NULL;
 }
 
-/* Returns the number of blocks that it checked. */
+/* Returns the number of blocks that it checked, or left to another test. */
 static size_t check_page(const char *path, bool is_readme)
 {
     char *page = read_file(path, NULL);
@@ -106,7 +106,9 @@ static size_t check_page(const char *path, bool is_readme)
         const bool follows_command =
             end_of_command != NULL && end_of_command + strspn(end_of_command, "\n") >= fence;
         end_of_command = NULL;
-        if (starts_with(language, "sh\n") && (is_readme || !needs_a_build(block))) {
+        if (starts_with(language, "sh\n") && !is_readme && needs_a_build(block)) {
+            ++checked;
+        } else if (starts_with(language, "sh\n")) {
             if (!is_readme) {
                 run(0, "%s", block);
             }
@@ -131,15 +133,14 @@ static void pages_tell_the_truth(void **state)
     (void)state;
     glob_t pages;
     size_t checked = 0;
-    run(0, "cp \"$SOURCE_DIR\"/docs/*.md docs");
+    /* tests/package covers the page on installing. */
+    run(0, "cp \"$SOURCE_DIR\"/docs/*.md docs && rm docs/install.md");
     assert_int_equal(glob("docs/*.md", 0, NULL, &pages), 0);
     for (size_t i = 0; i < pages.gl_pathc; ++i) {
-        if (strcmp(pages.gl_pathv[i], "docs/install.md") != 0) { /* tests/package covers that */
-            checked += check_page(pages.gl_pathv[i], false);
-        }
+        checked += check_page(pages.gl_pathv[i], false);
     }
     globfree(&pages);
-    assert_true(checked >= 30);
+    run(0, "test $(cat docs/*.md | grep -cxE '```(sh|c)') -eq %zu", checked);
 }
 
 static void readme_tells_the_truth(void **state)

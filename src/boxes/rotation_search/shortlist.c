@@ -2,6 +2,10 @@
 #include "boxes/rotation_search/split.h"
 #include "boxes/rotation_search/tuning.h"
 
+/* Bytes decide when the search goes depth first, so they must not depend on a pointer's size. */
+enum { HEADER_BYTES = 256 };
+_Static_assert(sizeof(mb_shortlist) <= HEADER_BYTES, "the points follow the header");
+
 static size_t mark_bytes(const mb_columns *points)
 {
     return points->count / MB_WIDEST_LANES + 1;
@@ -71,8 +75,7 @@ static minbox_status draw_with_marks(const mb_job *job, const mb_sides *from,
     if ((double)kept > most_share * (double)mb_sides_total(from)) {
         return MINBOX_OK;
     }
-    const size_t bytes =
-        sizeof(mb_shortlist) + 3 * (kept + MB_SIDES * MB_WIDEST_LANES) * sizeof(double);
+    const size_t bytes = HEADER_BYTES + 3 * (kept + MB_SIDES * MB_WIDEST_LANES) * sizeof(double);
     mb_shortlist *made = mb_alloc(job, 1, bytes);
     if (made == NULL) {
         return MINBOX_ERROR_MEMORY;

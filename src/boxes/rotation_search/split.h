@@ -21,12 +21,13 @@ typedef struct mb_shortlist {
 minbox_status mb_shortlist_draw(const mb_job *job, const mb_sides *from, const mb_cell regions[3],
                                 bool may_thin, mb_shortlist **shortlist);
 
-/* What a group hands down to its halves. */
+/* What a group hands down to its halves. It has one size with 32-bit pointers too, since the
+ * queue's bytes decide the order of the search. */
 typedef struct mb_group_state {
     const mb_goal *goal;
-    mb_shortlist *shortlist; /* NULL for the whole working set */
-    double drawn_size;       /* of the region for which a shortlist was last tried */
-    bool must_not_thin;      /* a thinned shortlist has made a box look better than it is */
+    _Alignas(8) mb_shortlist *shortlist; /* NULL for the whole working set */
+    double drawn_size;                   /* of the region for which a shortlist was last tried */
+    bool must_not_thin; /* a thinned shortlist has made a box look better than it is */
 } mb_group_state;
 
 static inline mb_group_state mb_first_group_state(const mb_goal *goal)
