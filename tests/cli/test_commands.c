@@ -124,7 +124,7 @@ static void fit_answers_with_its_exit_status(void **state)
     run(1, "minbox fit cases/fit_bar_in_carton.txt bracket.stl --size 590,290,160 --json");
     assert_has(printed, "\"fits\":false");
     assert_true(json_number(0, "lower_bound") > 1 && json_number(1, "scale") < 1);
-    run(3, "minbox fit bracket.stl --size 70,70,47 --work-limit 1 --json");
+    run(3, "minbox fit bracket.stl --size 70,70,50 --work-limit 1 --json");
     assert_has(printed, "\"fits\":null");
     run(2, "minbox fit cases/fit_bar_in_carton.txt absent.stl --size 1,1,1");
     run(1, "minbox fit cases/upright_leaning_bar.txt --size 11,3,3 --up z");
