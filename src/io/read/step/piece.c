@@ -65,30 +65,39 @@ static void fill_binomials(size_t count, double *binomials)
     }
 }
 
+typedef struct grid_place {
+    size_t index, row, column;
+} grid_place;
+
+static grid_place next_place(grid_place at, size_t columns)
+{
+    const bool ends_row = at.column + 1 == columns;
+    return (grid_place){at.index + 1, at.row + ends_row, ends_row ? 0 : at.column + 1};
+}
+
 /* Multiplies the offset by itself. Bernstein polynomials multiply as powers do, once their binomial
  * factors are taken in. The result has twice the degrees. */
 static void fill_squares(const mb_gauge *gauge, const mb_step_control *controls, cell *whole)
 {
     const size_t rows = whole->sizes[0];
     const size_t columns = whole->sizes[1];
-    double own[2][MB_STEP_MAX_DEGREE + 1];
-    double doubled[2][2 * MB_STEP_MAX_DEGREE + 1];
+    double own[2][MB_STEP_MAX_DEGREE + 1] = {{0}};
+    double doubled[2][2 * MB_STEP_MAX_DEGREE + 1] = {{0}};
     for (int k = 0; k < 2; k++) {
         fill_binomials(whole->sizes[k], own[k]);
         whole->sizes[k] = 2 * whole->sizes[k] - 1;
         fill_binomials(whole->sizes[k], doubled[k]);
     }
     memset(whole->net, 0, whole->sizes[0] * whole->sizes[1] * sizeof *whole->net);
-    for (size_t a = 0; a < rows * columns; a++) {
-        const mb_vec3 first = mb_gauge_offset(gauge, mb_vec3_load(controls[a].point));
-        const double weight = controls[a].weight * own[0][a / columns] * own[1][a % columns];
-        for (size_t b = a; b < rows * columns; b++) {
-            const mb_vec3 second = mb_gauge_offset(gauge, mb_vec3_load(controls[b].point));
-            const size_t i = a / columns + b / columns;
-            const size_t j = a % columns + b % columns;
-            const double share = (a == b ? 1 : 2) * weight * controls[b].weight *
-                                 own[0][b / columns] * own[1][b % columns] /
-                                 (doubled[0][i] * doubled[1][j]);
+    for (grid_place a = {0}; a.row < rows; a = next_place(a, columns)) {
+        const mb_vec3 first = mb_gauge_offset(gauge, mb_vec3_load(controls[a.index].point));
+        const double weight = controls[a.index].weight * own[0][a.row] * own[1][a.column];
+        for (grid_place b = a; b.row < rows; b = next_place(b, columns)) {
+            const mb_vec3 second = mb_gauge_offset(gauge, mb_vec3_load(controls[b.index].point));
+            const size_t i = a.row + b.row;
+            const size_t j = a.column + b.column;
+            const double share = (a.index == b.index ? 1 : 2) * weight * controls[b.index].weight *
+                                 own[0][b.row] * own[1][b.column] / (doubled[0][i] * doubled[1][j]);
             mb_weighted *const sum = &whole->net[i * whole->sizes[1] + j];
             sum->value += share * mb_dot(first, second);
             sum->weight += share;
