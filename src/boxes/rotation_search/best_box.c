@@ -176,7 +176,10 @@ minbox_status mb_box_search_init(mb_box_search *state, const minbox_points *poin
     state->bound = ldexp(problem->least_value, degree * ilogb(state->set.scale));
     mb_frame guess;
     MB_TRY(guess_frame(state, span, &guess));
-    const bool is_base = memcmp(&guess, &state->set.base, sizeof guess) == 0;
+    bool is_base = true;
+    for (int i = 0; i < 3; ++i) {
+        is_base &= mb_largest_magnitude(mb_sub(guess.axes[i], state->set.base.axes[i])) == 0;
+    }
     return is_base ? descend_from_base(state) : mb_descend_from(state, guess);
 }
 

@@ -232,8 +232,9 @@ static minbox_status search_below(listing *list, double limit, bool is_last)
 static minbox_status search_open_rotations(mb_box_search *state, const mb_outline *outline,
                                            const mb_open_axes *axes)
 {
-    listing list = {state, outline, axes,
-                    .edges = mb_alloc(state->job, outline->edge_count, sizeof *list.edges)};
+    listing list = {
+        state, outline, axes,
+        .edges = mb_alloc(state->job, outline->edge_count, sizeof(const mb_flush_parallelogram *))};
     if (list.edges == NULL) {
         return MINBOX_ERROR_MEMORY;
     }
@@ -242,7 +243,7 @@ static minbox_status search_open_rotations(mb_box_search *state, const mb_outlin
         list.edge_count += meets_zone(outline->edges[(k + count - 1) % count].duals[0],
                                       outline->edges[(k + 1) % count].duals[0]);
     }
-    qsort((void *)list.edges, list.edge_count, sizeof *list.edges, by_area);
+    qsort((void *)list.edges, list.edge_count, sizeof(const mb_flush_parallelogram *), by_area);
     double lowest = state->search.incumbent.cutoff;
     for (size_t k = 0; k < axes->count; ++k) {
         lowest = mb_min(lowest, axes->cells[k].bound);

@@ -13,37 +13,41 @@ LANES_INLINE lanes product_bound(const mb_sides *sides, const lanes weights[3],
                      separate_bound(sides, weights, formula, widths));
 }
 
-/* In a volume, the other two widths' concavity nearly always outweighs the convex term. */
-LANES_INLINE lanes volume_bound(const cell_lanes *cell, const mb_sides *sides,
-                                const lanes weights[3], const corner_widths *widths,
-                                const lanes *shares)
+/* In a product, the other two widths' concavity nearly always outweighs the convex term. */
+LANES_INLINE lanes concave_bound(const cell_lanes *cell, const mb_sides *sides,
+                                 const lanes weights[3], const corner_widths *widths,
+                                 goal_formula formula, double concavity)
 {
-    (void)shares;
     lanes margin = lanes_set(HUGE_VAL);
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
         const lanes a = cell->chords[i][i];
         margin = lanes_min(
-            margin,
-            lanes_min(a, lanes_sub(lanes_mul(lanes_set(VOLUME_CONCAVITY), widths->lowest[i]), a)));
+            margin, lanes_min(a, lanes_sub(lanes_mul(lanes_set(concavity), widths->lowest[i]), a)));
     }
     const lane_mask is_concave = lanes_less(lanes_set(0), margin);
     const lanes none[3] = {lanes_set(0), lanes_set(0), lanes_set(0)};
-    lanes least = least_at_corners(weights, volume, widths, none);
+    lanes least = least_at_corners(weights, formula, widths, none);
     if (lanes_bits(is_concave) != LANES_ALL_BITS) {
         least = lanes_select(is_concave, least,
-                             least_at_corners(weights, volume, widths, widths->loss));
+                             least_at_corners(weights, formula, widths, widths->loss));
     }
-    return product_bound(sides, weights, volume, widths, least);
+    return product_bound(sides, weights, formula, widths, least);
+}
+
+LANES_INLINE lanes volume_bound(const cell_lanes *cell, const mb_sides *sides,
+                                const lanes weights[3], const corner_widths *widths,
+                                const lanes *shares)
+{
+    (void)shares;
+    return concave_bound(cell, sides, weights, widths, volume, VOLUME_CONCAVITY);
 }
 
 LANES_INLINE lanes area_bound(const cell_lanes *cell, const mb_sides *sides, const lanes weights[3],
                               const corner_widths *widths, const lanes *shares)
 {
-    (void)cell;
     (void)shares;
-    return product_bound(sides, weights, area, widths,
-                         least_at_corners(weights, area, widths, widths->loss));
+    return concave_bound(cell, sides, weights, widths, area, AREA_CONCAVITY);
 }
 
 LANES_INLINE lanes length_bound(const cell_lanes *cell, const mb_sides *sides,

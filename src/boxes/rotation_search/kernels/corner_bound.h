@@ -16,9 +16,10 @@
 /* At least 1 / (1 - |half|^2), for cells of the search. */
 #define CONVEXITY_MARGIN 1.25
 
-/* A volume has no minimum inside a cell while each chord's own coordinate is below 3 times its
- * width. This leaves room for rounding. */
+/* A volume has no minimum inside a cell while each chord's own coordinate is positive and below 3
+ * times its width, and an area while it is below twice. These leave room for rounding. */
 #define VOLUME_CONCAVITY 2.5
+#define AREA_CONCAVITY 1.75
 
 /* The fundamental zone has |r_k| <= sqrt(2) - 1 and |r_1| + |r_2| + |r_3| <= 1. These are a little
  * more, for the rounding of the test. */

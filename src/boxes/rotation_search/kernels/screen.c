@@ -288,13 +288,13 @@ LANES_INLINE void screen_axis(const float chord[3], float ends[3][2], const floa
 LANES_INLINE float combine_axes(formula kind, const float weights[3], float floor,
                                 const float own[3], const axis_widths widths[3])
 {
+    const float concavity = (float)(kind == AREA ? AREA_CONCAVITY : VOLUME_CONCAVITY);
     float margin = FLT_MAX;
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
-        margin =
-            lesser(margin, lesser(own[i], (float)VOLUME_CONCAVITY * widths[i].lowest - own[i]));
+        margin = lesser(margin, lesser(own[i], concavity * widths[i].lowest - own[i]));
     }
-    const float convexity = kind == VOLUME && margin > 0 ? 0 : 1;
+    const float convexity = (kind == VOLUME || kind == AREA) && margin > 0 ? 0 : 1;
     float losses[3];
     LANES_UNROLL
     for (int i = 0; i < 3; ++i) {
@@ -389,7 +389,8 @@ static double keep_open(double cutoff, const mb_cell *proved, mb_coarse_batch *c
     int32_t is_open[MB_COARSE_BATCH_CELLS];
     int32_t least_closed = INT32_MAX;
     const size_t count = cells->count;
-    for (size_t k = 0; k < padded(count); ++k) {
+    const size_t whole = padded(count);
+    for (size_t k = 0; k < whole; ++k) {
         const float x = fabsf(cells->centers[0][k]);
         const float y = fabsf(cells->centers[1][k]);
         const float z = fabsf(cells->centers[2][k]);
@@ -407,7 +408,7 @@ static double keep_open(double cutoff, const mb_cell *proved, mb_coarse_batch *c
         least_closed = bound < least_closed ? bound : least_closed;
     }
     size_t kept = 0;
-    for (size_t k = 0; k < count; ++k) {
+    for (size_t k = 0; k < whole && k < count; ++k) {
         for (int i = 0; i < 3; ++i) {
             cells->centers[i][kept] = cells->centers[i][k];
         }
