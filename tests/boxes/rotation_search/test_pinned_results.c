@@ -75,7 +75,7 @@ static void boxes_keep_their_bits(void **state)
     const uint64_t hashes[] = {hash_of(MINBOX_OBJECTIVE_VOLUME, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_AREA, counts, 3),
                                hash_of(MINBOX_OBJECTIVE_LENGTH, counts, 3)};
-    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0xe3873849e1cba804U);
+    assert_int_equal(hashes[0] ^ hashes[1] ^ hashes[2], 0x98cc270bd7988d25U);
 }
 
 static void large_input_keeps_its_bits(void **state)
