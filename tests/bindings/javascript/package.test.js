@@ -77,7 +77,7 @@ test("every container has the command's keys and bits", () => {
 });
 
 // Each C library rounds atan2() in its own way.
-const withRoundedYaw = (result) => ({ ...result, yaw: result.yaw?.toFixed(12) });
+const rounded = (row) => ({ ...row, yaw: row.yaw?.toFixed(12), angle: row.angle?.toFixed(12) });
 
 test("run() does the command's jobs", () => {
   for (const [name, file, options] of [
@@ -89,8 +89,8 @@ test("run() does the command's jobs", () => {
     ["measure", "grains.npy", { voxel: [2, 1, 1] }],
   ]) {
     assert.deepEqual(
-      run(name, example(file), options).results.map(withRoundedYaw),
-      command(name, example(file), options).map(withRoundedYaw),
+      run(name, example(file), options).results.map(rounded),
+      command(name, example(file), options).map(rounded),
       file,
     );
   }
