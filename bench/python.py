@@ -1,8 +1,8 @@
 """Usage: python bench/python.py [FOLDER]
 
-What the Python package adds to the time of a call, its batch of rectangles beside Shapely's, and its
-box beside those of trimesh and Open3D on a folder of models. Times are processor time, the best of
-several runs."""
+What the Python package adds to the time of a call, its batch of rectangles beside Shapely's, and
+its box beside those of trimesh and Open3D on a folder of models. Times are processor time, the best
+of several runs."""
 
 import math
 import sys

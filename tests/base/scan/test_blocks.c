@@ -77,6 +77,45 @@ static void the_ranges_are_those_of_a_whole_pass(void **state)
     assert_true(with_two_tables > trials / 4);
 }
 
+/* The indices that a series of passes finds, hashed. */
+static uint64_t winners_on_path(mb_path path, const minbox_points *view)
+{
+    mb_job job;
+    mb_blocks blocks;
+    mb_scan_force_path(path);
+    assert_int_equal(mb_job_init(&job, NULL), MINBOX_OK);
+    assert_int_equal(mb_blocks_init(&job, view, &blocks), MINBOX_OK);
+    rng random = {3};
+    uint64_t hash = 0;
+    for (int pass = 0; pass < 40; ++pass) {
+        const mb_vec3 turn = {rng_gaussian(&random), rng_gaussian(&random), rng_gaussian(&random)};
+        const mb_frame frame = pass % 2 == 0 ? mb_rodrigues_frame(turn) : mb_identity_frame();
+        const mb_extremes found = mb_scan_blocks(&blocks, (mb_vec3){0, 0, 0}, &frame);
+        for (int i = 0; i < 3; ++i) {
+            hash = (hash * 31 + found.lowest[i]) * 31 + found.highest[i];
+        }
+    }
+    mb_blocks_release(&job, &blocks);
+    mb_scan_force_path(MB_PATH_COUNT);
+    return hash;
+}
+
+static void ties_go_to_the_same_point_on_every_path(void **state)
+{
+    (void)state;
+    rng random = {4};
+    cloud points = cloud_uniform(&random, 3000, 3);
+    for (size_t k = 60; k < points.count; ++k) { /* a mesh repeats its vertices */
+        mb_vec3_store(mb_vec3_load(points.data + 3 * rng_below(&random, 60)), points.data + 3 * k);
+    }
+    const minbox_points view = mb_packed_points(points.data, points.count, 3);
+    for (int path = MB_PATH_SCALAR + 1; path < MB_PATH_COUNT; ++path) {
+        assert_int_equal(winners_on_path((mb_path)path, &view),
+                         winners_on_path(MB_PATH_SCALAR, &view));
+    }
+    cloud_free(&points);
+}
+
 static void floats_are_read_and_bad_points_are_refused(void **state)
 {
     (void)state;
@@ -103,6 +142,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_ranges_are_those_of_a_whole_pass),
+        cmocka_unit_test(ties_go_to_the_same_point_on_every_path),
         cmocka_unit_test(floats_are_read_and_bad_points_are_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

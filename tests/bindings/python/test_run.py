@@ -15,6 +15,7 @@ import pytest
 import minbox
 
 COMMAND = Path(sys.executable).with_name("minbox")
+OTHER_SHAPES = "cylinder capsule parallelepiped diameter width ball ellipsoid aabb hull".split()
 JOBS = [
     ("box", "bracket.stl beams.obj", {"corners": True, "transforms": True, "pad": 1}),
     ("box", "bracket.stl", {"all": True}),
@@ -33,7 +34,7 @@ JOBS = [
     ("kdop", "shaft.obj", {"direction": (1, 2, 3)}),
     *(
         (name, "beams.obj", {"split": "objects", "scale": 2})
-        for name in "cylinder capsule parallelepiped diameter width ball ellipsoid aabb hull".split()
+        for name in OTHER_SHAPES
     ),
 ]
 
@@ -98,7 +99,7 @@ def test_points_come_as_one_record():
 
 
 def test_a_refusal_names_the_keyword():
-    with pytest.raises(minbox.Error, match='method="pca" with dudley=$'):
+    with pytest.raises(minbox.Error, match=r'method="pca" with dudley=$'):
         minbox.run("box", "bracket.stl", method="pca", improve=True, dudley=True)
     with pytest.raises(minbox.Error, match="ball does not take up="):
         minbox.run("ball", "bracket.stl", up="z")

@@ -3,6 +3,7 @@
 #include "support/paper_examples.h"
 
 #ifdef HAS_CORPUS
+#include "base/scan/path.h"
 #include "corpus/corpus.h"
 #endif
 
@@ -107,6 +108,19 @@ static void bricks_come_out_right_to_rounding(void **state)
 }
 
 #ifdef HAS_CORPUS
+static void assert_same_on_every_path(const cloud *points, minbox_objective objective,
+                                      const solution *expected)
+{
+    for (int path = 0; path < MB_PATH_COUNT; ++path) {
+        if (mb_scan_force_path((mb_path)path)) {
+            const solution found = solve(points, objective);
+            assert_memory_equal(&found.box, &expected->box, sizeof found.box);
+            assert_int_equal(found.report.work, expected->report.work);
+        }
+    }
+    mb_scan_force_path(MB_PATH_COUNT);
+}
+
 static void real_models(void **state)
 {
     (void)state;
@@ -118,6 +132,8 @@ static void real_models(void **state)
             const solution found = solve(&points, (minbox_objective)(MINBOX_OBJECTIVE_VOLUME + k));
             assert_close(found.report.value, corpus_number(&table, columns[k]), 1e-9, 0);
             assert_close(found.report.lower_bound, corpus_number(&table, columns[k]), 1e-9, 0);
+            assert_same_on_every_path(&points, (minbox_objective)(MINBOX_OBJECTIVE_VOLUME + k),
+                                      &found);
         }
         cloud_free(&points);
     }

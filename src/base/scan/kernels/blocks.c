@@ -152,7 +152,8 @@ typedef struct leader {
     size_t block;
 } leader;
 
-/* Reads some blocks, whose numbers are given as doubles. It has no branch on what it finds. */
+/* Reads some blocks, whose numbers are given as doubles. It has no branch on what it finds.
+ * A tie goes to the first in the list, which is the one rule that all lane counts agree on. */
 static void read_blocks(const minbox_points *view, mb_vec3 origin, mb_vec3 direction,
                         const double *list, size_t count, leader *best)
 {
@@ -161,11 +162,13 @@ static void read_blocks(const minbox_points *view, mb_vec3 origin, mb_vec3 direc
     for (size_t k = 0; k < count; ++k) {
         state.greatest = lanes_set(-HUGE_VAL);
         stream_block(&points, (size_t)(int)list[k], visit_height, &state);
-        lanes_record_greater(&state.record, state.greatest, lanes_set(list[k]));
+        lanes_record_greater(&state.record, state.greatest, lanes_set((double)(int)k));
     }
-    leader found;
-    found.block = lanes_record_winner(state.record, &found.height);
-    *best = found.height > best->height ? found : *best;
+    double height = 0;
+    const size_t winner = lanes_record_winner(state.record, &height);
+    if (height > best->height) {
+        *best = (leader){height, (size_t)(int)list[winner]};
+    }
 }
 
 /* Fills in every block's bound along a direction, and returns the greatest. The first table's bound
