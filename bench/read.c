@@ -1,7 +1,7 @@
 /* Reading speed for each format, on generated files in the page cache. */
 #include <stdlib.h>
 
-#include "read/samples.h"
+#include "io/read/samples.h"
 #include "support/bench.h"
 #include <minbox_io.h>
 

@@ -1,21 +1,25 @@
-"""RECORD CURRENT OUTPUT: cuts each struct that starts with `size` back to its recorded length.
+"""RECORD CURRENT OUTPUT: cuts each struct that may grow back to its recorded length.
 
+Those are the structs that start with `size`, and results that only the library allocates.
 abidiff's own rule for appended fields would also hide other changes to the same struct.
 """
 import sys
 from xml.etree import ElementTree
 
+ALLOCATED_RESULTS = {"minbox_grains", "minbox_file"}
 
-def sized_structs(tree):
+
+def growing_structs(tree):
     for struct in tree.iter("class-decl"):
         first = struct.find("data-member/var-decl")
-        if first is not None and first.get("name") == "size":
+        is_sized = first is not None and first.get("name") == "size"
+        if is_sized or struct.get("name") in ALLOCATED_RESULTS:
             yield struct
 
 
 record, current = ElementTree.parse(sys.argv[1]), ElementTree.parse(sys.argv[2])
-recorded_bits = {s.get("name"): int(s.get("size-in-bits")) for s in sized_structs(record)}
-for struct in sized_structs(current):
+recorded_bits = {s.get("name"): int(s.get("size-in-bits")) for s in growing_structs(record)}
+for struct in growing_structs(current):
     bits = recorded_bits.get(struct.get("name"))
     if bits is not None and int(struct.get("size-in-bits")) > bits:
         struct.set("size-in-bits", str(bits))

@@ -171,13 +171,13 @@ static void put_titles(result_table *table)
         }
         blanks += current->whole_width + current->width;
         next = next_column(table, at);
-        const column *following = next < table->column_count ? &table->columns[next] : NULL;
-        if (blanks < 0 && (following == NULL || following->index == 0)) {
+        const bool is_last = next == table->column_count;
+        if (blanks < 0 && (is_last || table->columns[next].index == 0)) {
             *(current->whole_width > 0 && current->index == 0 ? &current->whole_width
                                                               : &current->width) -= blanks;
             blanks = 0;
         }
-        blanks += following != NULL ? (int)strlen(gap_before(following)) : 0;
+        blanks += is_last ? 0 : (int)strlen(gap_before(&table->columns[next]));
     }
     putchar('\n');
 }
