@@ -32,10 +32,7 @@ JOBS = [
     ("rect", "bracket.stl", {"dim": 2, "output": "plan.svg"}),
     ("parallelogram", "street.csv", {"columns": ["x", "y"]}),
     ("kdop", "shaft.obj", {"direction": (1, 2, 3)}),
-    *(
-        (name, "beams.obj", {"split": "objects", "scale": 2})
-        for name in OTHER_SHAPES
-    ),
+    *((name, "beams.obj", {"split": "objects", "scale": 2}) for name in OTHER_SHAPES),
 ]
 
 
