@@ -7,6 +7,15 @@ enum { CHUNK_POINTS = 1000, EXTRA_BYTES = 2, LEGACY_COUNT = 107, LONG_COUNT = 24
 
 static const char *const paths[2] = {"laz_files.las", "laz_files.laz"};
 
+/* LASzip's writer leaks a few bytes for each file. It is the only C++ in this process. */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): LeakSanitizer's name */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:operator new";
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
 static void set_header(laszip_POINTER writer, uint8_t format, size_t count)
 {
     static const uint16_t sizes[] = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};

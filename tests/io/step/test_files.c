@@ -222,8 +222,11 @@ static void a_runaway_is_an_error(void **state)
     end_step();
     minbox_read_options options = minbox_default_read_options();
     options.scene_bytes = 1;
+    assert_null(try_step(text, &options)); /* the message depends on which allocation fails */
+    options = minbox_default_read_options();
+    options.scene_seconds = 1e-9;
     assert_null(try_step(text, &options));
-    assert_non_null(strstr(last_report.error, "OpenCASCADE"));
+    assert_non_null(strstr(last_report.error, "OpenCASCADE did not finish"));
 }
 
 #ifdef HAS_CORPUS
