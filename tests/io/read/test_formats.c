@@ -350,9 +350,6 @@ static void other_files_get_advice(void **state)
     assert_refused("a.txt", TEXT("POLYGON ((0 0, 4 0, 4 3, 0 0))\n"), NULL, "WKT");
     assert_refused("a.csv", TEXT("id,shape\n1,POINT Z (1 2 3)\n2,POINT Z (4 5 6)\n"), NULL, "WKT");
     assert_points("a.csv", TEXT("shape,x,y\nPOINT (1 2),1,2\n"), NULL, "1 2");
-    assert_refused("a.fbx", TEXT("; FBX\nFBXHeaderExtension: {\n FBXVersion: 6100\n"), NULL,
-                   "FBX 6.1");
-    assert_refused("-", TEXT("Kaydara FBX Binary  \0\x1A\0\xD4\x17\0\0"), NULL, "FBX 6.1");
     assert_refused("-", TEXT("# vtk DataFile Version 3.0\nPOINTS 3 float\n1 2 3 4 5 6 7 8 9\n"),
                    NULL, "VTK is not read");
     assert_refused("-", TEXT("$MeshFormat\n4.1 0 8\n"), NULL, "MSH is not read");

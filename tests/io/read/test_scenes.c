@@ -353,6 +353,9 @@ static void fbx_that_assimp_would_misread_is_refused(void **state)
                             LINK("2", "3")),
                    NULL, "hidden FBX layer 'rig'");
     assert_refused("a.fbx", FBX_OF("6100", "", "", "", ""), NULL, "FBX 6.1");
+    assert_refused("a.fbx", TEXT("; FBX\nFBXHeaderExtension: {\n FBXVersion: 6100\n"), NULL,
+                   "FBX 6.1");
+    assert_refused("-", TEXT("Kaydara FBX Binary  \0\x1A\0\xD4\x17\0\0"), NULL, "FBX 6.1");
     assert_refused("a.fbx", TEXT("Kaydara FBX Binary  \0\x1A\0\xE8\x1C\0\0\x70\0\0\0"), NULL,
                    "truncated");
 }
