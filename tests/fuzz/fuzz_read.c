@@ -1,7 +1,8 @@
 /* Every parser of ours. The first byte holds the format in its low four bits and the options in the
  * next three, and its top bit sends the file through a pipe. The rest is the file.
  *
- * A file must give usable points or a message, and rewriting it unmoved must change no byte. */
+ * A file must give usable points or a message, and rewriting it unmoved must change no byte. Only
+ * units may be respelled or made alike, and the copy must then hold the same points. */
 #define _POSIX_C_SOURCE 200809L
 
 #include <limits.h>
@@ -57,15 +58,18 @@ static FILE *open_stream(const uint8_t *file, size_t size, bool is_piped)
     return stream;
 }
 
+static double coordinate(const minbox_points *points, size_t index)
+{
+    return points->scalar == MINBOX_F32 ? ((const float *)points->data)[index]
+                                        : ((const double *)points->data)[index];
+}
+
 static void check_points(const minbox_file *file, const minbox_read_report *report)
 {
     const size_t count = file->points.count;
     require(count > 0 && count == report->records - report->missing);
     for (size_t i = 0; i < count * file->points.dimension; i++) {
-        const double value = file->points.scalar == MINBOX_F32
-                                 ? ((const float *)file->points.data)[i]
-                                 : ((const double *)file->points.data)[i];
-        require(fabs(value) <= MINBOX_MAX_COORDINATE);
+        require(fabs(coordinate(&file->points, i)) <= MINBOX_MAX_COORDINATE);
     }
     for (size_t i = 0; i < count; i++) {
         require((file->records ? file->records[i] : i) < report->records);
@@ -73,8 +77,21 @@ static void check_points(const minbox_file *file, const minbox_read_report *repo
     }
 }
 
+static void check_same_points(const minbox_points *expected, const char *copy, size_t size,
+                              const minbox_read_options *options)
+{
+    const minbox_source source = minbox_source_memory(copy, size, NULL);
+    minbox_file *file;
+    require(minbox_read_file(&source, options, &file, NULL) == MINBOX_OK);
+    require(file->points.count == expected->count && file->points.dimension == expected->dimension);
+    for (size_t i = 0; i < expected->count * expected->dimension; i++) {
+        require(coordinate(&file->points, i) == coordinate(expected, i));
+    }
+    minbox_file_free(file);
+}
+
 static void check_rewriting(const uint8_t *file, size_t size, minbox_read_options options,
-                            double distance)
+                            double distance, const minbox_points *points, bool has_unit)
 {
     const minbox_motion motion = {{0, 0, 0}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, {distance, 0, 0}};
     const minbox_source source = minbox_source_memory(file, size, NULL);
@@ -84,7 +101,10 @@ static void check_rewriting(const uint8_t *file, size_t size, minbox_read_option
     const bool succeeded = minbox_rewrite_file(&source, &options, &motion, MINBOX_FORMAT_UNKNOWN,
                                                output, NULL) == MINBOX_OK;
     fclose(output);
-    require(!succeeded || distance != 0 || (copy_size == size && memcmp(copy, file, size) == 0));
+    if (succeeded && distance == 0 && (copy_size != size || memcmp(copy, file, size) != 0)) {
+        require(has_unit);
+        check_same_points(points, copy, copy_size, &options);
+    }
     free(copy);
 }
 
@@ -106,7 +126,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(succeeded == (report.error[0] == '\0'));
     if (succeeded) {
         check_points(file, &report);
-        check_rewriting(data + 1, size - 1, options, size % 2 ? 0 : 0.25);
+        check_rewriting(data + 1, size - 1, options, size % 2 ? 0 : 0.25, &file->points,
+                        report.declared_unit != 0);
         minbox_file_free(file);
     }
     return 0;
