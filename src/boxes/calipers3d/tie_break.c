@@ -5,8 +5,8 @@
 /* A sum of two sides is clearly shorter if it saves this share, and more than rounding explains. */
 static const double clear_saving = 1e-4;
 
-/* As a share of the part's length: how far arithmetic and a search's last step leave the extents
- * of exactly tied boxes apart. */
+/* As a share of the base's longer side: how far a search's last step leaves the extents of exactly
+ * tied boxes apart. The part's length would be far too much across a needle. */
 static const double exact_tie_slack = 64 * MB_EPSILON;
 
 /* ---- In the plane ---------------------------------------------------------------------------- */
@@ -74,9 +74,10 @@ static bool find_shorter_tie(const mb_job *job, const minbox_points *points, con
         return false;
     }
     const mb_vec3 rounding = mb_allowed_rounding(job, points);
-    const double slack = mb_min(mb_rounding_along(rounding, mb_unit(rounding), length) +
-                                    exact_tie_slack * length + MB_FLAT_THICKNESS * offset,
-                                most_slack);
+    const double arithmetic = exact_tie_slack * mb_max(extents[0], extents[1]) +
+                              MB_FLAT_THICKNESS * mb_max(offset, extents[2] / 2);
+    const double slack =
+        mb_min(mb_rounding_along(rounding, mb_unit(rounding), length) + arithmetic, most_slack);
     const tie_search search = search_within(job, bases, extents, slack);
     *tie = search.found;
     tie->extents[0] /= bases->polygon->scale;
