@@ -19,12 +19,13 @@ bool mb_move_vector(const mb_reader *reader, double xyz[3], bool is_normal)
     if (!isfinite(before.x) || !isfinite(before.y) || !isfinite(before.z)) {
         return false;
     }
-    for (size_t k = 0; k < 3 && k < reader->dimension && !is_normal; k++) {
+    const size_t dimension = reader->dimension < 3 ? reader->dimension : 3;
+    for (size_t k = 0; k < dimension && !is_normal; k++) {
         xyz[k] *= mb_coordinate_factor(reader, k);
     }
     mb_apply_motion(reader->motion, 1, is_normal, xyz);
     bool changed = false;
-    for (size_t k = 0; k < reader->dimension; k++) {
+    for (size_t k = 0; k < dimension; k++) {
         changed |= xyz[k] != mb_component(before, (int)k);
         xyz[k] += 0.0; /* no negative zeros */
     }
