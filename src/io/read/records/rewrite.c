@@ -13,13 +13,18 @@ void mb_apply_motion(const minbox_motion *motion, double factor, bool is_normal,
     }
 }
 
+static size_t moved_dimension(const mb_reader *reader)
+{
+    return reader->dimension < 3 ? reader->dimension : 3;
+}
+
 bool mb_move_vector(const mb_reader *reader, double xyz[3], bool is_normal)
 {
     const mb_vec3 before = mb_vec3_load(xyz);
     if (!isfinite(before.x) || !isfinite(before.y) || !isfinite(before.z)) {
         return false;
     }
-    const size_t dimension = reader->dimension < 3 ? reader->dimension : 3;
+    const size_t dimension = moved_dimension(reader);
     for (size_t k = 0; k < dimension && !is_normal; k++) {
         xyz[k] *= mb_coordinate_factor(reader, k);
     }
@@ -62,12 +67,13 @@ bool mb_rewrite_binary(mb_input *input, const char *at, mb_binary_type type, dou
 
 bool mb_transform_row(mb_reader *reader, const size_t *columns, bool is_normal)
 {
+    const size_t dimension = moved_dimension(reader);
     double xyz[3] = {0, 0, 0};
-    for (size_t k = 0; k < reader->dimension; k++) {
+    for (size_t k = 0; k < dimension; k++) {
         xyz[k] = reader->row[columns[k]];
     }
     const bool changed = mb_move_vector(reader, xyz, is_normal);
-    for (size_t k = 0; k < reader->dimension; k++) {
+    for (size_t k = 0; k < dimension; k++) {
         reader->row[columns[k]] = xyz[k];
     }
     return changed;
