@@ -76,8 +76,13 @@ test("every container has the command's keys and bits", () => {
   }
 });
 
-// Each C library rounds atan2() in its own way.
-const rounded = (row) => ({ ...row, yaw: row.yaw?.toFixed(12), angle: row.angle?.toFixed(12) });
+// Each C library rounds atan2() and cbrt() in its own way.
+const rounded = (row) => ({
+  ...row,
+  yaw: row.yaw?.toFixed(12),
+  angle: row.angle?.toFixed(12),
+  sphericity: row.sphericity?.toFixed(12),
+});
 
 test("run() does the command's jobs", () => {
   for (const [name, file, options] of [
